@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/cli/")
+add_library(trios_core STATIC ${sources})
+target_include_directories(trios_core PUBLIC .)
+target_link_libraries(trios_core PUBLIC trios_dependencies)

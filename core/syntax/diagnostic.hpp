@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "syntax/span.hpp"
+
+namespace trios {
+
+enum class Severity : uint8_t { Error, Hint };
+
+struct Label {
+  Span span;
+  std::string text;
+};
+
+struct Edit {
+  Span span;
+  std::string text;
+};
+
+struct Fix {
+  std::string title;
+  std::vector<Edit> edits;
+};
+
+// In every text, `backquotes` mark pieces of program.
+struct Diagnostic {
+  Severity severity = Severity::Error;
+  std::string code;
+  std::string message;
+  Label place;
+  std::vector<Label> related;
+  std::string hint;
+  std::vector<Fix> fixes;
+
+  Diagnostic&& withLabel(std::string text) && {
+    place.text = std::move(text);
+    return std::move(*this);
+  }
+  // Generated terms and types have empty spans, which mark nothing.
+  Diagnostic&& withRelated(Span span, std::string text) && {
+    if (!span.empty() && span != place.span) related.push_back({span, std::move(text)});
+    return std::move(*this);
+  }
+  Diagnostic&& withHint(std::string text) && {
+    hint = std::move(text);
+    return std::move(*this);
+  }
+  Diagnostic&& withFix(std::string title, std::vector<Edit> edits) && {
+    fixes.push_back({std::move(title), std::move(edits)});
+    return std::move(*this);
+  }
+};
+
+using Diagnostics = std::vector<Diagnostic>;
+
+inline Diagnostic error(std::string code, Span span, std::string message) {
+  return {Severity::Error, std::move(code), std::move(message), {span, {}}, {}, {}, {}};
+}
+
+inline Diagnostic hint(std::string code, Span span, std::string message) {
+  return {Severity::Hint, std::move(code), std::move(message), {span, {}}, {}, {}, {}};
+}
+
+inline bool hasErrors(const Diagnostics& diagnostics) {
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [](const Diagnostic& d) { return d.severity == Severity::Error; });
+}
+
+}  // namespace trios

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+#include "syntax/diagnostic.hpp"
+
+namespace trios::limits {
+
+constexpr uint32_t sourceBytes = 16U << 20U;
+// True nesting in a text. A browser worker's stack must hold this many levels of every recursive pass.
+constexpr uint32_t nesting = 256;
+// Nodes of one term, and nodes and list entries of the type graph.
+constexpr uint32_t nodes = 5'000'000;
+// Threads that are alive at once in a run.
+constexpr uint32_t threads = 2'000'000;
+// Cells (16 bytes each) that are alive at once in a run.
+constexpr uint32_t heapCells = 12'000'000;
+
+Diagnostic sourceTooLong();
+Diagnostic nestedTooDeeply(Span span);
+// `stage` completes "The program is too large ...", as in "once its macros are written out".
+Diagnostic tooManyNodes(std::string_view stage, Span span = {});
+Diagnostic runTooLarge(Span span);
+
+}  // namespace trios::limits

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "syntax/span.hpp"
+#include "syntax/symbols.hpp"
+
+namespace trios {
+
+using TypeId = Id<struct TypeTag>;
+
+enum class TypeKind : uint8_t {
+  End,
+  Send,       // !<items>;next
+  Receive,    // ?(items);next
+  Select,     // +{labels: items}
+  Branch,     // &{labels: items}
+  Channel,    // <items>, a shared name
+  LinearAbs,  // items -o proc
+  SharedAbs,  // items -> proc
+  Int,
+  Bool,
+  Str,
+};
+
+constexpr bool isSession(TypeKind kind) { return kind <= TypeKind::Branch; }
+constexpr bool isName(TypeKind kind) { return kind <= TypeKind::Channel; }
+constexpr bool isPrefix(TypeKind kind) { return kind == TypeKind::Send || kind == TypeKind::Receive; }
+constexpr bool isChoice(TypeKind kind) { return kind == TypeKind::Select || kind == TypeKind::Branch; }
+constexpr bool isAbstraction(TypeKind kind) {
+  return kind == TypeKind::LinearAbs || kind == TypeKind::SharedAbs;
+}
+constexpr bool isData(TypeKind kind) { return kind >= TypeKind::Int; }
+constexpr bool isLinear(TypeKind kind) { return isSession(kind) || kind == TypeKind::LinearAbs; }
+TypeKind dualKind(TypeKind kind);
+
+// What a node of the graph is made from.
+struct TypeShape {
+  TypeKind kind = TypeKind::End;
+  std::vector<TypeId> items = {};
+  TypeId next = {};
+  std::vector<Symbol> labels = {};  // One for each item of a choice, all different.
+  Span span = {};                   // The annotation, or the action, that this part of the type comes from.
+};
+
+// Types as regular trees: a recursive type is a cycle, so it equals its unfolding by construction.
+// No operation recurses, since a type may be as long or deep as its text.
+class TypeGraph {
+ public:
+  static constexpr TypeId end{0};
+  static constexpr TypeId integer{1};
+  static constexpr TypeId boolean{2};
+  static constexpr TypeId string{3};
+
+  TypeGraph();
+
+  TypeId add(const TypeShape& shape);
+  // A cycle is built by reserving a node and defining it later, before dual() or equal() reach it.
+  TypeId reserve();
+  void define(TypeId type, const TypeShape& shape);
+  void setAlias(TypeId type, Symbol alias) { nodes_[type].alias = alias; }
+
+  [[nodiscard]] TypeKind kind(TypeId type) const { return nodes_[type].kind; }
+  // The span is valid until the next node is defined, which dual() may do.
+  [[nodiscard]] std::span<const TypeId> items(TypeId type) const { return items_[nodes_[type].items]; }
+  [[nodiscard]] std::span<const Symbol> labels(TypeId type) const { return labels_[nodes_[type].labels]; }
+  [[nodiscard]] TypeId next(TypeId type) const { return nodes_[type].next; }
+  [[nodiscard]] Span span(TypeId type) const { return nodes_[type].span; }
+  [[nodiscard]] Symbol alias(TypeId type) const { return nodes_[type].alias; }
+  [[nodiscard]] TypeShape shape(TypeId type) const;
+  // The continuation of a choice under a label, or none.
+  [[nodiscard]] TypeId arm(TypeId choice, Symbol label) const;
+  // The dual, if dual() has made it or made this type from it.
+  [[nodiscard]] TypeId knownDual(TypeId type) const { return nodes_[type].dual; }
+
+  // Flips actions and leaves payloads alone. What is no session is its own dual.
+  TypeId dual(TypeId type);
+  bool equal(TypeId a, TypeId b);
+
+  [[nodiscard]] uint32_t size() const { return nodes_.size(); }
+  [[nodiscard]] bool overLimit() const;
+
+ private:
+  struct Node {
+    TypeKind kind = TypeKind::End;
+    List<TypeId> items;
+    List<Symbol> labels;
+    TypeId next;
+    Span span;
+    Symbol alias;
+    TypeId dual;
+    TypeId equalTo;  // Union-find over the types that were found equal.
+    uint8_t rank = 0;
+  };
+
+  [[nodiscard]] TypeId representative(TypeId type) const;
+  bool pushChildren(TypeId a, TypeId b, std::vector<std::pair<TypeId, TypeId>>& pending) const;
+
+  Store<TypeId, Node> nodes_;
+  ListStore<TypeId> items_;
+  ListStore<Symbol> labels_;
+  std::unordered_map<uint64_t, TypeId> arms_;
+};
+
+}  // namespace trios

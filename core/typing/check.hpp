@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/program.hpp"
+
+namespace trios {
+
+enum class TypingRule : uint8_t {
+  Nil,
+  Send,
+  Rcv,
+  Req,
+  Acc,
+  Sel,
+  Bra,
+  App,
+  Par,
+  Res,
+  ResS,
+  If,
+  Rec,
+  Call,  // processes
+  Sess,
+  Sh,
+  LVar,
+  SVar,
+  Abs,
+  Data,  // values
+};
+
+struct TypedEndpoint {
+  Endpoint endpoint;
+  TypeId type;
+};
+
+// What the checker found at each node.
+struct Typing {
+  Store<NodeId, TypingRule> rule;
+  // The type of a value. For the subject of an action, its type just before the action.
+  Store<NodeId, TypeId> type;
+  // For each value, the type that its place asks for, if any.
+  Store<NodeId, TypeId> expected;
+  // For the binder X of each `rec X`: the endpoints `us` that it takes, with their types there.
+  std::unordered_map<uint32_t, std::vector<TypedEndpoint>> recursions;
+};
+
+// The typing rules, on a fully annotated program. Stops at the first error and then gives nothing.
+std::optional<Typing> check(const Program& program, Diagnostics& diagnostics);
+
+}  // namespace trios

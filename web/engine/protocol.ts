@@ -1,0 +1,293 @@
+/**
+ * What the engine answers. Every offset counts UTF-16 units of the text given to `analyse`.
+ * This protocol is internal: the package's API and the frame messages wrap it.
+ */
+
+export type Form = 'trios' | 'duos' | 'monadic' | 'monadic-duos';
+export type RunForm = 'source' | 'ho' | Form;
+export type Format = 'text' | 'unicode' | 'latex';
+
+export interface Range {
+  from: number;
+  to: number;
+}
+
+export interface Edit extends Range {
+  text: string;
+}
+
+/** In every text, `backquotes` mark pieces of program. */
+export interface Diagnostic extends Range {
+  severity: 'error' | 'hint';
+  code: string;
+  message: string;
+  label: string;
+  related: (Range & { label: string })[];
+  hint: string;
+  fixes: { title: string; edits: Edit[] }[];
+}
+
+/** A piece of a term or type in the paper's notation. Spaces are part of the texts. */
+export interface Token extends Partial<Range> {
+  kind: 'symbol' | 'keyword' | 'name' | 'variable' | 'propagator' | 'label' | 'literal' | 'type';
+  text: string;
+  /** Decorations of an identifier: a bar over `text`, then primes, a subscript and a superscript. */
+  bar?: true;
+  primes?: string;
+  sub?: string;
+  sup?: string;
+  supBar?: true;
+  /** Equal for the occurrences of one binding within one view. */
+  binder?: number;
+  /** Equal for a name of the source and all its slices, in every view: the key of its colour. */
+  session?: number;
+  piece?: number;
+  /** In a run, the thread that the token belongs to, and whether it is part of that thread's next action. */
+  thread?: number;
+  next?: true;
+}
+
+export interface Line {
+  indent: number;
+  tokens: Token[];
+  /** If an indented block follows, the number of its last line. */
+  foldEnd?: number;
+}
+
+/** The two `run-` views show the current state of the run. */
+export type View = 'source' | 'ho' | 'decomposition' | 'run-source' | 'run-target';
+
+export interface Page {
+  total: number;
+  first: number;
+  lines: Line[];
+  /** Set when the term is too large to be shown. */
+  refusal?: string;
+}
+
+export interface NameInfo extends Range {
+  name: Token[];
+  type: Token[];
+  slices: { name: Token[]; type: Token[] }[];
+  /** Slices beyond the first 100. */
+  moreSlices: number;
+}
+
+/** Shown at `from`. An omitted `0` has an empty range. Macros and encodings give several indices. */
+export interface Badge extends Range {
+  indices: number[];
+  pieces: number[];
+}
+
+export interface Analysis {
+  ok: boolean;
+  diagnostics: Diagnostic[];
+  /** Absent unless `ok`. */
+  result?: {
+    degree: number;
+    /** Whether the source passes names or uses `rec`, so that its HO encoding differs from it. */
+    encoded: boolean;
+    /** Whether a free session lacks its other endpoint. */
+    open: boolean;
+    /** The checker's verdict on the decomposition. */
+    wellTyped: boolean;
+    minimal: boolean;
+    /** Free and restricted names: the first 200. */
+    names: NameInfo[];
+    moreNames: number;
+  };
+}
+
+/** A piece is what one row of the breakdown makes of one process: a trio, in the form of that name. */
+export interface Card extends Range {
+  piece: number;
+  rule: string;
+  /** The rule's two sides, with its metavariables. */
+  pattern: Token[];
+  breakdown: Token[];
+  explanation: string;
+  k: number;
+  degree: number;
+  context: Token[];
+  /** The slice that it acts on, with its type; empty if none. */
+  slice: Token[];
+  repairs: { name: string; note: string }[];
+}
+
+export interface GraphPiece extends Range {
+  piece: number;
+  index: number;
+  rule: string;
+  /** The action that it stands for, in a few tokens. */
+  label: Token[];
+  context: string[];
+  /** The piece that wakes it, or that holds the abstraction or arm which it starts. */
+  parent?: number;
+  group: number;
+  /** The first piece of its sequential thread: its lifeline in a sequence chart. */
+  lane: number;
+}
+
+export interface Graph {
+  /** In pre-order: the first 2,000. */
+  pieces: GraphPiece[];
+  morePieces: number;
+  /** Group 0 is the top level; the others are abstraction bodies and arms, held by `owner`. */
+  groups: { group: number; title: string; parent?: number; owner?: number }[];
+  /** Pieces that meet on a slice: those that name it, and those seen to meet in a short run. */
+  arcs: { sender: number; receiver: number; slice: Token[] }[];
+}
+
+export interface Judgement extends Range {
+  rule: string;
+  gamma: Token[];
+  lambda: Token[];
+  delta: Token[];
+  /** Shortened with an ellipsis where long. */
+  subject: Token[];
+  type: Token[];
+  /** Ask `derive` for each. */
+  premises: number[];
+}
+
+export interface Comparison {
+  form: Form;
+  propagators: number;
+  parallelParts: number;
+  longestChain: number;
+  widestMessage: number;
+  steps: number;
+  /** False if the run was cut off after `steps`. */
+  ended: boolean;
+}
+
+export interface Step {
+  rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec';
+  mimics: boolean;
+  /** Empty unless the rule is Pass or Sel. */
+  channel: Token[];
+  /** The message, label, arguments or condition. */
+  value: Token[];
+  /** The sender, or the only thread, first. `pieces` is empty on the source's side. */
+  threads: number[];
+  pieces: number[];
+  places: Range[];
+}
+
+export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'error';
+
+export interface Side {
+  steps: number;
+  status: Status;
+  /** The first 100, in the documented order; a step's place here is its `choice`. */
+  enabled: Step[];
+  moreEnabled: number;
+  /** Threads with a number from this one up were started by the last step. */
+  firstNewThread: number;
+  /** Once nothing is enabled: the first 20 actions that it waits or is stuck on. */
+  pending: (Range & { action: Token[]; free: boolean })[];
+}
+
+/** The same choice, `count` times in a row. */
+export type Leg = [choice: number, count: number];
+
+/** The timeline counts the decomposition's steps; the source follows each step that mimics it. */
+export interface RunState {
+  source: Side;
+  target: Side;
+  /** `target.steps` is the position; steps from there to `length` can be redone. */
+  length: number;
+  /** The steps up to the position. */
+  path: Leg[];
+  outputs: { name: string; text: string }[];
+  /** Pieces that have been woken and have not finished, with the values of their contexts. */
+  awake: { piece: number; context: string[] }[];
+  error?: Diagnostic;
+}
+
+export interface Verification {
+  done: boolean;
+  verdict: 'agree' | 'agree-so-far' | 'differ';
+  states: number;
+  /** `path` replays the way there; `trace` names the steps of the source. */
+  difference?: { message: string; path: Leg[]; trace: string[] };
+  stuckStates: number;
+  /** The first few. */
+  stuck: { message: string; path: Leg[]; trace: string[] }[];
+}
+
+/** The command line's commands and flags. */
+export interface Command {
+  name: 'check' | 'types' | 'encode' | 'decompose' | 'run' | 'verify' | 'derive';
+  text: string;
+  form?: RunForm;
+  format?: Format;
+  /** For LaTeX: what surrounds the formulas. */
+  wrap?: 'fragment' | 'document' | 'beamer';
+  noTypes?: boolean;
+  json?: boolean;
+  steps?: number;
+  seed?: number;
+  /** For `run`: take exactly these steps. */
+  path?: Leg[];
+  trace?: boolean;
+  states?: number;
+}
+
+type Nothing = Record<string, never>;
+
+/**
+ * Each operation's request and answer. `analyse` sets the program that the others speak of, and resets the run;
+ * a text that is refused leaves the last good program and its run in place.
+ */
+export interface Operations {
+  analyse: [{ text: string; form: Form }, Analysis];
+  /** `width` is in characters. Without `types`, annotations are hidden. */
+  lines: [{ view: View; first: number; count: number; width: number; types: boolean }, Page];
+  /** The innermost action at an offset, and its first line in the view as last laid out by `lines`. */
+  locate: [{ view: View; offset: number }, (Range & { line: number; pieces: number[] }) | null];
+  badges: [Range, Badge[]];
+  hover: [{ offset: number }, (Range & { name: Token[]; type: Token[] }) | null];
+  card: [{ piece: number }, Card];
+  graph: [Nothing, Graph];
+  compare: [Nothing, Comparison[]];
+  /** Without `id`, the conclusion. */
+  derive: [{ of: 'source' | 'decomposition'; id?: number }, Judgement];
+
+  /** Edits to the last good text. */
+  annotate: [Nothing, Edit[]];
+  addPartner: [Nothing, Edit[]];
+  /** These three need no `analyse` and leave it alone. */
+  convert: [{ text: string; to: 'ascii' | 'paper' }, { text: string }];
+  decode: [{ base64: string }, { text: string; diagnostics: Diagnostic[] }];
+  command: [Command, { exit: number; stdout: string; stderr: string }];
+
+  /** Starts afresh and follows the path as far as it can be followed; `[]` resets. */
+  replay: [{ path: Leg[] }, RunState];
+  seek: [{ position: number }, RunState];
+  /** On the source's side, the bookkeeping runs first. Another step than the recorded one starts a new future. */
+  fire: [{ side: 'source' | 'target'; choice: number }, RunState];
+  /**
+   * Redoes recorded steps, then takes the first enabled one, or with a seed a random one.
+   * With `unit: 'source'` only steps that mimic the source count. One call takes at most a million steps.
+   */
+  advance: [{ count: number; unit: 'step' | 'source'; seed?: number }, RunState];
+  /** Back to just after the previous step that mimics the source. */
+  retreat: [Nothing, RunState];
+  /** Steps of the timeline, from step `first` (counted from 0); at most 1,000. */
+  timeline: [{ first: number; count: number }, Step[]];
+
+  /** `states` is the budget. Call `verifyMore` until `done`; each call explores that many states more. */
+  verify: [{ states: number }, Verification];
+  verifyMore: [{ states: number }, Verification];
+}
+
+export type Operation = keyof Operations;
+export type Request<O extends Operation> = Operations[O][0];
+export type Answer<O extends Operation> = Operations[O][1];
+
+/** The embind class. `call` takes a request as JSON and gives `{"answer": …}` or `{"failure": "why"}`. */
+export interface NativeEngine {
+  call(operation: Operation, request: string): string;
+  delete(): void;
+}
