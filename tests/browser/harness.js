@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { after } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchChromium, newVisitor, serveSite } from './site.js';
+
+export const site = await serveSite();
+const browser = await launchChromium();
+after(async () => {
+  await browser.close();
+  site.close();
+});
+
+/** A new visitor's blank page. The test `t` fails if a page throws, or asks another host for anything. */
+export async function newPage(t, options) {
+  const context = await newVisitor(browser, options);
+  const problems = [];
+  context.on('weberror', (event) => problems.push(event.error().stack ?? event.error().message));
+  context.on('request', (request) => {
+    if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) problems.push(`asked for ${request.url()}`);
+  });
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(problems, []);
+  });
+  return context.newPage();
+}
+
+/** Opens the playground at a fragment such as `#example=name-passing`. */
+export async function open(t, fragment = '', options = {}) {
+  const page = await newPage(t, options);
+  await page.goto(site.address + fragment);
+  return page;
+}
+
+/** Repeats `check` until it stops throwing. */
+export async function eventually(check) {
+  const deadline = Date.now() + 30_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(50);
+    }
+  }
+}
+
+/** Waits until the element with this test id, in a page or frame, has text that matches. */
+export const shows = (page, testId, pattern) =>
+  eventually(async () => assert.match(await page.getByTestId(testId).first().innerText(), pattern));
+
+/** Replaces the editor's text, as a paste would. */
+export async function enter(page, text) {
+  await page.getByTestId('editor').locator('.cm-content').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
+export const readCase = (name) => readFileSync(new URL(`../cases/${name}.ho`, import.meta.url), 'utf8');
+
+export async function assertAccessible(page) {
+  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  assert.deepEqual(
+    serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target} ${node.failureSummary}`)),
+    [],
+  );
+}

@@ -1,0 +1,8 @@
+/** What Emscripten leaves in build/wasm. */
+declare module '@wasm/trios.js' {
+  export default function createTrios(options: {
+    wasmBinary: ArrayBuffer | Uint8Array;
+    locateFile?: (name: string) => string;
+    printErr?: (line: string) => void;
+  }): Promise<{ Engine: new () => import('./protocol.ts').NativeEngine }>;
+}

@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, sep } from 'node:path';
+
+const types: Record<string, string> = {
+  '.css': 'text/css',
+  '.ho': 'text/plain; charset=utf-8',
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
+  '.woff2': 'font/woff2',
+};
+
+/** Serves the files under `folder` at the path `prefix`, which starts and ends with a slash. */
+export function staticFiles(folder: string, prefix = '/'): RequestListener {
+  const top = join(folder, sep);
+  return async (request, response) => {
+    try {
+      const path = decodeURIComponent(new URL(request.url ?? '/', 'http://localhost').pathname);
+      const file = join(top, path.slice(prefix.length), path.endsWith('/') ? 'index.html' : '');
+      if (!path.startsWith(prefix) || !file.startsWith(top)) throw new Error('outside the folder');
+      const body = await readFile(file);
+      response
+        .writeHead(200, { 'content-type': types[extname(file)] ?? 'application/octet-stream' })
+        .end(body);
+    } catch {
+      response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
+    }
+  };
+}
+
+/** Listens on loopback only. Port 0 takes any free port. */
+export function listen(listener: RequestListener, port = 0): Promise<{ server: Server; origin: string }> {
+  const server = createServer(listener);
+  return new Promise((resolve, reject) => {
+    server.once('error', reject);
+    server.listen(port, '127.0.0.1', () =>
+      resolve({ server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}` }),
+    );
+  });
+}
