@@ -1,0 +1,36 @@
+export interface Example {
+  id: string;
+  title: string;
+  /** Two sentences on what to watch. */
+  blurb: string;
+  text: string;
+}
+
+const files = import.meta.glob<string>('./examples/*.ho', { query: '?raw', import: 'default', eager: true });
+
+/** A file starts with two comment lines, its title and its blurb, and an empty line. */
+function read(id: string): Example {
+  const [title = '', blurb = '', , ...program] = (files[`./examples/${id}.ho`] ?? '').split(/\r?\n/);
+  return { id, title: title.slice(3), blurb: blurb.slice(3), text: program.join('\n') };
+}
+
+/** In teaching order. Links name examples by id, so an id is never changed or removed. */
+export const chapters = Object.entries({
+  'First steps': ['equality-service', 'one-message', 'whiteboard', 'contexts'],
+  'Code, choice and names': ['mobile-code', 'math-server', 'delegation', 'name-passing', 'service'],
+  Recursion: [
+    'recursive-type',
+    'recursive-names-1',
+    'recursive-names-2',
+    'echo',
+    'recursion-encoding',
+    'ping-pong',
+  ],
+  'Beyond the paper’s rules': ['choice-in-loop', 'stem-then-loop', 'two-instances', 'variable-used-twice'],
+  'What can go wrong': ['race', 'deadlock', 'wrong-direction', 'used-in-parallel', 'linear-used-twice'],
+}).map(([title, ids]) => ({ title, examples: ids.map(read) }));
+
+export const examples = chapters.flatMap((chapter) => chapter.examples);
+export const firstExample = read('equality-service');
+
+export const exampleById = (id: string) => examples.find((example) => example.id === id);
