@@ -1,45 +1,152 @@
+/** The page's side of the engine: one worker, watched, and replaced when it fails. */
 import { signal } from '@preact/signals';
 import { loadWasm, spawnWorker } from './assets.ts';
-import type { FromWorker, ToWorker } from './messages.ts';
+import { type FromWorker, readReply, type ToWorker, writeRequest } from './messages.ts';
 import type { Answer, Operation, Request } from './protocol.ts';
+import { acquit, isSuspect, suspect } from './suspects.ts';
 
-/** The worker was lost, and with it the analysed program and its run. The next call starts a new one. */
-export class EngineFault extends Error {}
+/** `held`: the program was not given to the engine, since it took an earlier one down. */
+export type FaultKind = 'crashed' | 'memory' | 'silent' | 'stopped' | 'held' | 'unavailable';
 
-export const fault = signal<EngineFault | null>(null);
-
-const pending: { resolve(reply: string): void; reject(fault: EngineFault): void }[] = [];
-let running: Promise<Worker> | undefined;
-
-function fail(detail: string): void {
-  running?.then((worker) => worker.terminate()).catch(() => {});
-  running = undefined;
-  fault.value = new EngineFault(detail);
-  for (const call of pending.splice(0)) call.reject(fault.value);
+/** The engine holds no program and no run after one of these. */
+export class EngineFault extends Error {
+  constructor(
+    readonly kind: FaultKind,
+    detail = '',
+  ) {
+    super(detail);
+  }
 }
 
-async function start(): Promise<Worker> {
-  const worker = spawnWorker();
-  worker.onerror = (event) => fail(event.message);
-  worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
-    'trap' in data ? fail(data.trap) : pending.shift()?.resolve(data.reply);
-  worker.postMessage({ wasm: await loadWasm() } satisfies ToWorker);
-  return worker;
+/** The last fault, until a program is analysed again. */
+export const fault = signal<EngineFault | undefined>(undefined);
+/** Whether the engine has been working on one call for long enough to say so. */
+export const slow = signal(false);
+
+interface Call {
+  operation: Operation;
+  request: string;
+  resolve(reply: string): void;
+  reject(fault: EngineFault): void;
+}
+
+/** A call that is older than this may take the whole tab down, and then nobody is left to note it. */
+const suspectAfterMs = 1000;
+const slowAfterMs = 3000;
+let giveUpAfterMs = 20_000;
+
+const pending: Call[] = [];
+let wasm: Promise<ArrayBuffer> | undefined;
+let worker: Worker | undefined;
+let ready = false;
+/** The request of the `analyse` that is being answered, or else of the last one. */
+let program = '';
+let timers: ReturnType<typeof setTimeout>[] = [];
+let suspected = false;
+
+const send = ({ operation, request }: Call) => worker?.postMessage({ operation, request } satisfies ToWorker);
+
+/** Times the call that the worker has just begun. */
+function watch(): void {
+  for (const timer of timers.splice(0)) clearTimeout(timer);
+  slow.value = false;
+  suspected = false;
+  const call = pending[0];
+  if (!call) return;
+  if (call.operation === 'analyse') program = call.request;
+  timers = [
+    setTimeout(() => {
+      suspected = true;
+      suspect(program);
+    }, suspectAfterMs),
+    setTimeout(() => {
+      slow.value = true;
+    }, slowAfterMs),
+    setTimeout(() => fail(new EngineFault('silent')), giveUpAfterMs),
+  ];
+}
+
+function fail(cause: EngineFault): void {
+  worker?.terminate();
+  worker = undefined;
+  ready = false;
+  fault.value = cause;
+  for (const call of pending.splice(0)) call.reject(cause);
+  watch();
+  if (cause.kind === 'unavailable') {
+    wasm = undefined;
+  } else {
+    suspect(program);
+    start();
+  }
+}
+
+function trapped(detail: string): void {
+  const kind = /OOM|out of memory|enlarge memory|alloc/i.test(detail) ? 'memory' : 'crashed';
+  fail(new EngineFault(ready ? kind : 'unavailable', detail));
+}
+
+function receive(message: FromWorker): void {
+  if ('trap' in message) {
+    trapped(message.trap);
+    return;
+  }
+  if ('ready' in message) {
+    ready = true;
+    pending.forEach(send);
+  } else {
+    if (suspected) acquit(program);
+    const call = pending.shift();
+    if (call?.operation === 'analyse') fault.value = undefined;
+    call?.resolve(message.reply);
+  }
+  watch();
+}
+
+async function start(): Promise<void> {
+  let mine: Worker | undefined;
+  try {
+    mine = worker = spawnWorker();
+    mine.onmessage = (event) => mine === worker && receive(event.data);
+    mine.onerror = (event) => mine === worker && trapped(event.message ?? 'its script did not load');
+    wasm ??= loadWasm();
+    mine.postMessage({ wasm: await wasm } satisfies ToWorker);
+  } catch (error) {
+    if (mine === worker) trapped(String(error));
+  }
+}
+
+let heldBack = '';
+
+function enqueue(call: Call): void {
+  if (call.operation === 'analyse' && isSuspect(call.request) && !(suspected && call.request === program)) {
+    heldBack = call.request;
+    fault.value = new EngineFault('held');
+    call.reject(fault.value);
+    return;
+  }
+  pending.push(call);
+  if (!worker) start();
+  if (!ready) return;
+  send(call);
+  if (pending.length === 1) watch();
 }
 
 export const engine = {
-  /** Calls are answered in order. Rejects with an `EngineFault`, or an `Error` if the engine declines. */
+  /** Calls are answered in order. Rejects with an `EngineFault`, or with an `Error` if the engine declines. */
   async call<O extends Operation>(operation: O, request: Request<O>): Promise<Answer<O>> {
-    const reply = await new Promise<string>((resolve, reject) => {
-      pending.push({ resolve, reject });
-      running ??= start();
-      running.then(
-        (worker) => worker.postMessage({ operation, request: JSON.stringify(request) } satisfies ToWorker),
-        (error) => fail(String(error)),
-      );
-    });
-    const { answer, failure } = JSON.parse(reply);
-    if (failure !== undefined) throw new Error(failure);
-    return answer;
+    const reply = await new Promise<string>((resolve, reject) =>
+      enqueue({ operation, request: writeRequest(request), resolve, reject }),
+    );
+    return readReply<O>(reply);
+  },
+
+  stop: () => fail(new EngineFault('stopped')),
+
+  /** Lets the program of the last fault be analysed again, and with more patience. */
+  forgive(): void {
+    acquit(fault.peek()?.kind === 'held' ? heldBack : program);
+    giveUpAfterMs = 300_000;
+    fault.value = undefined;
   },
 };

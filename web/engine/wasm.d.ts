@@ -6,3 +6,8 @@ declare module '@wasm/trios.js' {
     printErr?: (line: string) => void;
   }): Promise<{ Engine: new () => import('./protocol.ts').NativeEngine }>;
 }
+
+declare module '@wasm/trios.wasm?base64' {
+  const base64: string;
+  export default base64;
+}

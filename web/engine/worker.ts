@@ -1,18 +1,19 @@
-import createTrios from '@wasm/trios.js';
 import type { FromWorker, ToWorker } from './messages.ts';
+import { instantiate } from './native.ts';
 import type { NativeEngine } from './protocol.ts';
 
-let engine: Promise<NativeEngine>;
+let engine: NativeEngine;
 
 const post = (message: FromWorker) => self.postMessage(message);
 
 self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
-  if ('wasm' in data) {
-    engine = createTrios({ wasmBinary: data.wasm, locateFile: String }).then(({ Engine }) => new Engine());
-    return;
-  }
   try {
-    post({ reply: (await engine).call(data.operation, data.request) });
+    if ('wasm' in data) {
+      engine = new (await instantiate(data.wasm))();
+      post({ ready: true });
+    } else {
+      post({ reply: engine.call(data.operation, data.request) });
+    }
   } catch (error) {
     post({ trap: String(error) });
   }

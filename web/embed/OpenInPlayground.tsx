@@ -1,0 +1,14 @@
+import { useMemo } from 'preact/hooks';
+import { tryLinkTo } from '../links/address.ts';
+import { snapshot } from '../state/store.ts';
+
+/** A link from an embed to the full page, in the state that the embed is in. */
+export function OpenInPlayground() {
+  const state = snapshot.value;
+  const link = useMemo(() => tryLinkTo(state), [state]);
+  return link === undefined ? null : (
+    <a class="button quiet" href={link} target="_blank" rel="noopener" aria-label="Open in the playground">
+      Open in the playground ↗
+    </a>
+  );
+}

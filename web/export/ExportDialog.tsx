@@ -1,0 +1,23 @@
+import { useState } from 'preact/hooks';
+import { Dialog } from '../app/Dialog.tsx';
+import { snapshot } from '../state/store.ts';
+import { LatexExport } from './LatexExport.tsx';
+import { PictureExport } from './PictureExport.tsx';
+
+export default function ExportDialog({ onClose }: { onClose(): void }) {
+  const [state] = useState(() => snapshot.peek());
+  return (
+    <Dialog title="Export" onClose={onClose}>
+      <div class="sharing">
+        <section>
+          <h3>A picture of the current view</h3>
+          <PictureExport name={`trios-${state.tab}`} />
+        </section>
+        <section>
+          <h3>LaTeX</h3>
+          <LatexExport state={state} />
+        </section>
+      </div>
+    </Dialog>
+  );
+}

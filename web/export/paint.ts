@@ -1,0 +1,124 @@
+/** What a picture is made of: the marks that an element's boxes and text leave on the screen. */
+
+const namespace = 'http://www.w3.org/2000/svg';
+
+type Attributes = Record<string, string | number | undefined>;
+
+export function svgElement(name: string, attributes: Attributes = {}): SVGElement {
+  const element = document.createElementNS(namespace, name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value === undefined) continue;
+    element.setAttribute(key, typeof value === 'number' ? String(Math.round(value * 100) / 100) : value);
+  }
+  return element;
+}
+
+/** XML has no way to write control characters or half a surrogate pair. */
+export const asXmlText = (text: string) =>
+  text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
+
+const swatch = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+const colours = new Map<string, { hex: string; alpha: number }>();
+
+/** Office programs know only `#rrggbb`, while a computed colour may be in any colour space. */
+function plainColour(css: string) {
+  let colour = colours.get(css);
+  if (!colour && swatch) {
+    swatch.clearRect(0, 0, 1, 1);
+    swatch.fillStyle = css;
+    swatch.fillRect(0, 0, 1, 1);
+    const [red = 0, green = 0, blue = 0, alpha = 0] = swatch.getImageData(0, 0, 1, 1).data;
+    colour = {
+      hex: `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`,
+      alpha: alpha / 255,
+    };
+    colours.set(css, colour);
+  }
+  return colour ?? { hex: css, alpha: 1 };
+}
+
+export const isClear = (css: string) => css === 'none' || plainColour(css).alpha === 0;
+
+export function ink(property: 'fill' | 'stroke', css: string): Attributes {
+  if (css.startsWith('url(')) return { [property]: css };
+  if (isClear(css)) return { [property]: 'none' };
+  const { hex, alpha } = plainColour(css);
+  return { [property]: hex, [`${property}-opacity`]: alpha < 1 ? alpha : undefined };
+}
+
+/** The families after the page's own are for programs that pass over embedded fonts. */
+export function font(style: CSSStyleDeclaration): Attributes {
+  const families = style.fontFamily
+    .replace(/(ui-monospace, )?monospace$/, 'Consolas, Menlo, monospace')
+    .replace(/serif$/, '"Cambria Math", serif');
+  return {
+    'font-family': families.replaceAll('"', "'"),
+    'font-size': Number.parseFloat(style.fontSize),
+    'font-style': style.fontStyle === 'normal' ? undefined : style.fontStyle,
+    'font-weight': style.fontWeight === '400' ? undefined : style.fontWeight,
+  };
+}
+
+function rectangle({ x, y, width, height }: DOMRect, attributes: Attributes): SVGElement {
+  return svgElement('rect', { x, y, width, height, ...attributes });
+}
+
+const sides = ['top', 'right', 'bottom', 'left'] as const;
+
+/** The background and the borders of one box. */
+export function paintBox(box: DOMRect, style: CSSStyleDeclaration): SVGElement[] {
+  const rx = Math.min(Number.parseFloat(style.borderTopLeftRadius), box.height / 2) || undefined;
+  const marks = isClear(style.backgroundColor)
+    ? []
+    : [rectangle(box, { rx, ...ink('fill', style.backgroundColor) })];
+  const borders = sides
+    .map((side) => ({
+      side,
+      width: Number.parseFloat(style.getPropertyValue(`border-${side}-width`)),
+      colour: style.getPropertyValue(`border-${side}-color`),
+    }))
+    .filter(({ width, colour }) => width > 0 && !isClear(colour));
+  const [first] = borders;
+  if (first && borders.length === 4 && rx) {
+    return [
+      ...marks,
+      rectangle(box, { rx, fill: 'none', 'stroke-width': first.width, ...ink('stroke', first.colour) }),
+    ];
+  }
+  for (const { side, width, colour } of borders) {
+    const strip =
+      side === 'top' || side === 'bottom'
+        ? new DOMRect(box.x, side === 'top' ? box.y : box.bottom - width, box.width, width)
+        : new DOMRect(side === 'left' ? box.x : box.right - width, box.y, width, box.height);
+    marks.push(rectangle(strip, ink('fill', colour)));
+  }
+  return marks;
+}
+
+/** How far below the top of a text's box its baseline lies, as a share of the box's height. */
+function baselineShare(style: CSSStyleDeclaration): number {
+  if (!swatch) return 0.8;
+  swatch.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = swatch.measureText('x');
+  return ascent / (ascent + descent);
+}
+
+/** Each word has its own place, so that another font cannot push a line out of shape. */
+export function paintText(
+  node: Text,
+  style: CSSStyleDeclaration,
+  shows: (box: DOMRect) => boolean,
+): SVGElement[] {
+  const range = document.createRange();
+  const share = baselineShare(style);
+  return [...node.data.matchAll(/\S+/g)].flatMap(({ 0: word, index }) => {
+    range.setStart(node, index);
+    range.setEnd(node, index + word.length);
+    const box = range.getClientRects()[0];
+    if (!box || !shows(box)) return [];
+    const place = { x: box.x, y: box.y + box.height * share };
+    const text = svgElement('text', { ...place, ...font(style), ...ink('fill', style.color) });
+    text.textContent = asXmlText(style.textTransform === 'uppercase' ? word.toUpperCase() : word);
+    return [text];
+  });
+}

@@ -1,0 +1,111 @@
+/** Redraws a part of the page as plain SVG: rectangles, paths and real text, with no HTML inside. */
+import { asXmlText, font, ink, isClear, paintBox, paintText, svgElement } from './paint.ts';
+
+function overlap(a: DOMRect, b: DOMRect): DOMRect {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  return new DOMRect(
+    x,
+    y,
+    Math.max(0, Math.min(a.right, b.right) - x),
+    Math.max(0, Math.min(a.bottom, b.bottom) - y),
+  );
+}
+
+const isEmpty = (box: DOMRect) => box.width < 1.5 || box.height < 1.5;
+
+const copiedStyles = [
+  'stroke-width',
+  'stroke-dasharray',
+  'stroke-linecap',
+  'stroke-linejoin',
+  'text-anchor',
+  'opacity',
+];
+const droppedAttribute = /^(class|style|role|tabindex|aria-.*|data-.*)$/;
+
+/** A copy of an SVG element that needs no style sheet. */
+function freeze(original: SVGElement): SVGElement | undefined {
+  const style = getComputedStyle(original);
+  if (style.display === 'none' || style.visibility === 'hidden' || style.opacity === '0') return undefined;
+  if (/^(animate|title|foreignObject)/.test(original.localName)) return undefined;
+  const kept = [...original.attributes].filter(({ name }) => !droppedAttribute.test(name));
+  const copy = svgElement(original.localName, {
+    ...Object.fromEntries(kept.map(({ name, value }) => [name, asXmlText(value)])),
+    ...Object.fromEntries(
+      copiedStyles.map((name) => [name, style.getPropertyValue(name).replaceAll('px', '')]),
+    ),
+    ...ink('fill', style.fill),
+    ...ink('stroke', style.stroke),
+    ...(/^(text|tspan)$/.test(original.localName) && font(style)),
+    ...(style.transform !== 'none' && { transform: style.transform }),
+    ...(style.markerEnd !== 'none' && { 'marker-end': style.markerEnd.replaceAll('"', '') }),
+  });
+  for (const child of original.childNodes) {
+    if (child instanceof Text) copy.append(asXmlText(child.data));
+    else if (child instanceof SVGElement) copy.append(freeze(child) ?? '');
+  }
+  return copy;
+}
+
+export class Scene {
+  readonly marks = svgElement('g');
+  /** The boxes of the text and drawings, which the picture is cropped to. */
+  readonly content: DOMRect[] = [];
+  private clips = 0;
+
+  /** Elements that match `omitted` are left out. */
+  constructor(
+    root: Element,
+    private readonly omitted: string,
+  ) {
+    this.addChildren(root, this.marks, root.getBoundingClientRect());
+  }
+
+  private addChildren(parent: Element, into: SVGElement, visible: DOMRect): void {
+    const style = getComputedStyle(parent);
+    const shows = (box: DOMRect) => {
+      const part = overlap(box, visible);
+      return !isEmpty(part) && this.content.push(part) > 0;
+    };
+    for (const child of parent.childNodes) {
+      if (child instanceof Element) this.add(child, into, visible);
+      else if (child instanceof Text && !isClear(style.color)) into.append(...paintText(child, style, shows));
+    }
+  }
+
+  private add(element: Element, into: SVGElement, visible: DOMRect): void {
+    const style = getComputedStyle(element);
+    const hidden = style.display === 'none' || style.visibility === 'hidden' || style.opacity === '0';
+    if (hidden || element.matches(this.omitted)) return;
+    const box = element.getBoundingClientRect();
+    const clipped = style.overflow !== 'visible' && style.display !== 'inline';
+    const inside = clipped ? overlap(box, visible) : visible;
+    if (isEmpty(inside)) return;
+    const group =
+      style.opacity === '1' ? into : into.appendChild(svgElement('g', { opacity: style.opacity }));
+    for (const part of element.getClientRects()) {
+      if (overlap(part, visible).height > 0) group.append(...paintBox(part, style));
+    }
+    const inner = clipped ? this.clip(group, inside) : group;
+    if (element instanceof SVGSVGElement) this.addDrawing(element, inner, inside);
+    else this.addChildren(element, inner, inside);
+  }
+
+  private clip(into: SVGElement, { x, y, width, height }: DOMRect): SVGElement {
+    const id = `clip${++this.clips}`;
+    into.appendChild(svgElement('clipPath', { id })).append(svgElement('rect', { x, y, width, height }));
+    return into.appendChild(svgElement('g', { 'clip-path': `url(#${id})` }));
+  }
+
+  private addDrawing(drawing: SVGSVGElement, into: SVGElement, visible: DOMRect): void {
+    const group = into.appendChild(
+      svgElement('g', { transform: String(DOMMatrix.fromMatrix(drawing.getScreenCTM() ?? {})) }),
+    );
+    for (const child of drawing.children) {
+      if (!(child instanceof SVGElement)) continue;
+      group.append(freeze(child) ?? '');
+      const part = overlap(child.getBoundingClientRect(), visible);
+      if (!isEmpty(part)) this.content.push(part);
+    }
+  }
+}

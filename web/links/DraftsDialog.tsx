@@ -1,0 +1,52 @@
+import { useState } from 'preact/hooks';
+import { Dialog } from '../app/Dialog.tsx';
+import { text } from '../state/store.ts';
+import { type Draft, listDrafts, removeDraft } from './drafts.ts';
+import { openDraft } from './startup.ts';
+import './sharing.css';
+
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const opening = ({ snapshot }: Draft) => snapshot.text.trim().slice(0, 400).split('\n', 3).join('\n');
+const earlierDrafts = () =>
+  listDrafts().filter(
+    (draft) => draft.edited && draft.snapshot.text !== text.peek() && opening(draft) !== '',
+  );
+
+export default function DraftsDialog({ onClose }: { onClose(): void }) {
+  const [drafts, setDrafts] = useState(earlierDrafts);
+  const open = (draft: Draft) => {
+    openDraft(draft);
+    onClose();
+  };
+  const remove = (draft: Draft) => {
+    removeDraft(draft.id);
+    setDrafts(earlierDrafts());
+  };
+  return (
+    <Dialog title="Earlier drafts" onClose={onClose}>
+      <p class="note">
+        {drafts.length === 0 && 'There are none yet. '}
+        When you open an example, a file or a link, what you had written is kept here, in this browser.
+      </p>
+      <ul class="drafts">
+        {drafts.map((draft) => (
+          <li key={draft.id}>
+            <pre>{opening(draft)}</pre>
+            <div class="option-row">
+              <span class="note">
+                {when.format(draft.saved)}
+                {draft.fromLink && ', begun from a link'}
+              </span>
+              <button type="button" class="button quiet" onClick={() => remove(draft)}>
+                Delete
+              </button>
+              <button type="button" class="button" onClick={() => open(draft)}>
+                Open
+              </button>
+            </div>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,53 @@
+/** The drafts in storage. Each has a key of its own, so that two tabs never write over each other. */
+import type { Snapshot } from '../state/snapshot.ts';
+import { storage } from './storage.ts';
+import { fromStored, isRecord, toStored } from './stored.ts';
+
+export interface Draft {
+  id: string;
+  /** Milliseconds since 1970. */
+  saved: number;
+  /** Whether it began as somebody's link. */
+  fromLink: boolean;
+  /** False for an example that was only looked at. */
+  edited: boolean;
+  snapshot: Snapshot;
+}
+
+const prefix = 'trios.draft.v1.';
+const mostDrafts = 50;
+
+export const newId = () => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+
+export const toRecord = ({ id: _, snapshot, ...rest }: Draft) => ({ ...rest, snapshot: toStored(snapshot) });
+
+export function fromRecord(id: string, record: unknown): Draft | undefined {
+  if (!isRecord(record) || typeof record.saved !== 'number') return undefined;
+  const snapshot = fromStored(record.snapshot);
+  const { saved, fromLink, edited } = record;
+  return snapshot && { id, saved, fromLink: fromLink === true, edited: edited !== false, snapshot };
+}
+
+export const readDraft = (id: string) => fromRecord(id, storage.read(prefix + id));
+export const writeDraft = (draft: Draft) => storage.write(prefix + draft.id, toRecord(draft));
+export const removeDraft = (id: string) => storage.remove(prefix + id);
+
+/** Newest first. */
+export function listDrafts(): Draft[] {
+  return storage
+    .keys()
+    .filter((key) => key.startsWith(prefix))
+    .flatMap((key) => readDraft(key.slice(prefix.length)) ?? [])
+    .sort((a, b) => b.saved - a.saved);
+}
+
+/** The draft that the bare address opens. */
+export const ownDraft = (drafts: Draft[]) => drafts.find((draft) => !draft.fromLink) ?? drafts[0];
+
+/** Drops examples that were left behind unedited, and the oldest of too many drafts. */
+export function pruneDrafts(): void {
+  const drafts = listDrafts();
+  const own = ownDraft(drafts);
+  const kept = new Set(drafts.filter((draft) => draft.edited).slice(0, mostDrafts));
+  for (const draft of drafts) if (draft !== own && !kept.has(draft)) removeDraft(draft.id);
+}

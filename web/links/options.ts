@@ -1,0 +1,68 @@
+/** The options that may follow any link: `&form=duos&step=7&embed`. */
+import type { Form } from '../engine/protocol.ts';
+import type { Pane } from '../state/presentation.ts';
+import type { Tab, Theme } from '../state/snapshot.ts';
+import { forms, isOneOf, tabs, themes } from './stored.ts';
+
+export const panes: readonly Pane[] = ['editor', 'types', 'view', 'status'];
+export const embedPanes: Pane[] = ['editor', 'view', 'status'];
+export const fontSizes = { least: 8, most: 72 };
+
+export interface Options {
+  form?: Form;
+  tab?: Tab;
+  theme?: Theme;
+  step?: number;
+  embed?: boolean;
+  panes?: Pane[];
+  readonly?: boolean;
+  font?: number;
+}
+
+const oneOf =
+  <T>(options: readonly T[]) =>
+  (value: string) =>
+    isOneOf(options, value) ? value : undefined;
+
+const between = (least: number, most: number) => (value: string) =>
+  /^\d+$/.test(value) && Number(value) >= least && Number(value) <= most ? Number(value) : undefined;
+
+// Some programs rewrite a bare `&embed` as `&embed=`.
+const flag = (value: string) =>
+  /^(|1|true)$/.test(value) ? true : /^(0|false)$/.test(value) ? false : undefined;
+
+const readers: { [Name in keyof Options]-?: (value: string) => Options[Name] } = {
+  form: oneOf(forms),
+  tab: oneOf(tabs),
+  theme: oneOf(themes),
+  step: between(0, 2 ** 31 - 1),
+  embed: flag,
+  panes(value) {
+    const chosen = value.split(',');
+    return chosen.every((pane) => isOneOf(panes, pane)) ? chosen : undefined;
+  },
+  readonly: flag,
+  font: between(fontSizes.least, fontSizes.most),
+};
+
+export const optionNames = Object.keys(readers) as (keyof Options)[];
+
+/** Each part is `name` or `name=value`. */
+export function readOptions(parts: string[]): { options: Options; ignored: string[] } {
+  const options: Options = {};
+  const ignored: string[] = [];
+  for (const part of parts) {
+    const [name, ...rest] = part.split('=');
+    const value = isOneOf(optionNames, name) ? readers[name](rest.join('=')) : undefined;
+    if (value === undefined) ignored.push(part);
+    else Object.assign(options, { [String(name)]: value });
+  }
+  return { options, ignored };
+}
+
+export function writeOptions(options: Options): string {
+  return Object.entries(options)
+    .filter(([, value]) => value !== undefined && value !== false)
+    .map(([name, value]) => (value === true ? `&${name}` : `&${name}=${value}`))
+    .join('');
+}
