@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
+import { parseArgs } from 'node:util';
 
 const types: Record<string, string> = {
   '.css': 'text/css',
@@ -41,4 +42,24 @@ export function listen(listener: RequestListener, port = 0): Promise<{ server: S
       resolve({ server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}` }),
     );
   });
+}
+
+const usualPort = 4173;
+const usage = 'Usage: trios-playground [--port N]\nServes the playground on this machine alone.';
+
+/** `npm start` and `npx trios-playground`. Drafts belong to an address, so the port is the same if it can be. */
+export async function servePlayground(folder: string, args: string[]): Promise<void> {
+  try {
+    const options = { port: { type: 'string' }, help: { type: 'boolean', short: 'h' } } as const;
+    const { port, help } = parseArgs({ args, options }).values;
+    if (help) return console.log(usage);
+    const files = staticFiles(folder);
+    const { origin } = await (port === undefined
+      ? listen(files, usualPort).catch(() => listen(files))
+      : listen(files, Number(port)));
+    console.log(`Trios is at ${origin}/ (Ctrl+C stops it)`);
+  } catch (error) {
+    console.error(`${(error as Error).message}\n${usage}`);
+    process.exitCode = 2;
+  }
 }

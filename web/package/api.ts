@@ -1,0 +1,66 @@
+/** The package's API, as trios-api.d.ts declares it. */
+import { inlineWasm } from '../engine/inline-wasm.ts';
+import { instantiate } from '../engine/native.ts';
+import type { Command, Format } from '../engine/protocol.ts';
+import { forms } from '../links/stored.ts';
+import { oneOf, source, whole } from './arguments.ts';
+import { Connection } from './connection.ts';
+import { Run } from './run.ts';
+import type { Diagnostic, Form, PrintOptions, Trios, Verdict } from './trios-api.d.ts';
+
+export class ProgramError extends Error {
+  override name = 'ProgramError';
+
+  constructor(readonly diagnostics: Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    super(errors.map(({ line, column, message }) => `${line}:${column}: ${message}`).join('\n'));
+  }
+}
+
+const formats: Format[] = ['text', 'unicode', 'latex'];
+const formOf = ({ form = 'trios' }: { form?: Form }) => oneOf('form', forms, form);
+
+const toDiagnostics = (found: Diagnostic[] = []) =>
+  found.map(({ severity, code, message, line, column }) => ({ severity, code, message, line, column }));
+
+export async function load(): Promise<Trios> {
+  const Engine = await instantiate(inlineWasm());
+  const engine = new Connection(new Engine());
+  const json = (command: Command) => JSON.parse(engine.call('command', { ...command, json: true }).stdout);
+  const refusal = (command: Command) => new ProgramError(toDiagnostics(json(command).diagnostics));
+
+  function print(command: Command, { format = 'text', types = true }: PrintOptions): string {
+    const printing = { format: oneOf('format', formats, format), noTypes: !types };
+    const { exit, stdout } = engine.call('command', { ...command, ...printing });
+    if (exit !== 0) throw refusal(command);
+    return stdout;
+  }
+
+  return {
+    check(program): Verdict {
+      const { ok, degree, minimal, diagnostics } = json({ name: 'check', text: source(program) });
+      return { ok, ...(ok && { degree, minimal }), diagnostics: toDiagnostics(diagnostics) };
+    },
+    types: (program, options = {}) => print({ name: 'types', text: source(program) }, options),
+    encode: (program, options = {}) => print({ name: 'encode', text: source(program) }, options),
+    decompose: (program, options = {}) =>
+      print({ name: 'decompose', text: source(program), form: formOf(options) }, options),
+    verify(program, options = {}) {
+      const request = {
+        text: source(program),
+        form: formOf(options),
+        states: whole('states', options.states),
+      };
+      const { verdict, states, diagnostics } = json({ name: 'verify', ...request });
+      if (!verdict) throw new ProgramError(toDiagnostics(diagnostics));
+      return { verdict, states };
+    },
+    start(program, options = {}) {
+      const request = { text: source(program), form: formOf(options) };
+      const own = new Connection(new Engine());
+      if (own.call('analyse', request).ok) return new Run(own);
+      own.close();
+      throw refusal({ name: 'decompose', ...request });
+    },
+  };
+}

@@ -1,0 +1,93 @@
+/** Checks, decomposes and runs programs of the higher-order session calculus, in Node and in browsers. */
+
+/** Starts the WebAssembly engine. All later calls are synchronous. */
+export function load(): Promise<Trios>;
+
+export type Form = 'trios' | 'duos' | 'monadic' | 'monadic-duos';
+
+/** `text` is the ASCII syntax, and `unicode` the paper's notation. Both can be read back. */
+export type Format = 'text' | 'unicode' | 'latex';
+
+export interface Diagnostic {
+  severity: 'error' | 'hint';
+  code: string;
+  message: string;
+  /** Lines and columns count from 1, and columns count characters. */
+  line: number;
+  column: number;
+}
+
+export interface Verdict {
+  ok: boolean;
+  /** The degree of the HO process. Present if `ok`. */
+  degree?: number;
+  /** Whether all of the program's own types are minimal. Present if `ok`. */
+  minimal?: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export interface PrintOptions {
+  /** The default is `text`. */
+  format?: Format;
+  /** Whether binders are printed with their types. The default is true. */
+  types?: boolean;
+}
+
+/** What every method but `check` throws for a program that is refused. */
+export class ProgramError extends Error {
+  private constructor();
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Where a method takes a `form`, the default is `trios`. */
+export interface Trios {
+  /** Parses and type-checks a program. */
+  check(program: string): Verdict;
+  /** Each name's type and its slices. */
+  types(program: string, options?: Pick<PrintOptions, 'format'>): string;
+  /** The program in pure HO, without name passing and `rec`. */
+  encode(program: string, options?: PrintOptions): string;
+  /** The decomposition, as a whole program. */
+  decompose(program: string, options?: PrintOptions & { form?: Form }): string;
+  /** Compares source and decomposition in every interleaving, or in as many as `states` allows. */
+  verify(
+    program: string,
+    options?: { form?: Form; states?: number },
+  ): { verdict: 'agree' | 'agree-so-far' | 'differ'; states: number };
+  /** Starts a run of the decomposition, with the source following in step. */
+  start(program: string, options?: { form?: Form }): Run;
+}
+
+export interface Step {
+  rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec';
+  /** True for a step of the source, and false for bookkeeping. */
+  mimics: boolean;
+  /** Empty unless the rule is `Pass` or `Sel`. */
+  channel: string;
+  /** The message, label, arguments or condition. */
+  value: string;
+}
+
+export interface Run {
+  /** The steps that the decomposition has taken. */
+  readonly steps: number;
+  /** The steps that the source has taken along with it. */
+  readonly sourceSteps: number;
+  readonly status: 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'error';
+  /** Why the run stopped, if it was for an error or a limit. */
+  readonly error: string | undefined;
+  /** The first 100 steps that can be taken now, in the order that links rely on. */
+  readonly enabled: Step[];
+  /** Outputs of data that are pending on free names. */
+  readonly outputs: { name: string; text: string }[];
+  /** Takes `enabled[choice]`, by default the first, and returns it. Throws a `RangeError` if there is none. */
+  step(choice?: number): Step;
+  /** Takes up to `count` steps, and returns how many: first those taken back, then the first enabled or, with a seed, random ones. */
+  advance(count: number, options?: { seed?: number }): number;
+  /** Takes back `count` steps, by default one. */
+  back(count?: number): void;
+  /** The present state of the decomposition or of the source, in the paper's notation. */
+  term(side?: 'decomposition' | 'source'): string;
+  /** Frees the run's memory now, without waiting for the garbage collector. */
+  close(): void;
+}

@@ -1,0 +1,60 @@
+import { readFile } from 'node:fs/promises';
+import type { Plugin } from 'vite';
+
+/** Serves `FILE?base64`, and keeps Emscripten's loader from pulling in a second copy of the WebAssembly. */
+export function wasmImports(): Plugin {
+  return {
+    name: 'wasm-imports',
+    enforce: 'pre',
+    async load(id) {
+      if (!id.endsWith('?base64')) return null;
+      return `export default '${await readFile(id.slice(0, -'?base64'.length), 'base64')}';`;
+    },
+    transform: (code, id) =>
+      id.endsWith('/trios.js')
+        ? code.replace(/new URL\((["']trios\.wasm["']), ?import\.meta\.url\)/g, '$1')
+        : null,
+  };
+}
+
+/**
+ * In a sandboxed frame, or opened from disk, a page has no origin. It then cannot load modules, fonts or
+ * WebAssembly unless the server sends CORS headers, so it gives way to the single file.
+ */
+export function singleFileFallback(): Plugin {
+  const children = `if (origin === 'null' || location.protocol === 'file:') location.replace('trios-offline.html' + location.hash)`;
+  return {
+    name: 'single-file-fallback',
+    transformIndexHtml: () => [{ tag: 'script', children, injectTo: 'head' }],
+  };
+}
+
+/** Leaves one HTML file, with the script and the style sheet inside it. */
+export function singleFile(fileName: string): Plugin {
+  return {
+    name: 'single-file',
+    enforce: 'post',
+    generateBundle(_, bundle) {
+      const take = (ending: string) =>
+        Object.values(bundle)
+          .filter((file) => file.fileName.endsWith(ending))
+          .map((file) => {
+            delete bundle[file.fileName];
+            return file.type === 'chunk' ? file.code : Buffer.from(file.source).toString();
+          })
+          .join('\n');
+      const script = take('.js')
+        .replace(/<(?=\/?script|!--)/gi, '\\x3c')
+        // Vite fills these in later, and there is nothing to preload.
+        .replaceAll('__VITE_PRELOAD__', 'undefined');
+      const inside = `<style>${take('.css')}</style>\n<script type="module">${script}</script>\n`;
+      const source = take('.html')
+        .replace(
+          /<script type="module"[^>]*><\/script>|<link rel="(stylesheet|preload|modulepreload)"[^>]*>/g,
+          '',
+        )
+        .replace('</head>', () => `${inside}</head>`);
+      this.emitFile({ type: 'asset', fileName, source });
+    },
+  };
+}
