@@ -77,11 +77,8 @@ class Context {
     return isWord(at, lambda_) ? Lambda : Identifier;
   }
   [[nodiscard]] bool wantsIdentifier(size_t at) const {
-    if (at == 0 || get(at).startsLine) return false;
-    return is(at - 1, New, Rec, Lambda, Select) ||
-           (is(at - 1, Identifier) && !isWord(at - 1, in_) && !isWord(at - 1, o_) && !endsType(at - 1));
+    return at > 0 && is(at - 1, New, Rec, Lambda, Select);
   }
-  [[nodiscard]] bool endsType(size_t at) const { return at > 0 && is(at - 1, Colon, Equals, Semicolon); }
 
   // The token after a few names. A longer list needs the reserved word.
   [[nodiscard]] size_t afterNames(size_t at) const {

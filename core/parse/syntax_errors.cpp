@@ -201,9 +201,10 @@ std::string certainClosers(const Tokens& tokens, uint32_t at, const std::vector<
     closers += closerOf(tokens, open[i]);
   }
   if (tokens.is(at, Tok::EndOfText) || isDeclaration(tokens, at)) return closers;
-  const bool endsMessage = tokens.is(at, Tok::Dot, Tok::Bar, Tok::Semicolon) &&
-                           !tokens.is(at + 1, Tok::Number) && open.back() > 0 &&
-                           tokens.is(open.back() - 1, Tok::Bang, Tok::Query);
+  const bool fraction =
+      tokens.is(at, Tok::Dot) && tokens.is(at - 1, Tok::Number) && tokens.is(at + 1, Tok::Number);
+  const bool endsMessage = tokens.is(at, Tok::Dot, Tok::Bar, Tok::Semicolon) && !fraction &&
+                           open.back() > 0 && tokens.is(open.back() - 1, Tok::Bang, Tok::Query);
   return endsMessage ? closerOf(tokens, open.back()) : "";
 }
 
