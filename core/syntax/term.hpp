@@ -74,6 +74,7 @@ struct Node {
   [[nodiscard]] Symbol label() const { return {atom}; }     // Select, Arm
   [[nodiscard]] Symbol text() const { return {atom}; }      // Str
   [[nodiscard]] bool truth() const { return atom != 0; }    // Bool
+  [[nodiscard]] bool stacked() const { return atom != 0; }  // Par: always printed one part a line
 };
 
 enum class BinderKind : uint8_t { Free, Restricted, Input, Parameter, Recursion };

@@ -7,28 +7,35 @@
 namespace trios {
 
 // Depth first over head, items and next, without recursion: generated terms nest deeper than any text.
-// `enter` returns whether to visit the node's children and to call `leave` after them.
-template <class Enter, class Leave>
-void walk(const Program& program, NodeId root, Enter enter, Leave leave) {
-  struct Visit {
-    NodeId node;
-    bool leaving;
-  };
-  std::vector<Visit> stack{{root, false}};
+// `enter` returns whether to go into the node. Then `bind` is called where the scope of the node's binders
+// begins, if it has any, and `leave` after its children.
+template <class Enter, class Bind, class Leave>
+void walk(const Program& program, NodeId root, Enter enter, Bind bind, Leave leave) {
+  enum class Phase : uint8_t { Entering, Binding, Leaving };
+  std::vector<std::pair<NodeId, Phase>> stack{{root, Phase::Entering}};
   while (!stack.empty()) {
-    const Visit visit = stack.back();
+    const auto [id, phase] = stack.back();
     stack.pop_back();
-    if (visit.leaving) {
-      leave(visit.node);
-    } else if (enter(visit.node)) {
-      const Node& node = program[visit.node];
-      const auto items = program.items(visit.node);
-      stack.push_back({visit.node, true});
-      if (node.next) stack.push_back({node.next, false});
-      for (size_t i = items.size(); i-- > 0;) stack.push_back({items[i], false});
-      if (node.head) stack.push_back({node.head, false});
+    if (phase == Phase::Leaving) {
+      leave(id);
+    } else if (phase == Phase::Binding) {
+      bind(id);
+    } else if (enter(id)) {
+      const Node& node = program[id];
+      const auto items = program.items(id);
+      stack.emplace_back(id, Phase::Leaving);
+      if (node.next) stack.emplace_back(node.next, Phase::Entering);
+      if (node.binders.size > 0) stack.emplace_back(id, Phase::Binding);
+      for (size_t i = items.size(); i-- > 0;) stack.emplace_back(items[i], Phase::Entering);
+      if (node.head) stack.emplace_back(node.head, Phase::Entering);
     }
   }
+}
+
+template <class Enter, class Leave>
+void walk(const Program& program, NodeId root, Enter enter, Leave leave) {
+  walk(
+      program, root, enter, [](NodeId) {}, leave);
 }
 
 // Every node under `root`, in pre-order.

@@ -29,7 +29,8 @@ export interface Diagnostic extends Range {
 
 /** A piece of a term or type in the paper's notation. Spaces are part of the texts. */
 export interface Token extends Partial<Range> {
-  kind: 'symbol' | 'keyword' | 'name' | 'variable' | 'propagator' | 'label' | 'literal' | 'type';
+  /** `pad` stands before the first of several stacked parts, and is as wide as the `| ` before the others. */
+  kind: 'pad' | 'symbol' | 'keyword' | 'name' | 'variable' | 'propagator' | 'label' | 'literal' | 'type';
   text: string;
   /** Decorations of an identifier: a bar over `text`, then primes, a subscript and a superscript. */
   bar?: true;

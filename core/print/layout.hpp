@@ -1,0 +1,33 @@
+#pragma once
+
+#include "print/document.hpp"
+
+namespace trios {
+
+struct Line {
+  uint32_t begin = 0;  // Items [begin, end) of the document.
+  uint32_t end = 0;
+  uint16_t indent = 0;
+  bool padded = false;  // Starts with Glyph::Pad.
+};
+
+// Breaks a document into lines, in time linear in its length for a given width.
+std::vector<Line> layOut(const Document& document, Notation notation, uint32_t width);
+// The whole document as one line.
+inline Line flat(const Document& document) { return {0, static_cast<uint32_t>(document.items.size())}; }
+
+// The items of a line that take room, with unused breaks as spaces.
+template <class Visit>
+void forEachVisible(const Document& document, Line line, Visit visit) {
+  if (line.padded) visit(Item{Mark::Glyph, Glyph::Pad});
+  for (uint32_t i = line.begin; i < line.end; ++i) {
+    const Item& item = document.items[i];
+    if (item.mark <= Mark::TypeName) {
+      visit(item);
+    } else if (item.mark == Mark::Break || item.mark == Mark::Fill || item.mark == Mark::Newline) {
+      visit(Item{.mark = Mark::Glyph, .glyph = Glyph::Space, .node = item.node});
+    }
+  }
+}
+
+}  // namespace trios

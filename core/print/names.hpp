@@ -1,0 +1,34 @@
+#pragma once
+
+#include "print/document.hpp"
+#include "syntax/program.hpp"
+
+namespace trios {
+
+// A spelling for each binder. A binder keeps its own unless it would capture a use of another; then it gets
+// primes.
+class Names {
+ public:
+  explicit Names(const Program& program);
+
+  const std::string& operator[](BinderId binder) const { return spellings_[binder]; }
+
+ private:
+  Store<BinderId, std::string> spellings_;
+};
+
+// Adds a token for a name or variable that is spelt `text`.
+Document& addName(Document& document, const Program& program, Endpoint endpoint, std::string text);
+
+// An identifier as it is set in type: c^~r, s_1', c_x.
+struct Decorated {
+  std::string_view base;
+  std::string_view subscript;
+  std::string_view superscript;
+  bool superscriptDual = false;
+  std::string_view primes;
+};
+
+Decorated decorate(std::string_view spelling, bool propagator);
+
+}  // namespace trios

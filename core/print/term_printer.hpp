@@ -1,0 +1,19 @@
+#pragma once
+
+#include "print/names.hpp"
+
+namespace trios {
+
+struct PrintOptions {
+  bool types = true;        // Declarations, and a type on every binder.
+  bool abbreviate = false;  // c_1...c_9 in a restriction without types. Such a text does not read back.
+};
+
+Document printProgram(const Program& program, PrintOptions options);
+
+// A process or value without types. An ellipsis stands for whatever lies beyond about `budget` tokens.
+Document briefTerm(const Program& program, const Names& names, NodeId node, uint32_t budget);
+// Just the first action of a process.
+Document briefAction(const Program& program, const Names& names, NodeId node, uint32_t budget);
+
+}  // namespace trios

@@ -1,0 +1,34 @@
+#include "syntax/occurrences.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "syntax/walk.hpp"
+
+namespace trios {
+
+Occurrences::Occurrences(const Program& program)
+    : intervals_(program.nodeCount()), starts_(size_t{program.binderCount()} + 1) {
+  std::vector<BinderId> used;
+  walk(
+      program, program.root,
+      [&](NodeId node) {
+        intervals_[node].begin = static_cast<uint32_t>(used.size());
+        if (program[node].kind == Kind::Var) used.push_back(program[node].binder());
+        return true;
+      },
+      [&](NodeId node) { intervals_[node].end = static_cast<uint32_t>(used.size()); });
+
+  for (const BinderId binder : used) ++starts_[binder.index];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  uses_.resize(used.size());
+  for (auto use = static_cast<uint32_t>(used.size()); use-- > 0;) uses_[--starts_[used[use].index]] = use;
+}
+
+bool Occurrences::occursIn(BinderId binder, NodeId node) const {
+  const auto last = uses_.begin() + starts_[binder.index + 1];
+  const auto use = std::lower_bound(uses_.begin() + starts_[binder.index], last, intervals_[node].begin);
+  return use != last && *use < intervals_[node].end;
+}
+
+}  // namespace trios
