@@ -1,0 +1,175 @@
+#include "edit/annotate.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "edit/source.hpp"
+#include "print/render.hpp"
+#include "print/type_printer.hpp"
+#include "typing/check.hpp"
+
+namespace trios {
+namespace {
+
+using parsing::Tok;
+
+// What the copies of one piece of text agree on. All are keyed by where the piece starts.
+struct Findings {
+  explicit Findings(const Program& program) {
+    for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
+      const Node& node = program[id];
+      if (node.binders.size > 0 || node.kind == Kind::Lambda) owners.emplace(node.origin.span.begin, id);
+      if (node.kind == Kind::Lambda) {
+        Arrow& arrow = arrows.emplace(node.origin.span.begin, node.arrow).first->second;
+        if (arrow != node.arrow) arrow = Arrow::Unknown;
+      }
+      for (const BinderId binder : program.binders(id)) addType(program.types(), program[binder]);
+    }
+  }
+
+  void addType(TypeGraph& graph, const Binder& binder) {
+    if (binder.annotated || !binder.type) return;
+    TypeId& type = types.emplace(binder.span.begin, binder.type).first->second;
+    if (type && !graph.equal(type, binder.type)) type = {};
+  }
+
+  [[nodiscard]] TypeId typeOf(const Binder& binder) const {
+    const auto found = types.find(binder.span.begin);
+    return found == types.end() ? TypeId{} : found->second;
+  }
+
+  std::map<uint32_t, NodeId> owners;
+  std::map<uint32_t, TypeId> types;
+  std::map<uint32_t, Arrow> arrows;
+};
+
+std::vector<TypedEndpoint> undeclaredNames(const Program& program) {
+  std::vector<TypedEndpoint> names;
+  for (const FreeName& name : program.frees) {
+    for (const size_t side : {0U, 1U}) {
+      if (name.type[side] && name.declaration[side].empty()) {
+        names.push_back({{name.binder, side == 1}, name.type[side]});
+      }
+    }
+  }
+  return names;
+}
+
+class Annotator {
+ public:
+  Annotator(const Program& program, std::string_view text)
+      : program_(program),
+        source_(text),
+        tokens_(source_.tokens()),
+        findings_(program),
+        names_(undeclaredNames(program)),
+        printer_(program, roots()),
+        notation_(source_.isPaper() ? Notation::Unicode : Notation::Ascii) {}
+
+  std::vector<Edit> run() {
+    for (const auto& [start, node] : findings_.owners) annotateBinders(node);
+    declare();
+    std::stable_sort(edits_.begin(), edits_.end(),
+                     [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+    return std::move(edits_);
+  }
+
+ private:
+  [[nodiscard]] std::vector<TypeId> roots() const {
+    std::vector<TypeId> types;
+    for (const TypedEndpoint& name : names_) types.push_back(name.type);
+    for (const auto& [start, type] : findings_.types) {
+      if (type) types.push_back(type);
+    }
+    return types;
+  }
+
+  std::string show(TypeId type) {
+    Document document;
+    printer_.print(type, document);
+    return render(document, notation_);
+  }
+
+  [[nodiscard]] uint32_t tokenOf(BinderId binder) const {
+    return source_.tokenAt(program_[binder].span.begin);
+  }
+
+  void annotateBinders(NodeId node) {
+    const Kind kind = program_[node].kind;
+    const auto binders = program_.binders(node).subspan(kind == Kind::Rec ? 1 : 0);
+    const auto sign = kind == Kind::Lambda ? source_.bodySign(program_, node) : std::nullopt;
+    const bool gains = std::any_of(binders.begin(), binders.end(), [&](BinderId binder) {
+      return static_cast<bool>(findings_.typeOf(program_[binder]));
+    });
+    // `s?x` and `\x` need brackets around a type.
+    const bool wraps = gains && (sign || kind == Kind::Receive) &&
+                       tokens_.is(tokenOf(binders[0]) - 1, Tok::Query, Tok::Lambda);
+    if (wraps) edits_.push_back(source_.before(tokenOf(binders[0]), "("));
+    for (size_t i = 0; gains && i < binders.size(); ++i) {
+      const uint32_t token = tokenOf(binders[i]);
+      if (i > 0 && !tokens_.is(token - 1, Tok::Comma)) edits_.push_back(source_.after(token - 1, ","));
+      if (const TypeId type = findings_.typeOf(program_[binders[i]])) {
+        edits_.push_back(source_.after(token, " : " + show(type)));
+      }
+    }
+    if (wraps) edits_.push_back(source_.after(tokenOf(binders.back()), ")"));
+    if (sign) writeArrow(*sign, findings_.arrows.at(program_[node].origin.span.begin));
+  }
+
+  void writeArrow(uint32_t sign, Arrow arrow) {
+    if (!tokens_.is(sign, Tok::Dot) || arrow == Arrow::Unknown) return;
+    const bool linear = arrow == Arrow::Linear;
+    const std::string_view paper = linear ? "⊸" : "→";
+    const std::string_view ascii = linear ? "-o" : "->";
+    edits_.push_back({tokens_[sign].span,
+                      fmt::format("{}{}{}", tokens_.touchesNext(sign - 1) ? " " : "",
+                                  source_.isPaper() ? paper : ascii, tokens_.touchesNext(sign) ? " " : "")});
+  }
+
+  // Before the first macro, or else before the process.
+  [[nodiscard]] uint32_t placeForDeclarations() const {
+    for (uint32_t at = 0; at < tokens_.size(); ++at) {
+      if (tokens_.is(at, Tok::Val, Tok::Proc) && tokens_.is(at + 2, Tok::Equals) &&
+          tokens_.is(at + 1, Tok::Identifier)) {
+        return at;
+      }
+    }
+    NodeId first = program_.root;
+    while (program_[first].kind == Kind::Par) first = program_[first].head;
+    uint32_t at = source_.tokenAt(program_[first].origin.span.begin);
+    while (at > 0 && tokens_.is(at - 1, Tok::LeftParen)) --at;
+    return at;
+  }
+
+  void declare() {
+    std::string names;
+    for (const auto& [endpoint, type] : names_) {
+      const std::string name = (endpoint.dual ? "~" : "") + program_.spelling(endpoint.binder);
+      names += fmt::format("name {} : {}\n", source_.respell(name), show(type));
+    }
+    // Only now is it known which aliases the printer has invented.
+    const Document aliases = printer_.declarations(false);
+    const std::string lines = (aliases.items.empty() ? "" : renderLines(aliases, notation_)) + names;
+    if (lines.empty()) return;
+    const uint32_t place = placeForDeclarations();
+    edits_.push_back(source_.before(place, (tokens_[place].startsLine ? "" : "\n") + lines + "\n"));
+  }
+
+  const Program& program_;
+  Source source_;
+  const parsing::Tokens& tokens_;
+  Findings findings_;
+  std::vector<TypedEndpoint> names_;
+  TypePrinter printer_;
+  Notation notation_;
+  std::vector<Edit> edits_;
+};
+
+}  // namespace
+
+std::vector<Edit> annotate(const Program& program, std::string_view text) {
+  return Annotator(program, text).run();
+}
+
+}  // namespace trios

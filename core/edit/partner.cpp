@@ -1,0 +1,45 @@
+#include "edit/partner.hpp"
+
+#include "edit/follower.hpp"
+
+namespace trios {
+namespace {
+
+// The endpoints that are missing, with their types.
+std::vector<TypedEndpoint> missingEndpoints(const Program& program) {
+  TypeGraph& types = program.types();
+  std::vector<TypedEndpoint> missing;
+  for (const FreeName& name : program.frees) {
+    const auto [plain, dual] = name.type;
+    if (static_cast<bool>(plain) == static_cast<bool>(dual)) continue;
+    const TypeId type = plain ? plain : dual;
+    if (!isSession(types.kind(type)) || types.kind(type) == TypeKind::End) continue;
+    missing.push_back({{name.binder, !dual}, types.dual(type)});
+  }
+  return missing;
+}
+
+}  // namespace
+
+bool lacksPartner(const Program& program) { return !missingEndpoints(program).empty(); }
+
+std::vector<Edit> addPartner(const Program& program, std::string_view text) {
+  const std::vector<TypedEndpoint> missing = missingEndpoints(program);
+  if (missing.empty()) return {};
+  const Source source(text);
+  const auto partners = writeFollowers(program, source, missing);
+  if (!partners) return {};
+
+  // After a comment on the last line, and before whatever follows that line, such as a code fence.
+  const uint32_t lastToken = source.tokens()[source.tokens().size() - 1].span.end;
+  const auto lineEnd = static_cast<uint32_t>(std::min(text.find_first_of("\r\n", lastToken), text.size()));
+  const std::string_view rest = text.substr(lastToken, lineEnd - lastToken);
+  const uint32_t place = rest.find_first_of("*`~") == std::string_view::npos ? lineEnd : lastToken;
+  std::vector<Edit> edits{{{place, place}, "\n| " + *partners}};
+
+  Diagnostics diagnostics;
+  if (!readTyped(applyEdits(text, edits), diagnostics)) return {};
+  return edits;
+}
+
+}  // namespace trios

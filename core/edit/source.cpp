@@ -1,0 +1,83 @@
+#include "edit/source.hpp"
+
+#include "edit/convert.hpp"
+#include "parse/parse.hpp"
+#include "typing/check.hpp"
+#include "typing/infer.hpp"
+
+namespace trios {
+namespace {
+
+using parsing::Tok;
+
+std::vector<parsing::Token> tokensOf(std::string_view text, Symbols& symbols) {
+  Diagnostics ignored;
+  std::vector<parsing::Token> tokens = parsing::lex(text, symbols, ignored);
+  parsing::readInContext(tokens, symbols);
+  return tokens;
+}
+
+}  // namespace
+
+Source::Source(std::string_view text) : tokens_(text, tokensOf(text, symbols_)) {
+  for (uint32_t at = 0; at < tokens_.size() && !paper_; ++at) {
+    paper_ = tokens_.is(at, Tok::LeftAngle, Tok::Lambda, Tok::New, Tok::Rec, Tok::Select, Tok::Branch) &&
+             static_cast<unsigned char>(tokens_.written(at).front()) >= 0x80;
+  }
+}
+
+uint32_t Source::tokenAt(uint32_t offset) const {
+  uint32_t low = 0;
+  for (uint32_t high = tokens_.size() - 1; low < high;) {
+    const uint32_t middle = low + (high - low) / 2;
+    if (tokens_[middle].span.begin < offset) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}
+
+Edit Source::before(uint32_t token, std::string text) const {
+  return {{tokens_[token].span.begin, tokens_[token].span.begin}, std::move(text)};
+}
+
+Edit Source::after(uint32_t token, std::string text) const {
+  return {{tokens_[token].span.end, tokens_[token].span.end}, std::move(text)};
+}
+
+std::optional<uint32_t> Source::bodySign(const Program& program, NodeId lambda) const {
+  const uint32_t start = tokenAt(program[lambda].origin.span.begin);
+  if (!tokens_.is(start, Tok::Lambda)) return std::nullopt;
+  if (tokens_.is(start + 1, Tok::LeftParen)) return tokens_[start + 1].partner + 1;
+  const Binder& last = program[program.binders(lambda).back()];
+  if (last.annotated) return std::nullopt;
+  return tokenAt(last.span.end);
+}
+
+std::string Source::respell(const std::string& ascii) const {
+  return paper_ ? convertNotation(ascii, true) : ascii;
+}
+
+std::string applyEdits(std::string_view text, std::vector<Edit> edits) {
+  std::stable_sort(edits.begin(), edits.end(),
+                   [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+  std::string result;
+  uint32_t copied = 0;
+  for (const Edit& edit : edits) {
+    result.append(text.substr(copied, edit.span.begin - copied)).append(edit.text);
+    copied = edit.span.end;
+  }
+  return result.append(text.substr(copied));
+}
+
+std::optional<Program> readTyped(std::string_view text, Diagnostics& diagnostics) {
+  std::optional<Program> program = parse(text, diagnostics);
+  if (!program) return std::nullopt;
+  infer(*program, diagnostics);
+  if (hasErrors(diagnostics) || !check(*program, diagnostics)) return std::nullopt;
+  return program;
+}
+
+}  // namespace trios
