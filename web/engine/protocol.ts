@@ -246,7 +246,10 @@ export interface Operations {
   /** `width` is in characters. Without `types`, annotations are hidden. */
   lines: [{ view: View; first: number; count: number; width: number; types: boolean }, Page];
   /** The innermost action at an offset, and its first line in the view as last laid out by `lines`. */
-  locate: [{ view: View; offset: number }, (Range & { line: number; pieces: number[] }) | null];
+  locate: [
+    { view: View; offset: number; thread?: number },
+    (Range & { line: number; pieces: number[] }) | null,
+  ];
   badges: [Range, Badge[]];
   hover: [{ offset: number }, (Range & { name: Token[]; type: Token[] }) | null];
   card: [{ piece: number }, Card];

@@ -1,17 +1,17 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { Leg, Request, RunState } from '../engine/protocol.ts';
+import type { Leg, RunState } from '../engine/protocol.ts';
 import { ask, current, program } from './analysis.ts';
 import { path } from './store.ts';
 
-type Move = 'replay' | 'seek' | 'fire' | 'advance' | 'retreat';
+/** What counts as one step: any, or only one that mimics the source. */
+type Unit = 'step' | 'source';
 
 /** Absent until the run of the present program is first looked at or moved: see `startRun`. */
 export const run = signal<RunState | undefined>(undefined);
 export const motion = signal<'still' | 'playing' | 'rushing'>('still');
 /** With a seed, new steps are chosen at random. */
 export const seed = signal<number | undefined>(undefined);
-/** Whether playing shows every step, or only those that mimic the source. */
-export const unit = signal<'step' | 'source'>('step');
+export const unit = signal<Unit>('step');
 
 export const position = computed(() => run.value?.target.steps ?? 0);
 export const canStepBack = computed(() => position.value > 0);
@@ -21,6 +21,7 @@ export const canStepForward = computed(() => {
   return target.steps < length || (target.enabled.length > 0 && !['error', 'limit'].includes(target.status));
 });
 
+const lookAhead = 200;
 const playPauseMs = 750;
 const rushSliceMs = 40;
 const mostStepsPerCall = 1_000_000;
@@ -39,53 +40,82 @@ effect(() => {
   stop();
 });
 
-/** Resolves to whether the position changed. */
-async function move<M extends Move>(operation: M, request: Request<M>): Promise<boolean> {
-  const state = await ask(operation, request);
-  if (!state) return false;
-  const moved = state.target.steps !== position.peek();
-  batch(() => {
-    run.value = state;
-    if (current.peek()) path.value = state.path;
-  });
-  return moved;
+const forward = (count: number, by: Unit) => ({ count, unit: by, seed: seed.peek() });
+
+/** Records the steps to come and returns, so that the timeline shows the future and can be dragged into it. */
+async function withFuture(state: RunState): Promise<RunState | undefined> {
+  const atFrontier = state.target.steps === state.length && state.target.enabled.length > 0;
+  if (!atFrontier || motion.peek() === 'rushing') return state;
+  const [, back] = await Promise.all([
+    ask('advance', forward(lookAhead, 'step')),
+    ask('seek', { position: state.target.steps }),
+  ]);
+  return back;
 }
 
-function byHand<M extends Move>(operation: M, request: Request<M>): Promise<boolean> {
-  stop();
-  return move(operation, request);
-}
+type Move = () => Promise<RunState | undefined>;
 
-const forward = (count: number, by: 'step' | 'source') => ({ count, unit: by, seed: seed.peek() });
-
-/** Fills `run` without moving it. */
-export async function startRun(): Promise<void> {
-  if (!run.peek()) await move('advance', forward(0, 'step'));
-}
-
-export const replay = (legs: Leg[]) => byHand('replay', { path: legs });
-export const fire = (side: 'source' | 'target', choice: number) => byHand('fire', { side, choice });
-export const seek = (to: number) => byHand('seek', { position: to });
-export const stepForward = (by: 'step' | 'source' = 'step') => byHand('advance', forward(1, by));
-
-/** Moves are taken in turn, since each starts from where the one before it ends. */
 let lastMove = Promise.resolve(false);
 
-function inTurn(action: () => Promise<boolean>): Promise<boolean> {
-  lastMove = lastMove.then(action);
+/** Moves wait their turn, since each starts where the one before ends. Resolves to whether it moved. */
+function move(request: Move): Promise<boolean> {
+  const meant = program.peek();
+  lastMove = lastMove.then(async () => {
+    const reached = program.peek() === meant ? await request() : undefined;
+    const state = reached && (await withFuture(reached));
+    if (!state) return false;
+    const moved = state.target.steps !== position.peek();
+    batch(() => {
+      run.value = state;
+      if (current.peek()) path.value = state.path;
+    });
+    return moved;
+  });
   return lastMove;
 }
 
-export function stepBack(by: 'step' | 'source' = 'step'): Promise<boolean> {
-  return inTurn(() => (by === 'source' ? byHand('retreat', {}) : seek(Math.max(0, position.peek() - 1))));
+function byHand(request: Move): Promise<boolean> {
+  stop();
+  return move(request);
 }
 
-/** Goes to a position, taking new steps if it lies beyond those recorded. */
+const advancing = (count: number, by: Unit) => () => ask('advance', forward(count, by));
+
+/** Fills `run` without moving it. */
+export async function startRun(): Promise<void> {
+  if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
+}
+
+export const replay = (legs: Leg[]) => byHand(() => ask('replay', { path: legs }));
+export const stepForward = (by: Unit = 'step') => byHand(advancing(1, by));
+
+export function stepBack(by: Unit = 'step'): Promise<boolean> {
+  if (by === 'source') return byHand(() => ask('retreat', {}));
+  return byHand(() => ask('seek', { position: Math.max(0, position.peek() - 1) }));
+}
+
+/** A choice means a step only in the state that listed it, so a second click on one list is ignored. */
+export function fire(side: 'source' | 'target', choice: number): Promise<boolean> {
+  const listed = run.peek();
+  return byHand(async () => (run.peek() === listed ? ask('fire', { side, choice }) : undefined));
+}
+
+let destination = 0;
+
+/** Goes to a position, taking new steps if it lies beyond those recorded. Of several in a row, the last counts. */
 export function goTo(to: number): Promise<boolean> {
-  return inTurn(() => {
-    const ahead = to - position.peek();
-    return ahead > 0 ? byHand('advance', forward(Math.min(ahead, mostStepsPerCall), 'step')) : seek(to);
+  destination = to;
+  return byHand(async () => {
+    if (destination !== to) return undefined;
+    if (to <= (run.peek()?.length ?? 0)) return ask('seek', { position: to });
+    return ask('advance', forward(Math.min(to - position.peek(), mostStepsPerCall), 'step'));
   });
+}
+
+/** The future that was recorded under the old seed is dropped. */
+export function setSeed(next: number | undefined): Promise<boolean> {
+  seed.value = next;
+  return byHand(() => ask('replay', { path: run.peek()?.path ?? [] }));
 }
 
 async function keepMoving(kind: 'playing' | 'rushing', once: () => Promise<boolean>): Promise<void> {
@@ -99,7 +129,7 @@ async function keepMoving(kind: 'playing' | 'rushing', once: () => Promise<boole
 
 export function play(): Promise<void> {
   return keepMoving('playing', async () => {
-    const moved = await move('advance', forward(1, unit.peek()));
+    const moved = await move(advancing(1, unit.peek()));
     if (canStepForward.peek()) await new Promise((resolve) => setTimeout(resolve, playPauseMs));
     return moved;
   });
@@ -110,7 +140,7 @@ export function runToEnd(): Promise<void> {
   let count = 256;
   return keepMoving('rushing', async () => {
     const started = performance.now();
-    const moved = await move('advance', forward(count, 'step'));
+    const moved = await move(advancing(count, 'step'));
     const quick = performance.now() - started < rushSliceMs;
     count = quick ? Math.min(count * 2, mostStepsPerCall) : Math.ceil(count / 2);
     return moved;

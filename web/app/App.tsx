@@ -1,0 +1,55 @@
+import { Editor } from '../editor/Editor.tsx';
+import { EditorBar } from '../editor/EditorBar.tsx';
+import { dropTarget } from '../editor/files.ts';
+import { Problems } from '../editor/Problems.tsx';
+import { Caption } from '../gallery/Caption.tsx';
+import { Notices } from '../links/Notices.tsx';
+import { type Pane, presentation } from '../state/presentation.ts';
+import { Types } from '../views/Types.tsx';
+import { Views } from '../views/Views.tsx';
+import { useClicker } from './clicker.ts';
+import { EmbedControls } from './EmbedControls.tsx';
+import { Header } from './Header.tsx';
+import { split, tourStop, widened } from './layout.ts';
+import { lazy } from './lazy.tsx';
+import { Splitter } from './Splitter.tsx';
+import { Status } from './Status.tsx';
+import { classes } from './words.ts';
+
+const Tour = lazy(async () => (await import('../help/Tour.tsx')).Tour);
+
+export function App() {
+  const { compact, panes, readOnly } = presentation.value;
+  const has = (pane: Pane) => panes.includes(pane);
+  const hasSource = has('editor') || has('types');
+  const both = hasSource && has('view') && !widened.value;
+  useClicker(!compact);
+  return (
+    <div class={compact ? 'app compact' : 'app full'} {...(readOnly ? {} : dropTarget)}>
+      {!compact && <Header />}
+      {compact && !has('view') && <EmbedControls />}
+      <Notices />
+      <main class={classes('panes', both && 'both')} style={{ '--split': `${split.value}%` }}>
+        {hasSource && (
+          <div class="source" hidden={widened.value}>
+            {has('editor') && !compact && <EditorBar />}
+            {!compact && <Caption />}
+            {has('editor') && <Editor />}
+            {has('types') && (
+              // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+              <section class="details" aria-label="Types and messages" tabIndex={0}>
+                <Problems severity="error" />
+                <Types />
+                <Problems severity="hint" />
+              </section>
+            )}
+          </div>
+        )}
+        {both && <Splitter />}
+        {has('view') && <Views canWiden={hasSource && !compact}>{compact && <EmbedControls />}</Views>}
+      </main>
+      {has('status') && <Status />}
+      {tourStop.value !== undefined && <Tour at={tourStop.value} />}
+    </div>
+  );
+}

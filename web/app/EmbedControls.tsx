@@ -1,0 +1,26 @@
+import { OpenInPlayground } from '../embed/OpenInPlayground.tsx';
+import type { Form } from '../engine/protocol.ts';
+import { setForm } from '../state/actions.ts';
+import { form } from '../state/store.ts';
+import { formNames } from './words.ts';
+
+/** All that an embed keeps of the header. */
+export function EmbedControls() {
+  return (
+    <div class="embed-controls">
+      <select
+        class="field"
+        aria-label="Form of the decomposition"
+        value={form.value}
+        onChange={(event) => setForm(event.currentTarget.value as Form)}
+      >
+        {Object.entries(formNames).map(([id, name]) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </select>
+      <OpenInPlayground />
+    </div>
+  );
+}

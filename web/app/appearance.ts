@@ -1,0 +1,12 @@
+import { effect } from '@preact/signals';
+import { presentation } from '../state/presentation.ts';
+import { theme } from '../state/store.ts';
+
+/** Every size is in `rem` and every colour follows `color-scheme`, so the root element decides both. */
+export function followAppearance(): void {
+  effect(() => {
+    const { fontSize } = presentation.value;
+    document.documentElement.dataset.theme = theme.value;
+    document.documentElement.style.fontSize = fontSize ? `${fontSize}px` : '';
+  });
+}

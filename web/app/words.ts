@@ -1,0 +1,14 @@
+import type { Form } from '../engine/protocol.ts';
+
+export const formNames: Record<Form, string> = {
+  trios: 'Trios',
+  duos: 'Duos',
+  monadic: 'Monadic',
+  'monadic-duos': 'Monadic duos',
+};
+
+export const figure = (n: number) => n.toLocaleString('en');
+
+export const count = (n: number, noun: string) => `${figure(n)} ${noun}${n === 1 ? '' : 's'}`;
+
+export const classes = (...names: (string | false | undefined)[]) => names.filter(Boolean).join(' ');

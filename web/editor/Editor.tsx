@@ -1,0 +1,106 @@
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { lintKeymap } from '@codemirror/lint';
+import { Annotation, Compartment, EditorState } from '@codemirror/state';
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from '@codemirror/view';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Message } from '../app/Prose.tsx';
+import { classes } from '../app/words.ts';
+import { setText } from '../state/actions.ts';
+import { stale } from '../state/analysis.ts';
+import { presentation } from '../state/presentation.ts';
+import { text } from '../state/store.ts';
+import { propagatorBadges } from './badges.ts';
+import { editor, remark } from './commands.ts';
+import { diagnosticsInPlace } from './diagnostics.tsx';
+import { chooseFile, saveFile } from './files.ts';
+import { language } from './language.ts';
+import { linking } from './linking.tsx';
+import { symbolCompletion } from './symbols.ts';
+
+const fromStore = Annotation.define<true>();
+const access = new Compartment();
+
+function always(command: () => void) {
+  return () => {
+    command();
+    return true;
+  };
+}
+
+const fileKeys = [
+  { key: 'Mod-o', run: always(chooseFile) },
+  { key: 'Mod-s', run: always(saveFile) },
+];
+
+const accessFor = (readOnly: boolean) =>
+  readOnly ? [EditorState.readOnly.of(true), EditorView.editable.of(false)] : keymap.of(fileKeys);
+
+const extensions = [
+  lineNumbers(),
+  history(),
+  highlightSpecialChars(),
+  placeholder('(new s)( s!<1> | ~s?(x) )'),
+  tooltips({ position: 'fixed' }),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),
+  language,
+  symbolCompletion,
+  diagnosticsInPlace,
+  propagatorBadges,
+  linking,
+  keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+  access.of([]),
+];
+
+/** Makes an editor that holds the store's text, and returns what ends it. */
+function mount(parent: HTMLElement): () => void {
+  let shown = text.peek();
+  const toStore = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+    if (!docChanged || transactions.some((transaction) => transaction.annotation(fromStore))) return;
+    shown = state.doc.toString();
+    void setText(shown);
+  });
+  const view = new EditorView({ parent, doc: shown, extensions: [extensions, toStore] });
+  const stops = [
+    // A loaded text is an ordinary change, so that Undo brings back what it replaced.
+    text.subscribe((next) => {
+      if (next === shown) return;
+      shown = next;
+      const changes = { from: 0, to: view.state.doc.length, insert: next };
+      const annotations = [fromStore.of(true), isolateHistory.of('full')];
+      view.dispatch({ changes, annotations, selection: { anchor: 0 } });
+      view.scrollDOM.scrollTop = 0;
+    }),
+    presentation.subscribe(({ readOnly }) =>
+      view.dispatch({ effects: access.reconfigure(accessFor(readOnly)) }),
+    ),
+  ];
+  editor.value = view;
+  // On a touch screen the focus would raise a keyboard over the page.
+  if (presentation.peek().autofocus && matchMedia('(pointer: fine)').matches) view.focus();
+  return () => {
+    for (const stop of stops) stop();
+    editor.value = undefined;
+    view.destroy();
+  };
+}
+
+export function Editor() {
+  const parent = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (parent.current ? mount(parent.current) : undefined), []);
+  return (
+    <div class={classes('editor', stale.value && 'broken')}>
+      <div ref={parent} data-testid="editor" />
+      <p class="remark" role="alert">
+        {remark.value && <Message text={remark.value} />}
+      </p>
+    </div>
+  );
+}

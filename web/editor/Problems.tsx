@@ -1,0 +1,65 @@
+import { Message } from '../app/Prose.tsx';
+import { count } from '../app/words.ts';
+import type { Diagnostic, Range } from '../engine/protocol.ts';
+import { analysis } from '../state/analysis.ts';
+import { presentation } from '../state/presentation.ts';
+import { applyEdits, placeOf, select } from './commands.ts';
+
+const mostShown = 10;
+
+function Place({ source, place }: { source: string; place: Range & { label: string } }) {
+  return (
+    <li>
+      <button type="button" class="link" onClick={() => select(place)}>
+        {placeOf(source, place.from)}
+      </button>
+      {place.label && <Message text={`: ${place.label}`} />}
+    </li>
+  );
+}
+
+/** `source` is the text that the diagnostic is about. */
+export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source: string }) {
+  const { severity, message, related, hint } = diagnostic;
+  const fixes = presentation.value.readOnly ? [] : diagnostic.fixes;
+  return (
+    <div class={`problem ${severity}`}>
+      <p>
+        <strong>{severity === 'error' ? 'Error.' : 'Hint.'}</strong> <Message text={message} />
+      </p>
+      <ul>
+        {[diagnostic, ...related].map((place, i) => (
+          <Place key={i} source={source} place={place} />
+        ))}
+      </ul>
+      {hint && (
+        <p class="advice">
+          <Message text={hint} />
+        </p>
+      )}
+      {fixes.map(({ title, edits }) => (
+        <button key={title} type="button" class="button" onClick={() => applyEdits(source, edits)}>
+          <span>
+            <Message text={title} />
+          </span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Problems({ severity }: Pick<Diagnostic, 'severity'>) {
+  const { text = '', diagnostics = [] } = analysis.value ?? {};
+  const found = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+  if (found.length === 0) return null;
+  return (
+    <div data-testid={`${severity}s`}>
+      {found.slice(0, mostShown).map((diagnostic, i) => (
+        <Problem key={i} diagnostic={diagnostic} source={text} />
+      ))}
+      {found.length > mostShown && (
+        <p class="note">And {count(found.length - mostShown, `further ${severity}`)}.</p>
+      )}
+    </div>
+  );
+}

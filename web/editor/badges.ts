@@ -1,0 +1,74 @@
+import { Decoration, type EditorView, ViewPlugin, WidgetType } from '@codemirror/view';
+import { effect } from '@preact/signals';
+import type { Badge } from '../engine/protocol.ts';
+import { ask, current, program } from '../state/analysis.ts';
+import { chosen, point } from '../state/pointer.ts';
+import { badges } from '../state/store.ts';
+import { layer } from './layer.ts';
+
+const mostIndices = 3;
+const marks = layer();
+const shown = new WeakMap<EditorView, Badge[]>();
+
+class BadgeWidget extends WidgetType {
+  constructor(
+    readonly label: string,
+    /** Its place in `shown`: offsets change at every key, and the element should not. */
+    readonly place: number,
+  ) {
+    super();
+  }
+
+  eq(other: BadgeWidget) {
+    return other.label === this.label && other.place === this.place;
+  }
+
+  toDOM(view: EditorView) {
+    const element = document.createElement('span');
+    const badge = () => shown.get(view)?.[this.place];
+    element.className = 'badge';
+    // Drawn by CSS, so that it is no part of the text for the clipboard or a screen reader.
+    element.dataset.index = this.label;
+    element.ariaHidden = 'true';
+    element.onmousemove = () => point(badge());
+    element.onclick = () => (chosen.value = badge()?.pieces[0]);
+    return element;
+  }
+}
+
+function labelOf({ indices }: Badge): string {
+  return indices.slice(0, mostIndices).join(',') + (indices.length > mostIndices ? '…' : '');
+}
+
+function draw(view: EditorView, found: Badge[]) {
+  shown.set(view, found);
+  const widgets = found.map((badge, place) => {
+    const widget = new BadgeWidget(labelOf(badge), place);
+    return Decoration.widget({ widget, side: 1 }).range(badge.from);
+  });
+  view.dispatch({ effects: marks.set(widgets) });
+}
+
+async function refresh(view: EditorView) {
+  if (!badges.peek() || !program.peek()) return queueMicrotask(() => draw(view, []));
+  if (!current.peek()) return;
+  const visible = view.visibleRanges;
+  const found = await Promise.all(visible.map(({ from, to }) => ask('badges', { from, to })));
+  if (current.peek() && badges.peek() && !found.includes(undefined))
+    draw(
+      view,
+      found.flatMap((some) => some ?? []),
+    );
+}
+
+const follower = ViewPlugin.define((view) => ({
+  destroy: effect(() => {
+    void [program.value, badges.value];
+    void refresh(view);
+  }),
+  update({ viewportMoved }) {
+    if (viewportMoved) void refresh(view);
+  },
+}));
+
+export const propagatorBadges = [marks.field, follower];

@@ -1,0 +1,57 @@
+import { type Diagnostic as Lint, setDiagnostics } from '@codemirror/lint';
+import type { Text } from '@codemirror/state';
+import { Decoration, type EditorView, ViewPlugin } from '@codemirror/view';
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import type { Diagnostic, Range } from '../engine/protocol.ts';
+import { analysis } from '../state/analysis.ts';
+import { text } from '../state/store.ts';
+import { layer } from './layer.ts';
+import { Problem } from './Problems.tsx';
+
+const related = layer();
+
+const within = (doc: Text, { from, to }: Range) => ({
+  from: Math.min(from, doc.length),
+  to: Math.min(to, doc.length),
+});
+
+function asLint(doc: Text, source: string, diagnostic: Diagnostic): Lint {
+  return {
+    ...within(doc, diagnostic),
+    severity: diagnostic.severity,
+    message: diagnostic.message,
+    renderMessage() {
+      const dom = document.createElement('div');
+      render(<Problem diagnostic={diagnostic} source={source} />, dom);
+      return dom;
+    },
+  };
+}
+
+let drawn = 0;
+
+function draw(view: EditorView) {
+  const { text: source, diagnostics } = analysis.peek() ?? { text: text.peek(), diagnostics: [] };
+  if (source !== text.peek() || drawn + diagnostics.length === 0) return;
+  drawn = diagnostics.length;
+  const { doc } = view.state;
+  const marks = diagnostics
+    .flatMap((diagnostic) => diagnostic.related)
+    .map((place) => ({ ...within(doc, place), title: place.label.replaceAll('`', '') }))
+    .filter(({ from, to }) => from < to)
+    .map(({ from, to, title }) =>
+      Decoration.mark({ class: 'code-related', attributes: { title } }).range(from, to),
+    );
+  const lints = diagnostics.map((diagnostic) => asLint(doc, source, diagnostic));
+  view.dispatch(setDiagnostics(view.state, lints), { effects: related.set(marks) });
+}
+
+const follower = ViewPlugin.define((view) => ({
+  destroy: effect(() => {
+    void analysis.value;
+    queueMicrotask(() => draw(view));
+  }),
+}));
+
+export const diagnosticsInPlace = [related.field, follower];

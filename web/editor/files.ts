@@ -1,0 +1,68 @@
+import { engine } from '../engine/client.ts';
+import { shownExample } from '../gallery/shown.ts';
+import { load } from '../state/actions.ts';
+import { edited, snapshot, text } from '../state/store.ts';
+import { remark } from './commands.ts';
+
+/** Twice the engine's limit on a text, since UTF-16 takes two bytes for each letter. */
+const largestFile = 32 * 2 ** 20;
+
+let fileName = 'process.ho';
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function saveFile(): void {
+  const example = shownExample.peek();
+  download(example ? `${example.id}.ho` : fileName, new Blob([text.peek()], { type: 'text/x-ho' }));
+}
+
+function base64Of(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '');
+    reader.onerror = () => reject(new Error('it cannot be read.'));
+    reader.readAsDataURL(file.slice());
+  });
+}
+
+async function textOf(file: File): Promise<string> {
+  if (file.size > largestFile) throw new Error(`it is larger than ${largestFile / 2 ** 20} MB.`);
+  const decoded = await engine.call('decode', { base64: await base64Of(file) });
+  const error = decoded.diagnostics.find(({ severity }) => severity === 'error');
+  if (error) throw new Error(error.message);
+  return decoded.text;
+}
+
+async function openFile(file: File): Promise<void> {
+  try {
+    void load({ ...snapshot.peek(), text: await textOf(file), path: [] });
+    edited.value = true;
+    fileName = file.name;
+  } catch (error) {
+    remark.value = `${file.name} was not opened: ${error instanceof Error ? error.message : error}`;
+  }
+}
+
+export function chooseFile(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.ho,.txt' });
+  input.onchange = () => input.files?.[0] && openFile(input.files[0]);
+  input.click();
+}
+
+/** Handlers for an element that takes dropped files. They capture, or the editor would paste the file's bytes. */
+export const dropTarget = {
+  onDragOver(event: DragEvent) {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  },
+  onDropCapture(event: DragEvent) {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void openFile(file);
+  },
+};

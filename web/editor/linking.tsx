@@ -1,0 +1,65 @@
+import { Decoration, EditorView, hoverTooltip, ViewPlugin, WidgetType } from '@codemirror/view';
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import { ask, current } from '../state/analysis.ts';
+import { type Pointed, pointAtOffset, pointAway, pointed } from '../state/pointer.ts';
+import { Typed } from '../views/Tokens.tsx';
+import { scrollWithin } from './commands.ts';
+import { layer } from './layer.ts';
+
+const marks = layer();
+const highlight = Decoration.mark({ class: 'code-pointed' });
+
+class OmittedNil extends WidgetType {
+  toDOM() {
+    return Object.assign(document.createElement('span'), { className: 'code-pointed omitted' });
+  }
+}
+
+const omitted = Decoration.widget({ widget: new OmittedNil(), side: 2 });
+
+function mark(view: EditorView, target: Pointed | undefined) {
+  if (!target || target.to === 0 || !current.peek()) {
+    if (view.state.field(marks.field).size > 0) view.dispatch({ effects: marks.set([]) });
+    return;
+  }
+  const { from, to } = target;
+  view.dispatch({ effects: marks.set([from < to ? highlight.range(from, to) : omitted.range(from)]) });
+  if (!target.shownAt) scrollWithin(view, from);
+}
+
+const follower = ViewPlugin.define((view) => ({
+  destroy: effect(() => {
+    void [pointed.value, current.value];
+    // The editor may be in the middle of an update.
+    queueMicrotask(() => mark(view, pointed.peek()));
+  }),
+  update({ selectionSet, docChanged, state }) {
+    if (selectionSet && !docChanged) void pointAtOffset(state.selection.main.head);
+  },
+}));
+
+const pointing = EditorView.domEventHandlers({
+  mousemove(event, view) {
+    const offset = view.posAtCoords(event);
+    const near = offset === null ? null : view.coordsAtPos(offset);
+    const reach = 2 * view.defaultCharacterWidth;
+    if (offset === null || !near || Math.abs(near.left - event.clientX) > reach) return pointAway();
+    void pointAtOffset(event.clientX < near.left ? Math.max(0, offset - 1) : offset);
+  },
+  mouseleave: pointAway,
+  blur: pointAway,
+});
+
+export const typeOnHover = hoverTooltip(async (_view, position, side) => {
+  const found = current.peek() && (await ask('hover', { offset: Math.max(0, position + Math.min(side, 0)) }));
+  if (!found || !current.peek()) return null;
+  const create = () => {
+    const dom = Object.assign(document.createElement('div'), { className: 'type-tip' });
+    render(<Typed name={found.name} type={found.type} />, dom);
+    return { dom };
+  };
+  return { pos: found.from, end: found.to, above: true, create };
+});
+
+export const linking = [marks.field, follower, pointing, typeOnHover];

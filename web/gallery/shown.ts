@@ -1,0 +1,22 @@
+import { effect, signal } from '@preact/signals';
+import { load } from '../state/actions.ts';
+import { edited, snapshot, text } from '../state/store.ts';
+import { type Example, examples } from './index.ts';
+
+/** The example that the text is, or is a variation of. */
+export const shownExample = signal<Example | undefined>(undefined);
+
+/** A variation keeps at least half of the example's lines. */
+function resembles(variation: string, example: Example): boolean {
+  if (variation.length > 4 * example.text.length) return false;
+  const lines = example.text.split('\n').filter(Boolean);
+  return 2 * lines.filter((line) => variation.includes(line)).length >= lines.length;
+}
+
+effect(() => {
+  const before = shownExample.peek();
+  const varied = edited.value && before && resembles(text.value, before) ? before : undefined;
+  shownExample.value = examples.find((example) => example.text === text.value) ?? varied;
+});
+
+export const showExample = (example: Example) => load({ ...snapshot.peek(), text: example.text, path: [] });

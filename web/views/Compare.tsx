@@ -1,0 +1,71 @@
+import { classes, figure, formNames } from '../app/words.ts';
+import type { Comparison } from '../engine/protocol.ts';
+import { setForm } from '../state/actions.ts';
+import { form } from '../state/store.ts';
+import { useAnswer } from '../state/useAnswer.ts';
+import './compare.css';
+
+const measures = [
+  { key: 'propagators', name: 'Propagators', meaning: 'names that only pass control' },
+  { key: 'parallelParts', name: 'Parallel parts', meaning: 'processes side by side' },
+  { key: 'longestChain', name: 'Longest prefix chain', meaning: 'actions nested in a row' },
+  { key: 'widestMessage', name: 'Widest message', meaning: 'values sent at once' },
+  { key: 'steps', name: 'Steps to the end', meaning: 'bookkeeping included' },
+] as const;
+
+type Measure = (typeof measures)[number];
+
+function MeasureRow({ measure: { key, name, meaning }, forms }: { measure: Measure; forms: Comparison[] }) {
+  const largest = Math.max(1, ...forms.map((each) => each[key]));
+  return (
+    <tr>
+      <th scope="row">
+        {name} <span class="note">{meaning}</span>
+      </th>
+      {forms.map((each) => (
+        <td key={each.form} class={classes(each.form === form.value && 'shown')}>
+          {key === 'steps' && !each.ended && '> '}
+          {figure(each[key])}
+          <span class="gauge" style={{ width: `${(100 * each[key]) / largest}%` }} />
+        </td>
+      ))}
+    </tr>
+  );
+}
+
+export function Compare() {
+  const forms = useAnswer('compare', {});
+  if (!forms) return <p class="placeholder">Decomposing in all four forms…</p>;
+  return (
+    <div class="compare" data-testid="compare">
+      <table>
+        <caption>
+          One process in four forms. Duos buy shorter chains, and the monadic forms narrower messages, with
+          more steps.
+          {forms.some(({ ended }) => !ended) && ' A run marked > had not ended when it was cut off.'}
+        </caption>
+        <thead>
+          <tr>
+            <td />
+            {forms.map((each) => (
+              <th key={each.form} scope="col" class={classes(each.form === form.value && 'shown')}>
+                <button
+                  type="button"
+                  aria-pressed={each.form === form.value}
+                  onClick={() => setForm(each.form)}
+                >
+                  {formNames[each.form]}
+                </button>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {measures.map((measure) => (
+            <MeasureRow key={measure.key} measure={measure} forms={forms} />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { IconButton } from '../app/Icon.tsx';
+import { onKey } from '../app/keys.ts';
+import { Message } from '../app/Prose.tsx';
+import { chosen } from '../state/pointer.ts';
+import { useAnswer } from '../state/useAnswer.ts';
+import { Tokens } from './Tokens.tsx';
+import './rule-card.css';
+
+const close = () => (chosen.value = undefined);
+
+export function RuleCard({ piece }: { piece: number }) {
+  const card = useAnswer('card', { piece });
+  if (!card) return null;
+  const parameters = {
+    Index: (
+      <span class="math">
+        <i>k</i> = {card.k}
+      </span>
+    ),
+    Degree: card.degree,
+    Context: card.context.length > 0 ? <Tokens tokens={card.context} /> : 'empty',
+    Slice: card.slice.length > 0 ? <Tokens tokens={card.slice} /> : 'none',
+  };
+  return (
+    <section
+      class="rule-card"
+      aria-label="Rule card"
+      aria-live="polite"
+      data-testid="rule-card"
+      onKeyDown={(event) => onKey(event, { Escape: close })}
+    >
+      <IconButton icon="close" label="Close the rule card" onClick={close} />
+      <p>
+        <strong>{card.rule}.</strong> <Message text={card.explanation} />
+      </p>
+      <p class="rule">
+        <Tokens tokens={card.pattern} />
+        <span>becomes</span>
+        <Tokens tokens={card.breakdown} />
+      </p>
+      <dl>
+        {Object.entries(parameters).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      {card.repairs.map(({ name, note }) => (
+        <p key={name} class="repair">
+          <strong>Repair {name}.</strong> <Message text={note} />
+        </p>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+import { useState } from 'preact/hooks';
+import { classes, count } from '../app/words.ts';
+import type { NameInfo } from '../engine/protocol.ts';
+import { program, stale } from '../state/analysis.ts';
+import { point, pointAway } from '../state/pointer.ts';
+import { Typed } from './Tokens.tsx';
+
+/** Drawing thousands of slices at every key would cost more than finding them. */
+const slicesAtFirst = 60;
+
+function Name({ from, to, name, type, slices, moreSlices }: NameInfo) {
+  return (
+    <li onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
+      <div class="whole">
+        <Typed name={name} type={type} />
+      </div>
+      <ul class="slices" aria-label="Slices">
+        {slices.map((slice, i) => (
+          <li key={i}>
+            <Typed {...slice} />
+          </li>
+        ))}
+        {moreSlices > 0 && <li class="note">and {count(moreSlices, 'more slice')}</li>}
+      </ul>
+    </li>
+  );
+}
+
+/** The first names, as many as have about `budget` slices between them. */
+function firstNames(names: NameInfo[], budget: number): NameInfo[] {
+  let left = budget;
+  return names.filter(({ slices }) => {
+    const fits = left > 0;
+    left -= slices.length + 1;
+    return fits;
+  });
+}
+
+export function Types() {
+  const [budget, setBudget] = useState(slicesAtFirst);
+  const { names = [], moreNames = 0 } = program.value ?? {};
+  const shown = firstNames(names, budget);
+  return (
+    <div class={classes('types', stale.value && 'stale')} data-testid="types">
+      {program.value && <h2>Types and their slices</h2>}
+      {program.value && names.length === 0 && <p class="note">This process has no names.</p>}
+      <ul>
+        {shown.map((name, i) => (
+          <Name key={i} {...name} />
+        ))}
+      </ul>
+      {shown.length < names.length ? (
+        <button type="button" class="link" onClick={() => setBudget(4 * budget)}>
+          Show more names
+        </button>
+      ) : (
+        moreNames > 0 && <p class="note">And {count(moreNames, 'more name')}.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import { signal } from '@preact/signals';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { boundTo, Check, Switch } from '../app/controls.tsx';
+import { count } from '../app/words.ts';
+import type { Judgement, Token } from '../engine/protocol.ts';
+import { ask } from '../state/analysis.ts';
+import { point, pointAway } from '../state/pointer.ts';
+import { useQuery } from '../state/useAnswer.ts';
+import { plainText, symbol } from './notation.ts';
+import { Tokens } from './Tokens.tsx';
+import './typing.css';
+
+const subjects = { source: 'Source', decomposition: 'Decomposition' };
+const subject = signal<keyof typeof subjects>('source');
+const wholeGamma = signal(false);
+
+const openAtFirst = 2;
+const premisesAtOnce = 8;
+const shortGamma = 16;
+
+interface Proof extends Judgement {
+  /** The premises that are open: none, or the first few. */
+  above: Proof[];
+  /** The places of the premises that lead here from the conclusion. */
+  route: string;
+}
+
+/** How many premises are open at each route where the reader has chosen. */
+type Opened = Record<string, number>;
+
+async function prove(opened: Opened, route: string, depth: number, id?: number): Promise<Proof | undefined> {
+  const judgement = await ask('derive', { of: subject.peek(), id });
+  if (!judgement) return undefined;
+  const open = judgement.premises.slice(0, opened[route] ?? (depth < openAtFirst ? premisesAtOnce : 0));
+  const above = await Promise.all(
+    open.map((premise, i) => prove(opened, `${route}/${i}`, depth + 1, premise)),
+  );
+  return above.every((proof) => proof !== undefined) ? { ...judgement, above, route } : undefined;
+}
+
+const orEmpty = (tokens: Token[]) => (tokens.length > 0 ? tokens : [symbol('∅')]);
+
+function Conclusion({ from, to, gamma, lambda, delta, subject, type }: Judgement) {
+  const short = !wholeGamma.value && plainText(gamma).length > shortGamma;
+  const environments = [short ? [symbol('Γ')] : gamma, lambda, delta].map(orEmpty);
+  return (
+    <div class="conclusion" onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
+      <Tokens
+        tokens={environments.flatMap((tokens, i) => (i > 0 ? [symbol('\u2009; '), ...tokens] : tokens))}
+      />{' '}
+      <Tokens tokens={[symbol('⊢\u00a0'), ...subject, symbol('\u00a0▷\u00a0'), ...type]} />
+    </div>
+  );
+}
+
+function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, premises: number) => void }) {
+  const { above, premises, route, rule } = proof;
+  const hidden = premises.length - above.length;
+  const openMore = () => onOpen(route, above.length + premisesAtOnce);
+  return (
+    <div class="inference" data-route={route}>
+      <div class="premises">
+        {above.map((premise) => (
+          <Inference key={premise.route} proof={premise} onOpen={onOpen} />
+        ))}
+        {hidden > 0 && (
+          // The rule's name does the same, and keeps the focus.
+          <button type="button" class="button more" tabIndex={above.length > 0 ? 0 : -1} onClick={openMore}>
+            {count(hidden, above.length > 0 ? 'more premise' : 'premise')} ⋯
+          </button>
+        )}
+      </div>
+      {premises.length > 0 ? (
+        <button
+          type="button"
+          class="rule-name"
+          aria-expanded={above.length > 0}
+          onClick={() => (above.length > 0 ? onOpen(route, 0) : openMore())}
+        >
+          {rule}
+        </button>
+      ) : (
+        <span class="rule-name">{rule}</span>
+      )}
+      <Conclusion {...proof} />
+    </div>
+  );
+}
+
+function Derivation() {
+  const scroller = useRef<HTMLElement>(null);
+  const [opened, setOpened] = useState<Opened>({});
+  const [lastOpened, setLastOpened] = useState('');
+  const proof = useQuery(() => prove(opened, '', 0), [opened]);
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    const inference = element?.querySelector(`[data-route="${lastOpened}"] > .conclusion`);
+    if (element && inference) centre(element, inference);
+  }, [proof]);
+  function onOpen(route: string, premises: number) {
+    setOpened({ ...opened, [route]: premises });
+    setLastOpened(route);
+  }
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+    <section ref={scroller} class="derivation" aria-label="Derivation" data-testid="typing" tabIndex={0}>
+      {proof && <Inference proof={proof} onOpen={onOpen} />}
+    </section>
+  );
+}
+
+/** Puts a conclusion in the middle, and low enough for its premises to be seen. */
+function centre(scroller: Element, conclusion: Element) {
+  const [outer, inner] = [scroller.getBoundingClientRect(), conclusion.getBoundingClientRect()];
+  scroller.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
+  scroller.scrollTop += inner.bottom - (outer.top + 0.7 * outer.height);
+}
+
+export function Typing() {
+  return (
+    <>
+      <div class="legend" data-chrome>
+        <Switch
+          label="Derivation of"
+          options={subjects}
+          value={subject.value}
+          onChange={(of) => (subject.value = of)}
+        />
+        <p>Γ is shared; Λ and Δ are used once.</p>
+        <Check label="Write out Γ" {...boundTo(wholeGamma)} />
+      </div>
+      <Derivation key={subject.value} />
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import { computed } from '@preact/signals';
+import type { ComponentChildren, ComponentType } from 'preact';
+import { IconButton } from '../app/Icon.tsx';
+import { moveFocus, onKey } from '../app/keys.ts';
+import { widened } from '../app/layout.ts';
+import { lazy } from '../app/lazy.tsx';
+import { classes } from '../app/words.ts';
+import { analysis, held, program, stale } from '../state/analysis.ts';
+import { chosen } from '../state/pointer.ts';
+import type { Tab } from '../state/snapshot.ts';
+import { tab } from '../state/store.ts';
+import { Decomposition, Encoding } from './Terms.tsx';
+
+const RuleCard = lazy(async () => (await import('./RuleCard.tsx')).RuleCard);
+
+const views: Record<Tab, { name: string; View: ComponentType }> = {
+  decomposition: { name: 'Decomposition', View: Decomposition },
+  run: { name: 'Run', View: lazy(async () => (await import('./run/Run.tsx')).Run) },
+  graph: { name: 'Graph', View: lazy(async () => (await import('./graph/GraphTab.tsx')).GraphTab) },
+  typing: { name: 'Typing', View: lazy(async () => (await import('./Typing.tsx')).Typing) },
+  encoding: { name: 'HO encoding', View: Encoding },
+  compare: { name: 'Compare', View: lazy(async () => (await import('./Compare.tsx')).Compare) },
+};
+
+function onTabKey(event: KeyboardEvent) {
+  const go = (by: number) => () => moveFocus(event.currentTarget as HTMLElement, '[role=tab]', by)?.click();
+  onKey(event, { ArrowRight: go(1), ArrowLeft: go(-1) });
+}
+
+function Tabs() {
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onTabKey}>
+      {(Object.keys(views) as Tab[]).map((id) => (
+        <button
+          key={id}
+          id={`tab-${id}`}
+          type="button"
+          role="tab"
+          aria-selected={id === tab.value}
+          aria-controls="view"
+          tabIndex={id === tab.value ? 0 : -1}
+          onClick={() => (tab.value = id)}
+        >
+          {views[id].name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Nothing() {
+  if (held.value) return <p class="placeholder">Nothing to show: this text has not been checked.</p>;
+  if (!analysis.value) return <p class="placeholder">Decomposing…</p>;
+  return (
+    <p class="placeholder">Only a well-typed process is decomposed. Mend the error, and it appears here.</p>
+  );
+}
+
+const hasProgram = computed(() => program.value !== undefined);
+
+/** `children` stand beside the tabs. */
+export function Views({ canWiden, children }: { canWiden: boolean; children?: ComponentChildren }) {
+  const { View } = views[tab.value];
+  const old = stale.value && hasProgram.value;
+  return (
+    <div class="views">
+      <div class="bar">
+        <Tabs />
+        {children}
+        {canWiden && (
+          <IconButton
+            icon={widened.value ? 'narrow' : 'widen'}
+            label={widened.value ? 'Show the editor' : 'Hide the editor'}
+            onClick={() => (widened.value = !widened.value)}
+          />
+        )}
+      </div>
+      <div
+        id="view"
+        class={classes('view', old && 'stale')}
+        role="tabpanel"
+        aria-labelledby={`tab-${tab.value}`}
+        data-view
+      >
+        {hasProgram.value ? <View /> : <Nothing />}
+        {chosen.value !== undefined && <RuleCard piece={chosen.value} />}
+      </div>
+      {old && <p class="old-result">Old result, from before the error</p>}
+    </div>
+  );
+}

@@ -1,0 +1,139 @@
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { IconButton } from '../../app/Icon.tsx';
+import { onKey } from '../../app/keys.ts';
+import { figure } from '../../app/words.ts';
+import type { Graph, RunState } from '../../engine/protocol.ts';
+import { pointed } from '../../state/pointer.ts';
+import { useLastStep } from '../run/useSteps.ts';
+import { type Drawing, draw, mostPieces } from './drawing.ts';
+import { bounds, type Node, type Rect } from './layout.ts';
+import { ControlToken, Edge, edgePath, GroupBox, PieceNode, SliceArc } from './parts.tsx';
+import { usePanZoom } from './usePanZoom.ts';
+
+const panPx = 60;
+const zoomFactor = 1.3;
+
+function Edges({ drawing: { nodes, boxes, places } }: { drawing: Drawing }) {
+  const above = (piece: number | undefined) => places.get(piece ?? -1) as Node | undefined;
+  return (
+    <>
+      {nodes.map((node) => {
+        const from = above(node.piece.parent);
+        return (
+          <Edge
+            key={node.piece.piece}
+            from={from}
+            to={node}
+            held={!!from && from.piece.group !== node.piece.group}
+          />
+        );
+      })}
+      {boxes.map(
+        (box) =>
+          box.folded && (
+            <g key={`box${box.group.group}`} class="edge held">
+              <path d={edgePath(above(box.group.owner), box)} />
+            </g>
+          ),
+      )}
+    </>
+  );
+}
+
+/** One token for each place, since several copies of an abstraction can be awake at the same piece. */
+function tokensOf({ places }: Drawing, graph: Graph, { awake }: RunState) {
+  const tokens = new Map<Rect, { piece: number; from: Rect | undefined; context: string[] }>();
+  const parents = new Map(graph.pieces.map(({ piece, parent }) => [piece, parent]));
+  for (const { piece, context } of awake) {
+    const [at, from] = [places.get(piece), places.get(parents.get(piece) ?? -1)];
+    if (at) tokens.set(at, { piece, from: from === at ? undefined : from, context });
+  }
+  return tokens;
+}
+
+export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunState }) {
+  const svg = useRef<SVGSVGElement>(null);
+  const [folded, setFolded] = useState(new Set<number>());
+  const drawing = useMemo(() => draw(graph, folded), [graph, folded]);
+  const { size, fit, panBy, reveal, zoomBy } = usePanZoom(svg);
+  const { position, step } = useLastStep(state);
+  const tokens = tokensOf(drawing, graph, state);
+  const placesOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.places.get(piece) ?? []);
+  const acted = placesOf(step?.pieces);
+  const revealAll = (places: Rect[]) => void (places.length > 0 && reveal(bounds(places)));
+
+  useLayoutEffect(() => fit(drawing, true), [drawing, size.width, size.em]);
+  useLayoutEffect(() => revealAll(acted.slice(-1)), [position]);
+  useLayoutEffect(
+    () => revealAll(pointed.value?.shownAt ? placesOf(pointed.value.pieces.slice(0, 1)) : []),
+    [pointed.value],
+  );
+
+  function toggle(group: number) {
+    const next = new Set(folded);
+    if (!next.delete(group)) next.add(group);
+    setFolded(next);
+  }
+  const keys = {
+    ArrowLeft: () => panBy(panPx, 0),
+    ArrowRight: () => panBy(-panPx, 0),
+    ArrowUp: () => panBy(0, panPx),
+    ArrowDown: () => panBy(0, -panPx),
+    '+': () => zoomBy(zoomFactor),
+    '-': () => zoomBy(1 / zoomFactor),
+  };
+  const total = graph.pieces.length + graph.morePieces;
+
+  return (
+    <div class="graph" data-testid="graph">
+      {/* biome-ignore lint/a11y/useSemanticElements: a picture with controls in it */}
+      <svg
+        ref={svg}
+        role="group"
+        aria-label="Propagator graph"
+        data-export
+        onKeyDown={(event) => onKey(event, keys)}
+      >
+        <g>
+          {drawing.boxes.map((box) => (
+            <GroupBox
+              key={box.group.group}
+              box={box}
+              onToggle={() => toggle(box.group.group)}
+              onFocus={() => reveal({ ...box, width: 80, height: 30 })}
+            />
+          ))}
+          <Edges drawing={drawing} />
+          {drawing.arcs.map((arc) => (
+            <SliceArc
+              key={arc.d}
+              arc={arc}
+              fired={!!step?.mimics && arc.from === acted[0] && arc.to === acted[1]}
+            />
+          ))}
+          {drawing.nodes.map((node) => (
+            <PieceNode
+              key={node.piece.piece}
+              node={node}
+              awake={tokens.has(node)}
+              onFocus={() => reveal(node)}
+            />
+          ))}
+          {[...tokens].map(([at, { piece, from, context }]) => (
+            <ControlToken key={piece} from={from} at={at} context={context} />
+          ))}
+        </g>
+      </svg>
+      <div class="zoom" data-chrome>
+        <IconButton icon="plus" label="Zoom in" onClick={keys['+']} />
+        <IconButton icon="minus" label="Zoom out" onClick={keys['-']} />
+        <IconButton icon="fit" label="Fit the whole graph" onClick={() => fit(drawing, false)} />
+      </div>
+      {total > mostPieces && (
+        <p class="note cut">
+          The first {mostPieces} of {figure(total)} pieces.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,157 @@
+import type { Graph, GraphPiece } from '../../engine/protocol.ts';
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export type Group = Graph['groups'][number];
+
+export interface Node extends Rect {
+  piece: GraphPiece;
+}
+
+export interface Box extends Rect {
+  group: Group;
+  folded: boolean;
+}
+
+export interface Picture extends Rect {
+  nodes: Node[];
+  /** Outer boxes come before those inside them. */
+  boxes: Box[];
+  /** Where each piece is: its own node, or the folded box that hides it. */
+  places: Map<number, Rect>;
+}
+
+export interface Widths {
+  piece(piece: GraphPiece): number;
+  title(group: Group): number;
+}
+
+export const nodeHeight = 30;
+export const rowGap = 30;
+export const titleHeight = 22;
+const columnGap = 22;
+const padding = 9;
+
+/** A drawn subtree. Its root's middle is at x = 0, and `outline` is what its neighbours must keep clear of. */
+interface Subtree {
+  all: Rect[];
+  outline: Rect[];
+}
+
+export const middle = ({ x, width }: Rect) => x + width / 2;
+
+export function bounds(rects: Rect[]): Rect {
+  const x = Math.min(...rects.map((rect) => rect.x));
+  const y = Math.min(...rects.map((rect) => rect.y));
+  const right = Math.max(...rects.map((rect) => rect.x + rect.width));
+  const bottom = Math.max(...rects.map((rect) => rect.y + rect.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+function move({ all }: Subtree, dx: number, dy: number) {
+  for (const rect of all) {
+    rect.x += dx;
+    rect.y += dy;
+  }
+}
+
+function clearance(left: Rect[], right: Rect[]): number {
+  let shift = 0;
+  for (const a of left) {
+    for (const b of right) {
+      const level = a.y < b.y + b.height + padding && b.y < a.y + a.height + padding;
+      if (level) shift = Math.max(shift, a.x + a.width + columnGap - b.x);
+    }
+  }
+  return shift;
+}
+
+/** Sets subtrees side by side as closely as their outlines allow, centred on the first `centred` of them. */
+function row(subtrees: Subtree[], centred: number): Subtree {
+  const joined: Subtree = { all: [], outline: [] };
+  const roots = subtrees.map((subtree) => {
+    const shift = clearance(joined.outline, subtree.outline);
+    move(subtree, shift, 0);
+    joined.all.push(...subtree.all);
+    joined.outline.push(...subtree.outline);
+    return shift;
+  });
+  const edges = { x: 0, y: -rowGap, width: roots.at(-1) ?? 0, height: rowGap };
+  if (roots.length > 0) for (const list of [joined.all, joined.outline]) list.push(edges);
+  move(joined, -(roots[centred - 1] ?? 0) / 2, 0);
+  return joined;
+}
+
+function groupBy<T>(items: T[], key: (item: T) => number | undefined): Map<number | undefined, T[]> {
+  const groups = new Map<number | undefined, T[]>();
+  for (const item of items) groups.set(key(item), [...(groups.get(key(item)) ?? []), item]);
+  return groups;
+}
+
+/** A tidy tree: a thread runs straight down, and what a piece holds stands in boxes to its right. */
+export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: Widths): Picture {
+  const groupOf = new Map(graph.pieces.map(({ piece, group }) => [piece, group]));
+  const starts = ({ parent, group }: GraphPiece) => parent === undefined || groupOf.get(parent) !== group;
+  const successors = groupBy(
+    graph.pieces.filter((piece) => !starts(piece)),
+    ({ parent }) => parent,
+  );
+  const firsts = groupBy(graph.pieces.filter(starts), ({ group }) => group);
+  const held = groupBy(
+    graph.groups.filter(({ group }) => firsts.has(group)),
+    ({ owner }) => owner,
+  );
+  const nodes: Node[] = [];
+  const boxes: Box[] = [];
+
+  function drawPiece(piece: GraphPiece): Subtree {
+    const width = widths.piece(piece);
+    const node = { piece, x: -width / 2, y: 0, width, height: nodeHeight };
+    nodes.push(node);
+    const next = (successors.get(piece.piece) ?? []).map(drawPiece);
+    const inside = (held.get(piece.piece) ?? []).map(drawGroup);
+    const below = row([...next, ...inside], next.length || inside.length);
+    move(below, 0, nodeHeight + rowGap);
+    return { all: [node, ...below.all], outline: [node, ...below.outline] };
+  }
+
+  function drawContent(group: number): Subtree {
+    const roots = (firsts.get(group) ?? []).map(drawPiece);
+    return row(roots, roots.length);
+  }
+
+  function drawGroup(group: Group): Subtree {
+    const width = widths.title(group);
+    const box = { group, folded: folded(group), x: -width / 2, y: 0, width, height: nodeHeight };
+    boxes.push(box);
+    if (box.folded) return { all: [box], outline: [box] };
+    const content = drawContent(group.group);
+    move(content, 0, titleHeight + 2);
+    // The title stands to the left of the edge that enters the box.
+    const inner = bounds([{ ...box, x: padding - width }, ...content.outline]);
+    Object.assign(box, {
+      x: inner.x - padding,
+      width: inner.width + 2 * padding,
+      height: inner.y + inner.height + padding,
+    });
+    return { all: [box, ...content.all], outline: [box] };
+  }
+
+  const whole = bounds(drawContent(0).outline);
+  return { ...whole, nodes, boxes, places: placesOf(graph, nodes, boxes) };
+}
+
+function placesOf({ pieces }: Graph, nodes: Node[], boxes: Box[]): Map<number, Rect> {
+  const places = new Map<number, Rect>(nodes.map((node) => [node.piece.piece, node]));
+  const boxOf = new Map(boxes.map((box) => [box.group.group, box]));
+  for (const { piece, group, parent = -1 } of pieces) {
+    const place = places.get(piece) ?? boxOf.get(group) ?? places.get(parent);
+    if (place) places.set(piece, place);
+  }
+  return places;
+}

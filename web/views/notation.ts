@@ -1,0 +1,29 @@
+import type { Token } from '../engine/protocol.ts';
+
+const sessionColours = 5;
+
+/** The classes that give a token its face and colour, in HTML and in SVG. */
+export function tokenClass({ kind, session }: Token): string {
+  return session === undefined || kind === 'propagator'
+    ? `t-${kind}`
+    : `t-${kind} session-${session % sessionColours}`;
+}
+
+/** A `|` and the pad above it are given one width, so that stacked parts line up. */
+export const isBar = ({ kind, text }: Token) => kind === 'pad' || (kind === 'symbol' && text === '| ');
+
+/** Whether an overbar must clear an ascender. */
+export const isTall = (text: string) => /[^acegmnopqrsuvwxyz_]/.test(text);
+
+export const primesOf = ({ primes = '' }: Token) => primes.replaceAll("'", '′');
+
+/** For labels that are read aloud, and for measuring. */
+export function plainText(tokens: Token[]): string {
+  const plain = (token: Token) =>
+    `${token.bar ? '~' : ''}${token.text}${token.primes ?? ''}${token.sub ?? ''}${token.sup ? `^${token.supBar ? '~' : ''}${token.sup}` : ''}`;
+  return tokens.map(plain).join('');
+}
+
+export const symbol = (text: string): Token => ({ kind: 'symbol', text });
+
+export const propagator = (index: number): Token => ({ kind: 'propagator', text: 'c', sub: String(index) });

@@ -1,0 +1,35 @@
+import { useState } from 'preact/hooks';
+import { formNames } from '../../app/words.ts';
+import { program } from '../../state/analysis.ts';
+import { Ending } from './Ending.tsx';
+import { RunSide } from './RunSide.tsx';
+import { Transport, useRun } from './Transport.tsx';
+import { Verify } from './Verify.tsx';
+import './run.css';
+
+export function Run() {
+  const state = useRun();
+  const [verifying, setVerifying] = useState(false);
+  if (!state) return null;
+  return (
+    <>
+      <Transport state={state}>
+        <button
+          type="button"
+          class="button"
+          title="Compare source and decomposition in every interleaving"
+          aria-expanded={verifying}
+          onClick={() => setVerifying(!verifying)}
+        >
+          Verify
+        </button>
+      </Transport>
+      <div class="sides">
+        <RunSide name="source" title="Source" side={state.source} />
+        <RunSide name="target" title={formNames[program.value?.form ?? 'trios']} side={state.target} />
+      </div>
+      <Ending state={state} />
+      {verifying && <Verify onClose={() => setVerifying(false)} />}
+    </>
+  );
+}

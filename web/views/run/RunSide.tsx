@@ -1,0 +1,89 @@
+import { useState } from 'preact/hooks';
+import { classes, count, figure } from '../../app/words.ts';
+import type { Side, Step } from '../../engine/protocol.ts';
+import { ask } from '../../state/analysis.ts';
+import { point } from '../../state/pointer.ts';
+import { fire } from '../../state/run.ts';
+import { useQuery } from '../../state/useAnswer.ts';
+import type { Phrase } from '../term/phrases.ts';
+import { TermView } from '../term/TermView.tsx';
+import { StepName } from './StepName.tsx';
+
+interface Props {
+  name: 'source' | 'target';
+  title: string;
+  side: Side;
+}
+
+export function RunSide({ name, title, side }: Props) {
+  const view = `run-${name}` as const;
+  const [aimedAt, setAimedAt] = useState<number>();
+  const aimed = aimedAt === undefined ? undefined : side.enabled[aimedAt];
+  // Only the list scrolls the term: it must hold still under the pointer.
+  const [previewed, setPreviewed] = useState(0);
+  const thread = (side.enabled[previewed] ?? side.enabled[0])?.threads[0];
+  const follow = useQuery(
+    async () => (thread === undefined ? null : ask('locate', { view, offset: 0, thread })),
+    [side, thread],
+  );
+
+  function choiceOf(phrase: Phrase | undefined): number | undefined {
+    const thread = phrase?.next ? phrase.thread : undefined;
+    const choice = side.enabled.findIndex(({ threads }) => thread !== undefined && threads.includes(thread));
+    return choice < 0 ? undefined : choice;
+  }
+  function marks(phrase: Phrase): string {
+    const { thread = -1, next } = phrase;
+    return classes(
+      choiceOf(phrase) !== undefined && 'enabled',
+      next && aimed?.threads.includes(thread) && 'aimed',
+      side.steps > 0 && thread >= side.firstNewThread && 'changed',
+    );
+  }
+  function onChoose(phrase: Phrase) {
+    const choice = choiceOf(phrase);
+    if (choice !== undefined) void fire(name, choice);
+  }
+  function aim(choice?: number, step?: Step) {
+    const place = step?.places[0];
+    setAimedAt(choice);
+    setPreviewed(choice ?? 0);
+    point(place && { ...place, pieces: step.pieces });
+  }
+
+  return (
+    <section class={`side ${name}`} aria-label={title}>
+      <h2>
+        {title} <span class="note">{count(side.steps, 'step')}</span>
+      </h2>
+      <TermView
+        view={view}
+        label={`${title}, now`}
+        version={side}
+        follow={follow ?? undefined}
+        marks={marks}
+        onChoose={onChoose}
+        onPoint={(phrase) => setAimedAt(choiceOf(phrase))}
+      />
+      <ul class="enabled-steps" aria-label={`Enabled steps: ${title}`} data-chrome>
+        {side.enabled.map((step, choice) => (
+          <li key={choice}>
+            <button
+              type="button"
+              class="button"
+              onClick={() => fire(name, choice)}
+              onPointerEnter={() => aim(choice, step)}
+              onPointerLeave={() => aim()}
+              onFocus={() => aim(choice, step)}
+              onBlur={() => aim()}
+            >
+              <StepName step={step} />
+            </button>
+          </li>
+        ))}
+        {side.moreEnabled > 0 && <li class="note">and {figure(side.moreEnabled)} more</li>}
+        {side.enabled.length === 0 && <li class="note">No step is enabled.</li>}
+      </ul>
+    </section>
+  );
+}

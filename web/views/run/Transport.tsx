@@ -1,0 +1,140 @@
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { Check } from '../../app/controls.tsx';
+import { IconButton } from '../../app/Icon.tsx';
+import type { RunState } from '../../engine/protocol.ts';
+import { program } from '../../state/analysis.ts';
+import {
+  canStepBack,
+  canStepForward,
+  goTo,
+  motion,
+  play,
+  run,
+  runToEnd,
+  seed,
+  setSeed,
+  startRun,
+  stepBack,
+  stepForward,
+  stop,
+  unit,
+} from '../../state/run.ts';
+import { StepName } from './StepName.tsx';
+import { Timeline } from './Timeline.tsx';
+import { useLastStep } from './useSteps.ts';
+import './transport.css';
+
+const largestSeed = 2 ** 32 - 1;
+
+/** The run on show. That of the last program stays until the next is ready, so nothing flickers. */
+export function useRun(): RunState | undefined {
+  const last = useRef<RunState>();
+  useLayoutEffect(() => void startRun(), [program.value]);
+  useLayoutEffect(() => stop, []);
+  last.current = run.value ?? last.current;
+  return last.current;
+}
+
+function Buttons() {
+  const [atStart, atEnd] = [!canStepBack.value, !canStepForward.value];
+  const [playing, rushing] = [motion.value === 'playing', motion.value === 'rushing'];
+  return (
+    <div class="buttons">
+      <IconButton icon="start" label="Reset" disabled={atStart} onClick={() => goTo(0)} />
+      <IconButton
+        icon="back"
+        label="Step back"
+        testId="step-back"
+        disabled={atStart}
+        onClick={() => stepBack(unit.value)}
+      />
+      <IconButton
+        icon={playing ? 'pause' : 'play'}
+        label={playing ? 'Pause' : 'Play'}
+        disabled={atEnd}
+        onClick={playing ? stop : play}
+      />
+      <IconButton
+        icon="forward"
+        label="Step forward"
+        testId="step-forward"
+        disabled={atEnd}
+        onClick={() => stepForward(unit.value)}
+      />
+      <IconButton
+        icon="leap"
+        label="Next source step"
+        disabled={atEnd}
+        onClick={() => stepForward('source')}
+      />
+      <IconButton
+        icon={rushing ? 'stop' : 'end'}
+        label={rushing ? 'Stop' : 'Run to the end'}
+        disabled={atEnd}
+        onClick={rushing ? stop : runToEnd}
+      />
+    </div>
+  );
+}
+
+function Options() {
+  const asSeed = (typed: number) => Math.min(largestSeed, Math.max(0, Math.trunc(typed) || 0));
+  return (
+    <div class="options">
+      <Check
+        label="Skip bookkeeping"
+        checked={unit.value === 'source'}
+        onChange={(skip) => (unit.value = skip ? 'source' : 'step')}
+      />
+      <Check
+        label="Random"
+        title="Choose among the enabled steps at random, from a seed"
+        checked={seed.value !== undefined}
+        onChange={(random) => setSeed(random ? 1 : undefined)}
+      />
+      {seed.value !== undefined && (
+        <input
+          class="field"
+          type="number"
+          aria-label="Seed"
+          title="Seed"
+          min={0}
+          max={largestSeed}
+          value={seed.value}
+          onChange={(event) => setSeed(asSeed(event.currentTarget.valueAsNumber))}
+        />
+      )}
+    </div>
+  );
+}
+
+function Position({ state }: { state: RunState }) {
+  const { step } = useLastStep(state);
+  return (
+    <p class="position" aria-live={motion.value === 'still' ? 'polite' : 'off'}>
+      <strong>
+        Step <span data-testid="step-count">{state.target.steps}</span>
+      </strong>{' '}
+      {step && (
+        <span data-testid="last-step">
+          <StepName step={step} />{' '}
+          <span class="note">{step.mimics ? 'mimics the source' : 'bookkeeping'}</span>
+        </span>
+      )}
+    </p>
+  );
+}
+
+/** `children` stand at the end of the row of buttons. */
+export function Transport({ state, children }: { state: RunState; children?: ComponentChildren }) {
+  return (
+    <div class="transport" data-chrome>
+      <Buttons />
+      <Position state={state} />
+      {children}
+      <Timeline state={state} />
+      <Options />
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import type { Token } from '../../engine/protocol.ts';
+import { isBar, isTall, primesOf, symbol, tokenClass } from '../notation.ts';
+
+/** A stretch of text in one face. Lengths are in em, from the start of the baseline. */
+export interface Glyphs {
+  text: string;
+  class: string;
+  x: number;
+  y: number;
+  size: number;
+  width: number;
+  bar?: boolean;
+}
+
+export interface Typeset {
+  glyphs: Glyphs[];
+  width: number;
+}
+
+const family = '"STIX Two Text", "Trios Symbols", serif';
+const scriptSize = 0.72;
+const barWidth = 0.9;
+const faces: Partial<Record<Token['kind'], string>> = {
+  name: 'italic',
+  variable: 'italic',
+  propagator: 'italic',
+  keyword: '600',
+};
+
+const canvas = document.createElement('canvas').getContext('2d');
+
+/** Widths are right only once this has settled. */
+export const fontsReady = Promise.allSettled(
+  ['', 'italic', '600'].map((face) => document.fonts.load(`${face} 1em ${family}`, 'a⟨')),
+);
+
+function measure(text: string, face: string): number {
+  if (!canvas) return text.length / 2;
+  canvas.font = `${face} 100px ${family}`;
+  return canvas.measureText(text).width / 100;
+}
+
+export const barHeight = ({ text, y, size }: Glyphs) => y - size * (isTall(text) ? 0.82 : 0.62);
+
+function glyphsOf(token: Token, start: number): Glyphs[] {
+  const face = faces[token.kind] ?? '';
+  const parts = [
+    { text: token.text, y: 0, size: 1, face, bar: token.bar },
+    { text: primesOf(token), y: 0, size: 1, face },
+    { text: token.sup, y: -0.38, size: scriptSize, face, bar: token.supBar },
+    { text: token.sub, y: 0.2, size: scriptSize, face: '' },
+  ];
+  let x = start;
+  return parts.flatMap(({ text, face: own, ...part }) => {
+    if (!text) return [];
+    const width = isBar(token) ? barWidth : measure(text, own) * part.size;
+    x += width;
+    return {
+      ...part,
+      text,
+      class: tokenClass(token) + (own === face ? '' : ' upright'),
+      x: x - width,
+      width,
+    };
+  });
+}
+
+/** SVG has no subscripts or overbars of its own. What is wider than `room` ends in an ellipsis. */
+export function typeset(tokens: Token[], room = Number.POSITIVE_INFINITY): Typeset {
+  const glyphs: Glyphs[] = [];
+  const end = (some: Glyphs[]) => Math.max(0, ...some.slice(-1).map(({ x, width }) => x + width));
+  for (const token of tokens) {
+    const next = glyphsOf(token, end(glyphs));
+    const fits = end(next) <= room;
+    glyphs.push(...(fits ? next : glyphsOf(shortened(token, room - end(glyphs)), end(glyphs))));
+    if (!fits) break;
+  }
+  return { glyphs, width: end(glyphs) };
+}
+
+function shortened({ kind, session, text }: Token, room: number): Token {
+  const start = [...text].slice(0, Math.max(0, Math.floor(2 * room) - 2)).join('');
+  return start ? { kind, session, text: `${start}…` } : symbol('…');
+}
