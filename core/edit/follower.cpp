@@ -48,18 +48,21 @@ class Follower {
   }
 
   // A `rec` stands before the calls that show the need for it, so the first pass only finds those.
-  std::optional<std::string> run(const std::vector<TypedEndpoint>& sessions) {
-    for (int pass = 0; pass < 2 && !tooLarge_; ++pass) {
+  std::vector<std::string> run(const std::vector<TypedEndpoint>& sessions) {
+    std::vector<std::string> processes;
+    for (int pass = 0; pass < 2; ++pass) {
+      processes.clear();
       out_.clear();
       counters_.clear();
       visits_ = 0;
       for (const auto& [endpoint, type] : sessions) {
-        if (!out_.empty()) out_ += "\n| ";
+        const size_t start = out_.size();
         follow((endpoint.dual ? "~" : "") + program_.spelling(endpoint.binder), type, false);
+        if (tooLarge_) return {};
+        processes.push_back(out_.substr(start));
       }
     }
-    if (tooLarge_) return std::nullopt;
-    return std::move(out_);
+    return processes;
   }
 
  private:
@@ -312,11 +315,11 @@ class Follower {
 
 }  // namespace
 
-std::optional<std::string> writeFollowers(const Program& program, const Source& source,
-                                          const std::vector<TypedEndpoint>& sessions) {
-  const auto text = Follower(program, source).run(sessions);
-  if (!text) return std::nullopt;
-  return source.respell(*text);
+std::vector<std::string> writeFollowers(const Program& program, const Source& source,
+                                        const std::vector<TypedEndpoint>& sessions) {
+  std::vector<std::string> processes = Follower(program, source).run(sessions);
+  for (std::string& process : processes) process = source.respell(process);
+  return processes;
 }
 
 }  // namespace trios

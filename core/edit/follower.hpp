@@ -1,15 +1,13 @@
 #pragma once
 
-#include <optional>
-
 #include "edit/source.hpp"
 #include "typing/check.hpp"
 
 namespace trios {
 
-// The text of a process for each endpoint, a line each, that follows its type with made-up values. Its
+// The text of a process for each endpoint that follows its type with made-up values. Its
 // variables are words that the source does not use. Gives nothing if it would be too long or too deep.
-std::optional<std::string> writeFollowers(const Program& program, const Source& source,
-                                          const std::vector<TypedEndpoint>& sessions);
+std::vector<std::string> writeFollowers(const Program& program, const Source& source,
+                                        const std::vector<TypedEndpoint>& sessions);
 
 }  // namespace trios

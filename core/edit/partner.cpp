@@ -28,14 +28,15 @@ std::vector<Edit> addPartner(const Program& program, std::string_view text) {
   if (missing.empty()) return {};
   const Source source(text);
   const auto partners = writeFollowers(program, source, missing);
-  if (!partners) return {};
+  if (partners.empty()) return {};
 
   // After a comment on the last line, and before whatever follows that line, such as a code fence.
   const uint32_t lastToken = source.tokens()[source.tokens().size() - 1].span.end;
   const auto lineEnd = static_cast<uint32_t>(std::min(text.find_first_of("\r\n", lastToken), text.size()));
   const std::string_view rest = text.substr(lastToken, lineEnd - lastToken);
   const uint32_t place = rest.find_first_of("*`~") == std::string_view::npos ? lineEnd : lastToken;
-  std::vector<Edit> edits{{{place, place}, "\n| " + *partners}};
+  std::vector<Edit> edits{{{place, place}, ""}};
+  for (const std::string& partner : partners) edits[0].text += "\n| " + partner;
 
   Diagnostics diagnostics;
   if (!readTyped(applyEdits(text, edits), diagnostics)) return {};

@@ -14,12 +14,15 @@ namespace {
 class Checker {
  public:
   explicit Checker(const Program& program)
-      : program_(program), types_(program.types()), errors_(program), environment_(program) {
+      : program_(program),
+        types_(program.types()),
+        errors_(program, typing_),
+        environment_(program, errors_) {
     typing_.rule = Store<NodeId, TypingRule>(program.nodeCount());
     typing_.type = typing_.expected = Store<NodeId, TypeId>(program.nodeCount());
   }
 
-  std::optional<Typing> run(Diagnostics& diagnostics) {
+  Typing run(Diagnostics& diagnostics) {
     checkAnnotations();
     if (!environment_.failure()) bindFreeNames();
     tasks_.push_back({&Checker::process, program_.root});
@@ -31,9 +34,8 @@ class Checker {
       std::reverse(tasks_.begin() + static_cast<ptrdiff_t>(first), tasks_.end());
     }
     for (const FreeName& free : program_.frees) unbindBoth(free.binder);
-    if (!environment_.failure()) return std::move(typing_);
-    diagnostics.push_back(*environment_.failure());
-    return std::nullopt;
+    if (environment_.failure()) diagnostics.push_back(*environment_.failure());
+    return std::move(typing_);
   }
 
  private:
@@ -56,10 +58,9 @@ class Checker {
     for (const FreeName& free : program_.frees) {
       const auto [plain, dual] = free.type;
       if ((plain && kind(plain) == TypeKind::LinearAbs) || (dual && !isSession(kind(dual)))) {
-        fail(errors_.badFreeName(free));
-      } else if (plain && dual && !types_.equal(types_.dual(plain), dual)) {
-        fail(errors_.notDual(free));
+        return fail(errors_.badFreeName(free));
       }
+      if (plain && dual && !types_.equal(types_.dual(plain), dual)) return fail(errors_.notDual(free));
       if (plain) environment_.bind({free.binder}, plain);
       if (dual) environment_.bind({free.binder, true}, dual);
     }
@@ -70,8 +71,8 @@ class Checker {
       const Binder& binder = program_[id];
       if (binder.kind == BinderKind::Recursion) continue;
       const TypeKind bound = kind(binder.type);
-      if (binder.kind == BinderKind::Parameter && isAbstraction(bound)) fail(errors_.illFormed(id));
-      if (binder.kind == BinderKind::Restricted && !isName(bound)) fail(errors_.badRestriction(id));
+      if (binder.kind == BinderKind::Parameter && isAbstraction(bound)) return fail(errors_.illFormed(id));
+      if (binder.kind == BinderKind::Restricted && !isName(bound)) return fail(errors_.badRestriction(id));
       environment_.bind({id}, binder.type);
       if (binder.kind == BinderKind::Restricted && isSession(bound)) {
         environment_.bind({id, true}, types_.dual(binder.type));
@@ -141,7 +142,7 @@ class Checker {
   TypeId subject(NodeId action, TypeKind wanted) {
     const TypeId type = claim(program_[action].head);
     if (!type || kind(type) == wanted || (kind(type) == TypeKind::Channel && isPrefix(wanted))) return type;
-    fail(errors_.wrongAction(action, type));
+    fail(errors_.wrongAction(action, type, environment_.lastUse(endpointOf(program_[action].head))));
     return {};
   }
 
@@ -180,8 +181,9 @@ class Checker {
     typing_.rule[node] = kind(type) == TypeKind::Receive ? TypingRule::Rcv : TypingRule::Acc;
     for (size_t i = 0; i < binders.size(); ++i) {
       const TypeId payload = types_.items(type)[i];
-      if (!types_.equal(program_[binders[i]].type, payload))
-        fail(errors_.wrongAnnotation(binders[i], payload, node, type));
+      if (!types_.equal(program_[binders[i]].type, payload)) {
+        return fail(errors_.wrongVariable(binders[i], payload, node));
+      }
     }
     scope(node);
     then(&Checker::releaseSubject, node);
@@ -206,14 +208,12 @@ class Checker {
     for (const NodeId arm : program_.items(node)) {
       typing_.type[arm] = types_.arm(type, program_[arm].label());
       if (!typing_.type[arm]) return fail(errors_.unknownLabel(node, arm, type));
-      if (!labels.insert(program_[arm].atom).second) return fail(errors_.duplicateArm(node, arm));
+      if (!labels.insert(program_[arm].atom).second) return fail(errors_.duplicateArm(arm));
       then(&Checker::beginArm, arm);
       then(&Checker::process, program_[arm].next);
       then(&Checker::endArm, arm);
     }
-    for (const Symbol label : types_.labels(type)) {
-      if (!labels.contains(label.index)) return fail(errors_.missingArm(node, type, label));
-    }
+    if (labels.size() < types_.labels(type).size()) return fail(errors_.missingArm(node, type));
     branches_.push_back(node);
     environment_.beginArms();
     then(&Checker::endBranch, node);
@@ -325,8 +325,9 @@ class Checker {
   void value(NodeId node) {
     const TypeId expected = typing_.expected[node];
     const TypeId found = synthesise(node);
-    if (found && !standsFor(types_, found, expected))
-      fail(errors_.mismatch(node, found, expected, owners_[node], typing_));
+    if (found && !standsFor(types_, found, expected)) {
+      fail(errors_.mismatch(node, found, expected, owners_[node]));
+    }
   }
 
   // The type of a value, or none. Its parts are scheduled.
@@ -388,9 +389,9 @@ class Checker {
 
   const Program& program_;
   TypeGraph& types_;
+  Typing typing_;
   TypeErrors errors_;
   Environment environment_;
-  Typing typing_;
   std::vector<Task> tasks_;
   std::vector<NodeId> branches_;
   Store<NodeId, NodeId> owners_;  // The node that asks a value for its type.
@@ -401,7 +402,15 @@ class Checker {
 }  // namespace
 
 std::optional<Typing> check(const Program& program, Diagnostics& diagnostics) {
-  return Checker(program).run(diagnostics);
+  const size_t before = diagnostics.size();
+  Typing typing = Checker(program).run(diagnostics);
+  if (diagnostics.size() > before) return std::nullopt;
+  return typing;
+}
+
+Typing typingUpToError(const Program& program) {
+  Diagnostics ignored;
+  return Checker(program).run(ignored);
 }
 
 }  // namespace trios

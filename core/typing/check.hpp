@@ -49,5 +49,7 @@ struct Typing {
 
 // The typing rules, on a fully annotated program. Stops at the first error and then gives nothing.
 std::optional<Typing> check(const Program& program, Diagnostics& diagnostics);
+// What it has found by then, for a quick fix. Nodes that it did not reach have no type.
+Typing typingUpToError(const Program& program);
 
 }  // namespace trios

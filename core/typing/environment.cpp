@@ -4,8 +4,8 @@
 
 namespace trios {
 
-Environment::Environment(const Program& program)
-    : program_(program), errors_(program), entries_(2 * size_t{program.binderCount()}) {}
+Environment::Environment(const Program& program, const TypeErrors& errors)
+    : program_(program), errors_(errors), entries_(2 * size_t{program.binderCount()}) {}
 
 Environment::Entry& Environment::change(Endpoint endpoint) {
   Entry& entry = entries_[endpoint.key()];
@@ -23,7 +23,7 @@ void Environment::bind(Endpoint endpoint, TypeId type) {
 
 void Environment::unbind(Endpoint endpoint) {
   const Entry& entry = entries_[endpoint.key()];
-  if (!entry.type || entry.state == State::Spent) return;
+  if (failure_ || !entry.type || entry.state == State::Spent) return;
   const TypeKind kind = program_.types().kind(entry.type);
   if (entry.state == State::Abandoned) {
     fail(errors_.unfinished(endpoint, entry.type, entry.lastUse));
@@ -35,7 +35,7 @@ void Environment::unbind(Endpoint endpoint) {
 bool Environment::claim(Endpoint endpoint, NodeId use) {
   const Entry& entry = entries_[endpoint.key()];
   const TypeKind kind = program_.types().kind(entry.type);
-  if (!isLinear(kind)) return true;
+  if (failure_ || !isLinear(kind)) return !failure_;
   if (entry.state != State::Available) {
     fail(errors_.usedTwice(endpoint, entry.type, entry.lastUse, use));
   } else if (entry.barriers < barriers_.size()) {
@@ -43,7 +43,7 @@ bool Environment::claim(Endpoint endpoint, NodeId use) {
     if (entry.barriers < shared) {
       fail(errors_.capturedByShared(endpoint, entry.type, use, barriers_[shared - 1].node));
     } else if (kind == TypeKind::LinearAbs) {
-      fail(errors_.capturedByRec(endpoint, use, barriers_.back().node));
+      fail(errors_.capturedByRec(endpoint, entry.type, use, barriers_.back().node));
     }
   }
   return !failure_;
@@ -83,7 +83,7 @@ void Environment::endArm(NodeId arm) {
   for (; trail_.size() > choice.trailSize; trail_.pop_back()) {
     const auto& [endpoint, former] = trail_.back();
     Entry& entry = entries_[endpoint.key()];
-    if (entry.state == State::Abandoned) fail(errors_.unfinished(endpoint, entry.type, entry.lastUse));
+    if (entry.state == State::Abandoned) return fail(errors_.unfinished(endpoint, entry.type, entry.lastUse));
     if (entry.state == State::Spent) uses.push_back({endpoint, entry.lastUse});
     entry = former;
   }

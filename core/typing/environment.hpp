@@ -12,7 +12,7 @@ namespace trios {
 // ever split: a linear entry belongs to whoever uses it first, and a second user finds it spent.
 class Environment {
  public:
-  explicit Environment(const Program& program);
+  Environment(const Program& program, const TypeErrors& errors);
 
   [[nodiscard]] const std::optional<Diagnostic>& failure() const { return failure_; }
   // Keeps the first failure.
@@ -25,6 +25,8 @@ class Environment {
   void unbind(Endpoint endpoint);
   // None if the endpoint is not in the environment.
   [[nodiscard]] TypeId typeOf(Endpoint endpoint) const { return entries_[endpoint.key()].type; }
+  // Its last action so far, or none.
+  [[nodiscard]] NodeId lastUse(Endpoint endpoint) const { return entries_[endpoint.key()].lastUse; }
 
   // Whether `use` may touch the endpoint; fails otherwise.
   bool claim(Endpoint endpoint, NodeId use);
@@ -74,7 +76,7 @@ class Environment {
   void requireInAll(const Choice& choice, const Arm& user, const Use& use);
 
   const Program& program_;
-  TypeErrors errors_;
+  const TypeErrors& errors_;
   std::vector<Entry> entries_;
   std::vector<Barrier> barriers_;
   std::vector<Choice> choices_;

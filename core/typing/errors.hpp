@@ -1,41 +1,40 @@
 #pragma once
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/program.hpp"
 #include "typing/check.hpp"
+#include "typing/errors/phrases.hpp"
 
 namespace trios {
 
-// The wording of what the checker finds.
-class TypeErrors {
+// The wording of what the checker finds. Each message says what the type asks for and what the process does,
+// and marks both places. A message may take a pass over the program, so only the first one is to be made.
+class TypeErrors : private Phrases {
  public:
-  explicit TypeErrors(const Program& program) : program_(program) {}
+  // `typing` holds what has been found so far.
+  TypeErrors(const Program& program, const Typing& typing) : Phrases(program), typing_(typing) {}
 
   // Linearity.
   [[nodiscard]] Diagnostic unused(Endpoint endpoint, TypeId type) const;
   [[nodiscard]] Diagnostic unfinished(Endpoint endpoint, TypeId rest, NodeId last) const;
   [[nodiscard]] Diagnostic usedTwice(Endpoint endpoint, TypeId type, NodeId first, NodeId again) const;
   [[nodiscard]] Diagnostic capturedByShared(Endpoint endpoint, TypeId type, NodeId use, NodeId lambda) const;
-  [[nodiscard]] Diagnostic capturedByRec(Endpoint endpoint, NodeId use, NodeId rec) const;
+  [[nodiscard]] Diagnostic capturedByRec(Endpoint endpoint, TypeId type, NodeId use, NodeId rec) const;
   // An arm is an Arm node, or a part of an If.
   [[nodiscard]] Diagnostic armsDisagree(Endpoint endpoint, TypeId type, NodeId use, NodeId user,
                                         NodeId other) const;
 
-  // Protocols.
-  [[nodiscard]] Diagnostic wrongAction(NodeId action, TypeId type) const;
+  // Protocols. `previous` is the subject's last action, if it has had one.
+  [[nodiscard]] Diagnostic wrongAction(NodeId action, TypeId type, NodeId previous) const;
   [[nodiscard]] Diagnostic arity(NodeId node, TypeId type) const;
   [[nodiscard]] Diagnostic unknownLabel(NodeId action, NodeId labelled, TypeId type) const;
-  [[nodiscard]] Diagnostic duplicateArm(NodeId branch, NodeId arm) const;
-  [[nodiscard]] Diagnostic missingArm(NodeId branch, TypeId type, Symbol label) const;
+  [[nodiscard]] Diagnostic duplicateArm(NodeId arm) const;
+  [[nodiscard]] Diagnostic missingArm(NodeId branch, TypeId type) const;
   [[nodiscard]] Diagnostic callArity(NodeId call, NodeId rec) const;
   [[nodiscard]] Diagnostic callMismatch(NodeId call, NodeId rec, Endpoint endpoint, TypeId now,
                                         TypeId then) const;
 
-  // Values. `typing` holds what has been found so far.
-  [[nodiscard]] Diagnostic mismatch(NodeId value, TypeId found, TypeId expected, NodeId owner,
-                                    const Typing& typing) const;
-  [[nodiscard]] Diagnostic wrongAnnotation(BinderId binder, TypeId payload, NodeId input,
-                                           TypeId subject) const;
+  // Values. `owner` is the node that asks the value for its type.
+  [[nodiscard]] Diagnostic mismatch(NodeId value, TypeId found, TypeId expected, NodeId owner) const;
+  [[nodiscard]] Diagnostic wrongVariable(BinderId binder, TypeId payload, NodeId input) const;
   [[nodiscard]] Diagnostic notAbstraction(NodeId application, TypeId type) const;
   [[nodiscard]] Diagnostic notData(NodeId operand, TypeId type) const;
   [[nodiscard]] Diagnostic recursionAsValue(NodeId var) const;
@@ -48,12 +47,15 @@ class TypeErrors {
   [[nodiscard]] Diagnostic illFormed(BinderId binder) const;
 
  private:
-  [[nodiscard]] Span at(NodeId node) const { return program_[node].origin.span; }
-  [[nodiscard]] std::string name(Endpoint endpoint) const;
-  [[nodiscard]] std::string name(NodeId node) const;
-  [[nodiscard]] std::string show(TypeId type) const;
+  [[nodiscard]] Span introduction(Endpoint endpoint) const;
+  [[nodiscard]] std::string armName(NodeId arm) const;
+  [[nodiscard]] std::string demand(NodeId value, NodeId owner, TypeId expected) const;
+  [[nodiscard]] std::string sharedNameHint(NodeId action) const;
+  // Says where two types first differ, and marks that place in each. `one` and `other` name the types.
+  [[nodiscard]] Diagnostic withDifference(Diagnostic diagnostic, TypeId a, std::string_view one, TypeId b,
+                                          std::string_view other) const;
 
-  const Program& program_;
+  const Typing& typing_;
 };
 
 }  // namespace trios

@@ -1,6 +1,7 @@
 #include "typing/type_queries.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace trios {
 namespace {
@@ -45,6 +46,14 @@ bool standsFor(TypeGraph& types, TypeId found, TypeId expected) {
     return sameItems(types, types.items(found), types.items(expected));
   }
   return types.equal(found, expected);
+}
+
+std::vector<Symbol> labelsWithoutArm(const Program& program, NodeId node, TypeId choice) {
+  std::unordered_set<uint32_t> arms;
+  for (const NodeId arm : program.items(node)) arms.insert(program[arm].label().index);
+  std::vector<Symbol> labels = copyOf(program.types().labels(choice));
+  std::erase_if(labels, [&](Symbol label) { return arms.contains(label.index); });
+  return labels;
 }
 
 std::vector<bool> sessionBinders(const Program& program) {

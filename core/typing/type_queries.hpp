@@ -7,6 +7,8 @@ namespace trios {
 bool sameItems(TypeGraph& types, std::span<const TypeId> a, std::span<const TypeId> b);
 // Equality, and the one subtyping: a shared abstraction may stand for a linear one.
 bool standsFor(TypeGraph& types, TypeId found, TypeId expected);
+// The labels of a choice type for which the node has no arm.
+std::vector<Symbol> labelsWithoutArm(const Program& program, NodeId node, TypeId choice);
 
 // For each binder, whether it is a session.
 std::vector<bool> sessionBinders(const Program& program);

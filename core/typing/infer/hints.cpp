@@ -4,28 +4,65 @@
 
 #include <algorithm>
 
+#include "parse/suggest.hpp"
+#include "typing/errors/phrases.hpp"
+
 namespace trios::inference {
 namespace {
+
+using fmt::format;
 
 // Of each kind: nobody reads more.
 constexpr size_t maxHints = 20;
 
-Diagnostic takenAsShared(const Program& program, BinderId binder) {
-  return hint("inferred-shared", program[binder].span,
-              fmt::format("`{0}` is taken to be a shared name, since `{0}` does not type as a session.",
-                          program.spelling(binder)));
+Diagnostic takenAsShared(const Phrases& say, BinderId binder) {
+  const std::string name = say.program().spelling(binder);
+  const std::string type = say.show(say.program()[binder].type);
+  return hint("inferred-shared", say.program()[binder].span,
+              format("`{0}` is taken to be a shared name, not a session, since `~{0}` is never used.", name))
+      .withLabel("it has the type " + type)
+      .withHint(format("In a session, one process uses `{0}` and the other `~{0}`. If a shared name is "
+                       "meant, say so: `{0} : {1}.",
+                       name, type.substr(1)));
 }
 
-Diagnostic takenAsConstant(const Program& program, BinderId binder) {
-  return hint("inferred-constant", program[binder].span,
-              fmt::format("Nothing binds `{}`, so it is taken to be a constant whose value is unknown.",
-                          program.spelling(binder)));
+Diagnostic takenAsConstant(const Phrases& say, const FreeName& free) {
+  const std::string name = say.program().spelling(free.binder);
+  const std::string type = say.show(free.type[0]);
+  return hint(
+             "inferred-constant", say.program()[free.binder].span,
+             format("`{}` is not declared or bound, so it is taken to be a constant of unknown value.", name))
+      .withLabel("it has the type " + type)
+      .withHint(
+          format("A step that needs its value will wait. If a constant is meant, say so: `name {} : {}.",
+                 name, type.substr(1)));
+}
+
+// A misspelt channel would otherwise pass for a new one.
+void findMisspeltNames(const Program& program, const Survey& survey, Diagnostics& diagnostics) {
+  std::vector<std::string_view> unused;
+  for (const FreeName& free : program.frees) {
+    const bool used =
+        survey.used[Endpoint{free.binder}.key()] || survey.used[Endpoint{free.binder, true}.key()];
+    if (!used && unused.size() < maxHints) unused.emplace_back(program.symbols()[program[free.binder].name]);
+  }
+  for (const FreeName& free : program.frees) {
+    const Binder& binder = program[free.binder];
+    if (binder.annotated || (free.type[0] && !isName(program.types().kind(free.type[0])))) continue;
+    const std::string_view meant = closestSpelling(program.symbols()[binder.name], unused);
+    if (meant.empty()) continue;
+    diagnostics.push_back(hint("similar-name", binder.span,
+                               format("`{}` is not declared, while `{}` is declared and never used.",
+                                      program.spelling(free.binder), meant)));
+    std::erase(unused, meant);
+  }
 }
 
 }  // namespace
 
-void addHints(const Program& program, Diagnostics& diagnostics) {
+void addHints(const Program& program, const Survey& survey, Diagnostics& diagnostics) {
   const TypeGraph& types = program.types();
+  const Phrases say(program);
   std::vector<Span> shared;  // Copies of a macro get one hint.
   for (BinderId id{0}; id.index < program.binderCount() && shared.size() < maxHints; ++id.index) {
     const Binder& binder = program[id];
@@ -33,13 +70,14 @@ void addHints(const Program& program, Diagnostics& diagnostics) {
     if (types.kind(binder.type) != TypeKind::Channel) continue;
     if (std::find(shared.begin(), shared.end(), binder.span) != shared.end()) continue;
     shared.push_back(binder.span);
-    diagnostics.push_back(takenAsShared(program, id));
+    diagnostics.push_back(takenAsShared(say, id));
   }
   size_t constants = 0;
   for (const FreeName& name : program.frees) {
-    if (!name.type[0] || !name.declaration[0].empty() || isName(types.kind(name.type[0]))) continue;
-    if (++constants <= maxHints) diagnostics.push_back(takenAsConstant(program, name.binder));
+    if (!name.type[0] || program[name.binder].annotated || isName(types.kind(name.type[0]))) continue;
+    if (++constants <= maxHints) diagnostics.push_back(takenAsConstant(say, name));
   }
+  findMisspeltNames(program, survey, diagnostics);
 }
 
 }  // namespace trios::inference

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "syntax/diagnostic.hpp"
-#include "syntax/program.hpp"
+#include "typing/infer/survey.hpp"
 
 namespace trios::inference {
 
-// Points out the guesses that may hide a slip: a restricted name taken as shared, and an undeclared constant.
-void addHints(const Program& program, Diagnostics& diagnostics);
+// Points out the guesses that may hide a slip: a restricted name taken as shared, an undeclared constant, and
+// an undeclared name that is spelt almost like a declared one.
+void addHints(const Program& program, const Survey& survey, Diagnostics& diagnostics);
 
 }  // namespace trios::inference

@@ -68,7 +68,7 @@ void infer(Program& program, Diagnostics& diagnostics) {
   if (!isAnnotated(program)) annotate(program, survey, diagnostics);
   addOtherEndpoints(program, survey);
   if (program.overLimit()) diagnostics.push_back(limits::tooManyNodes("once its types are inferred"));
-  if (!hasErrors(diagnostics)) addHints(program, diagnostics);
+  if (!hasErrors(diagnostics)) addHints(program, survey, diagnostics);
 }
 
 }  // namespace trios

@@ -1,0 +1,151 @@
+#include "edit/endpoints.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "syntax/walk.hpp"
+
+namespace trios {
+namespace {
+
+using fmt::format;
+using Uses = std::vector<NodeId>;
+
+// A session that has two endpoints, and perhaps hands one on, has few threads.
+constexpr size_t mostThreads = 4;
+
+// The uses of a name, split wherever a `|` stands between two that no action on the name comes before.
+std::vector<Uses> threadsOf(const Program& program, BinderId binder) {
+  std::vector<Uses> threads;
+  std::vector<bool> afterBar(program.nodeCount());
+  size_t actions = 0;
+  bool split = true;
+  const auto acts = [&](const Node& node) {
+    return isPrefix(node.kind) && program[node.head].binder() == binder;
+  };
+  const auto enter = [&](NodeId id) {
+    const Node& node = program[id];
+    if (node.kind == Kind::Par) afterBar[node.next.index] = true;
+    if (afterBar[id.index] && actions == 0) split = true;
+    if (acts(node)) ++actions;
+    if (node.kind == Kind::Var && node.binder() == binder) {
+      if (std::exchange(split, false)) threads.emplace_back();
+      threads.back().push_back(id);
+    }
+    return true;
+  };
+  walk(program, program.root, enter, [&](NodeId id) { actions -= acts(program[id]) ? 1 : 0; });
+  return threads;
+}
+
+// One edit for each place: the copies of a macro share theirs.
+template <class Spell>
+std::vector<Edit> respell(const Program& program, const Source& source, const Uses& uses, Spell spell) {
+  std::map<uint32_t, NodeId> places;
+  for (const NodeId use : uses) places.emplace(program[use].origin.span.begin, use);
+  std::vector<Edit> edits;
+  for (const auto& [begin, use] : places) {
+    edits.push_back({program[use].origin.span, source.respell(spell(program[use].dual))});
+  }
+  return edits;
+}
+
+Uses allOf(const std::vector<Uses>& threads) {
+  Uses all;
+  for (const Uses& thread : threads) all.insert(all.end(), thread.begin(), thread.end());
+  return all;
+}
+
+class Guesser {
+ public:
+  Guesser(const Program& program, const Source& source, BinderId binder, std::vector<EndpointSlip>& slips)
+      : program_(program),
+        source_(source),
+        binder_(program[binder]),
+        name_(program.spelling(binder)),
+        threads_(threadsOf(program, binder)),
+        all_(allOf(threads_)),
+        slips_(slips) {}
+
+  void guess(const Uses& marked, bool isHint) {
+    // A shared name that more than two processes use is no slip.
+    if (threads_.size() > (isHint ? 2 : mostThreads)) return;
+    for (auto thread = threads_.rbegin(); thread != threads_.rend(); ++thread) {
+      for (const bool dual : {true, false}) flip(select(*thread, !dual));
+    }
+    for (const NodeId use : marked) flip({use});
+    if (!select(all_, true).empty() && !select(all_, false).empty()) {
+      slips_.push_back({format("Are `{0}` and `~{0}` the wrong way round?", name_),
+                        {format("Swap `{0}` and `~{0}`", name_), flipped(all_)}});
+    }
+  }
+
+ private:
+  [[nodiscard]] Uses select(const Uses& uses, bool dual) const {
+    Uses chosen;
+    std::copy_if(uses.begin(), uses.end(), std::back_inserter(chosen),
+                 [&](NodeId use) { return program_[use].dual == dual; });
+    return chosen;
+  }
+
+  [[nodiscard]] std::vector<Edit> flipped(const Uses& uses) const {
+    return respell(program_, source_, uses, [&](bool dual) { return dual ? name_ : "~" + name_; });
+  }
+
+  // The uses are all of one endpoint.
+  void flip(const Uses& uses) {
+    if (uses.empty()) return;
+    const bool dual = program_[uses[0]].dual;
+    // Without any `~`, an undeclared session would just turn into a shared name.
+    const bool lastDuals = dual && select(all_, true).size() == uses.size();
+    if (lastDuals && binder_.kind == BinderKind::Free && !binder_.annotated) return;
+    const std::string meant = dual ? name_ : "~" + name_;
+    const std::string_view where = uses.size() == 1 ? "" : " throughout one process";
+    slips_.push_back({format("Did you mean `{}` for `{}`{}?", meant, dual ? "~" + name_ : name_, where),
+                      {format("Write `{}`", meant), flipped(uses)}});
+  }
+
+  const Program& program_;
+  const Source& source_;
+  const Binder& binder_;
+  std::string name_;
+  std::vector<Uses> threads_;
+  Uses all_;
+  std::vector<EndpointSlip>& slips_;
+};
+
+}  // namespace
+
+std::vector<Edit> renameUses(const Program& program, const Source& source, BinderId binder,
+                             const std::string& spelling) {
+  return respell(program, source, allOf(threadsOf(program, binder)),
+                 [&](bool dual) { return dual ? "~" + spelling : spelling; });
+}
+
+std::vector<EndpointSlip> endpointSlips(const Program& program, const Source& source,
+                                        const Diagnostic& diagnostic) {
+  std::vector<Label> marks{diagnostic.place};
+  marks.insert(marks.end(), diagnostic.related.begin(), diagnostic.related.end());
+  // An action starts with its subject. One copy of a macro is enough.
+  std::map<BinderId, Uses> marked;
+  for (const Label& mark : marks) {
+    for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
+      if (program[id].kind != Kind::Var || program[id].origin.span.begin != mark.span.begin) continue;
+      marked[program[id].binder()].push_back(id);
+      break;
+    }
+  }
+  for (BinderId id{0}; id.index < program.binderCount(); ++id.index) {
+    if (program[id].span != diagnostic.place.span) continue;
+    marked.try_emplace(id);
+    break;
+  }
+  std::vector<EndpointSlip> slips;
+  for (const auto& [binder, uses] : marked) {
+    Guesser(program, source, binder, slips).guess(uses, diagnostic.severity == Severity::Hint);
+  }
+  return slips;
+}
+
+}  // namespace trios

@@ -1,0 +1,232 @@
+#include "edit/mend.hpp"
+
+#include <fmt/core.h>
+
+#include "edit/endpoints.hpp"
+#include "edit/follower.hpp"
+#include "parse/suggest.hpp"
+#include "typing/type_queries.hpp"
+
+namespace trios {
+namespace {
+
+using fmt::format;
+using parsing::Tok;
+
+// Trials run while the user types, so they share a budget of bytes, and each costs at least `leastCost`.
+constexpr size_t budget = 192U << 10U;
+constexpr size_t leastCost = budget / 32;
+
+size_t countOf(const Diagnostics& diagnostics, std::string_view code) {
+  return static_cast<size_t>(std::count_if(diagnostics.begin(), diagnostics.end(),
+                                           [&](const Diagnostic& other) { return other.code == code; }));
+}
+
+class Mender {
+ public:
+  Mender(const Program& program, std::string_view text, const Diagnostics& all)
+      : program_(program), text_(text), all_(all), source_(text), tokens_(source_.tokens()) {}
+
+  void mend(Diagnostic& diagnostic) {
+    const std::string& code = diagnostic.code;
+    if (!diagnostic.fixes.empty() || code == "outside-scope") return;
+    if (code == "unknown-label" && mendLabel(diagnostic)) return;
+    if (code == "missing-arm") return addArms(diagnostic);
+    if (code != "inferred-shared" && mendName(diagnostic)) return;
+    if (diagnostic.severity == Severity::Error && mendArrows(diagnostic)) return;
+    if (diagnostic.severity == Severity::Error || code == "inferred-shared") mendEndpoints(diagnostic);
+  }
+
+ private:
+  // What is said of the text after the edits, while the budget lasts.
+  std::optional<Diagnostics> attempt(const std::vector<Edit>& edits) {
+    spent_ += std::max(text_.size(), leastCost);
+    if (spent_ > budget) return std::nullopt;
+    Diagnostics after;
+    readTyped(applyEdits(text_, edits), after);
+    return after;
+  }
+
+  // The program is accepted, with one diagnostic of this kind fewer and no more of any other.
+  bool cures(const Diagnostic& diagnostic, const std::vector<Edit>& edits) {
+    const auto after = attempt(edits);
+    if (!after || hasErrors(*after)) return false;
+    return std::all_of(after->begin(), after->end(), [&](const Diagnostic& left) {
+      return countOf(*after, left.code) + (left.code == diagnostic.code ? 1 : 0) <= countOf(all_, left.code);
+    });
+  }
+
+  // For a fix that is right whatever else is wrong: this error is gone.
+  bool removes(const Diagnostic& diagnostic, const std::vector<Edit>& edits) {
+    const auto after = attempt(edits);
+    return after && std::none_of(after->begin(), after->end(), [&](const Diagnostic& left) {
+             return left.code == diagnostic.code && left.place.span.begin == diagnostic.place.span.begin;
+           });
+  }
+
+  static bool offer(Diagnostic& diagnostic, const std::string& question, Fix fix) {
+    diagnostic.hint = diagnostic.hint.empty() ? question : question + " " + diagnostic.hint;
+    diagnostic.fixes.push_back(std::move(fix));
+    return true;
+  }
+
+  // The selection or branching that the diagnostic is about, and its subject's type. Of the copies of a macro
+  // it is the last that the checker reached.
+  std::pair<NodeId, TypeId> choiceAt(Span span) {
+    const Typing typing = typingUpToError(program_);
+    for (NodeId id{program_.nodeCount()}; id.index-- > 0;) {
+      const Node& node = program_[id];
+      if ((node.kind != Kind::Select && node.kind != Kind::Branch) || !typing.type[node.head]) continue;
+      const auto arms = program_.items(id);
+      const auto here = [&](NodeId part) { return program_[part].origin.span == span; };
+      if (here(id) || std::any_of(arms.begin(), arms.end(), here)) return {id, typing.type[node.head]};
+    }
+    return {};
+  }
+
+  bool mendLabel(Diagnostic& diagnostic) {
+    const auto [choice, type] = choiceAt(diagnostic.place.span);
+    if (!choice) return false;
+    std::vector<std::string_view> labels;
+    for (const Symbol label : labelsWithoutArm(program_, choice, type))
+      labels.emplace_back(program_.symbols()[label]);
+    const uint32_t token = source_.tokenAt(diagnostic.place.span.end) - 1;
+    const std::string meant(closestSpelling(source_.word(token), labels));
+    const std::vector<Edit> edits{{tokens_[token].span, meant}};
+    return !meant.empty() && removes(diagnostic, edits) &&
+           offer(diagnostic, format("Did you mean `{}`?", meant), {format("Write `{}`", meant), edits});
+  }
+
+  // Each new arm follows its part of the protocol.
+  void addArms(Diagnostic& diagnostic) {
+    const auto [branch, type] = choiceAt(diagnostic.place.span);
+    if (!branch) return;
+    const Node& subject = program_[program_[branch].head];
+    const std::vector<Symbol> labels = labelsWithoutArm(program_, branch, type);
+    std::vector<TypedEndpoint> sessions;
+    for (const Symbol label : labels)
+      sessions.push_back({{subject.binder(), subject.dual}, program_.types().arm(type, label)});
+    const std::vector<std::string> bodies = writeFollowers(program_, source_, sessions);
+    if (bodies.empty()) return;
+
+    const uint32_t last = tokens_[source_.tokenAt(diagnostic.place.span.end)].partner - 1;
+    std::string arms;
+    for (size_t i = 0; i < labels.size(); ++i) {
+      const bool comma = i > 0 || !tokens_.is(last, Tok::Comma, Tok::LeftBrace);
+      arms += format("{} {}: {}", comma ? "," : "", program_.symbols()[labels[i]], bodies[i]);
+    }
+    const std::vector<Edit> edits{source_.after(last, arms)};
+    if (!removes(diagnostic, edits)) return;
+    diagnostic.fixes.push_back({labels.size() == 1
+                                    ? format("Add an arm for `{}`", program_.symbols()[labels[0]])
+                                    : "Add the missing arms",
+                                edits});
+  }
+
+  // Every name and `val`, each spelling once.
+  [[nodiscard]] std::vector<std::string_view> knownWords() const {
+    std::vector<std::string_view> words;
+    for (BinderId id{0}; id.index < program_.binderCount(); ++id.index)
+      words.emplace_back(program_.symbols()[program_[id].name]);
+    for (uint32_t at = 0; at < tokens_.size(); ++at) {
+      if (tokens_.is(at, Tok::Val) && tokens_.is(at + 1, Tok::Identifier))
+        words.push_back(source_.word(at + 1));
+    }
+    std::sort(words.begin(), words.end());
+    words.erase(std::unique(words.begin(), words.end()), words.end());
+    return words;
+  }
+
+  // A misspelt name is an undeclared one. The error may be anywhere; a hint is at the name itself.
+  bool mendName(Diagnostic& diagnostic) {
+    std::vector<std::string_view> words;
+    for (const FreeName& free : program_.frees) {
+      const Binder& binder = program_[free.binder];
+      if (binder.annotated || (diagnostic.severity == Severity::Hint && binder.span != diagnostic.place.span))
+        continue;
+      if (words.empty()) words = knownWords();
+      if ((spent_ += words.size()) > budget) return false;
+      const std::string& typed = program_.symbols()[binder.name];
+      const std::string meant(closestSpelling(typed, words));
+      if (meant.empty()) continue;
+      std::vector<Edit> edits = renameUses(program_, source_, free.binder, meant);
+      if (!cures(diagnostic, edits)) continue;
+      diagnostic =
+          std::move(diagnostic).withRelated(binder.span, format("`{}` is not declared or bound", typed));
+      return offer(diagnostic, format("Did you mean `{}` for `{}`?", meant, typed),
+                   {format("Write `{}`", meant), std::move(edits)});
+    }
+    return false;
+  }
+
+  // The edit that gives the abstraction, or the abstraction type, at the span its other arrow.
+  [[nodiscard]] std::optional<Edit> otherArrow(Span span) const {
+    const uint32_t last = source_.tokenAt(span.end) - 1;
+    std::optional<uint32_t> sign;
+    if (tokens_.is(last, Tok::Proc, Tok::Diamond))
+      sign = last - (tokens_.is(last - 1, Tok::Identifier) ? 2 : 1);
+    for (NodeId id{0}; id.index < program_.nodeCount() && !sign; ++id.index) {
+      if (program_[id].kind == Kind::Lambda && program_[id].origin.span == span)
+        sign = source_.bodySign(program_, id);
+    }
+    if (!sign || !tokens_.is(*sign, Tok::Arrow, Tok::Lolli, Tok::Minus)) return std::nullopt;
+    const Span written = tokens_.span({*sign, *sign + (tokens_.is(*sign, Tok::Minus) ? 2 : 1)});
+    const bool shared = tokens_.is(*sign, Tok::Arrow);
+    std::string arrow = source_.isPaper() ? (shared ? "⊸" : "→") : (shared ? "-o" : "->");
+    if (arrow == "-o" && tokens_.touchesNext(*sign)) arrow += ' ';
+    return Edit{written, arrow};
+  }
+
+  bool mendArrows(Diagnostic& diagnostic) {
+    std::vector<std::vector<Edit>> candidates;
+    std::vector<Edit> together;
+    std::vector<Label> marks = diagnostic.related;
+    marks.push_back(diagnostic.place);
+    for (const Label& mark : marks) {
+      const auto edit = otherArrow(mark.span);
+      if (!edit) continue;
+      candidates.push_back({*edit});
+      if (together.empty() || together[0].text == edit->text) together.push_back(*edit);
+    }
+    if (together.size() > 1) candidates.push_back(together);
+    for (const std::vector<Edit>& edits : candidates) {
+      if (!cures(diagnostic, edits)) continue;
+      const bool shared = edits[0].text == "->" || edits[0].text == "→";
+      diagnostic.fixes.push_back({shared ? "Make it shared, with `->`" : "Make it linear, with `-o`", edits});
+      return true;
+    }
+    return false;
+  }
+
+  void mendEndpoints(Diagnostic& diagnostic) {
+    for (const EndpointSlip& slip : endpointSlips(program_, source_, diagnostic)) {
+      if (!cures(diagnostic, slip.fix.edits)) continue;
+      if (diagnostic.code == "used-twice")
+        diagnostic.hint = "Each of the two processes needs its own endpoint.";
+      offer(diagnostic, slip.question, slip.fix);
+      return;
+    }
+  }
+
+  const Program& program_;
+  std::string_view text_;
+  const Diagnostics& all_;
+  Source source_;
+  const parsing::Tokens& tokens_;
+  size_t spent_ = 0;
+};
+
+}  // namespace
+
+void suggestFixes(const Program& program, std::string_view text, Diagnostics& diagnostics) {
+  // Macros can make a short text slow to type.
+  if (diagnostics.empty() || text.size() > budget || program.nodeCount() > 2 * text.size() + leastCost)
+    return;
+  Mender mender(program, text, diagnostics);
+  // The error comes last, and matters most.
+  for (auto diagnostic = diagnostics.rbegin(); diagnostic != diagnostics.rend(); ++diagnostic) {
+    if (!diagnostic->place.span.empty()) mender.mend(*diagnostic);
+  }
+}
+
+}  // namespace trios

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/program.hpp"
+
+namespace trios {
+
+// The words that messages are made of.
+class Phrases {
+ public:
+  explicit Phrases(const Program& program) : program_(program), types_(program.types()) {}
+
+  [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const TypeGraph& types() const { return types_; }
+  [[nodiscard]] Span at(NodeId node) const { return program_[node].origin.span; }
+  [[nodiscard]] TypeKind kind(TypeId type) const { return types_.kind(type); }
+
+  // "`~s`"
+  [[nodiscard]] std::string name(Endpoint endpoint) const;
+  // "`x`", "`true`" or "this value"
+  [[nodiscard]] std::string name(NodeId value) const;
+  [[nodiscard]] std::string subject(NodeId action) const { return name(program_[action].head); }
+  [[nodiscard]] std::string quote(Symbol word) const;
+  // "`a`, `b` or `c`"
+  [[nodiscard]] std::string list(std::span<const Symbol> labels, std::string_view conjunction) const;
+  // "`!<Int>;end`", or the user's alias.
+  [[nodiscard]] std::string show(TypeId type) const;
+  // "an `Int`", "a session of type `S`"
+  [[nodiscard]] std::string describe(TypeId type) const;
+  // What a session does next: "send an `Int`", "stop".
+  [[nodiscard]] std::string duty(TypeId session) const;
+  // What an action does: "sends".
+  [[nodiscard]] std::string_view deed(NodeId action) const;
+
+  // Marks the annotation that the top of the type comes from, or the action or value it was inferred from.
+  [[nodiscard]] Diagnostic withOrigin(Diagnostic diagnostic, TypeId type) const;
+
+ private:
+  [[nodiscard]] std::string origin(TypeId type) const;
+  [[nodiscard]] std::string originAt(NodeId id, TypeId type) const;
+
+  const Program& program_;
+  const TypeGraph& types_;
+};
+
+// "no values", "1 value", "2 values"
+std::string count(size_t number, std::string_view noun);
+std::string capitalised(std::string sentence);
+
+}  // namespace trios

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include "typing/errors.hpp"
+#include "typing/type_queries.hpp"
+
+namespace trios {
+
+using fmt::format;
+
+Diagnostic TypeErrors::wrongAction(NodeId action, TypeId type, NodeId previous) const {
+  const Node& var = program()[program()[action].head];
+  const std::string label = format("{} {} here", subject(action), deed(action));
+  const auto report = [&](const char* code, const std::string& message, std::string hint) {
+    return withOrigin(error(code, at(action), message).withLabel(label).withHint(std::move(hint)), type);
+  };
+  if (!isName(kind(type))) {
+    return report("not-channel", format("{} is {}, not a channel.", subject(action), describe(type)),
+                  isAbstraction(kind(type))
+                      ? "An abstraction is applied to its arguments, as in `f x` or `run f`."
+                      : "In `s!<x>` and `s?(x)`, the channel stands first.");
+  }
+  if (kind(type) == TypeKind::Channel) {
+    return report(
+        "wrong-action", format("{} is a shared name, so it can only send and receive.", subject(action)),
+        "A choice needs a session. Make one with `new`, and send one of its endpoints on the shared name.");
+  }
+  if (kind(type) == TypeKind::End) {
+    return report(
+               "wrong-action",
+               format("The protocol of {} has ended, but it {}.", subject(action), deed(action)),
+               "Nothing can be done with a session of type `end`. Remove this action, or add it to the type.")
+        .withRelated(previous ? at(previous) : introduction({var.binder(), var.dual}),
+                     previous ? "the protocol ends after this" : "it has the type `end`");
+  }
+  return report(
+      "wrong-action", format("{} must {} here, but it {}.", subject(action), duty(type), deed(action)),
+      format("Its protocol here is {}. {}", show(type),
+             isPrefix(kind(type)) ? "Where one endpoint sends (`!`), the other receives (`?`)."
+                                  : "Where one endpoint selects (`<|`), the other branches (`|>`)."));
+}
+
+std::string TypeErrors::sharedNameHint(NodeId action) const {
+  if (!isPrefix(program()[action].kind)) return {};
+  const TypeId type = typing_.type[program()[action].head];
+  if (kind(type) != TypeKind::Channel) return {};
+  return format("{} is {}: all its messages have the same type.", subject(action), describe(type));
+}
+
+Diagnostic TypeErrors::arity(NodeId node, TypeId type) const {
+  const Node& use = program()[node];
+  const size_t wanted = types().items(type).size();
+  const size_t given = use.kind == Kind::Receive ? use.binders.size : use.items.size;
+  if (use.kind == Kind::Apply) {
+    const bool named = program()[use.head].kind == Kind::Var;
+    return withOrigin(
+        error("arity", at(node),
+              format("{} takes {}, but is given {}.", named ? subject(node) : "This abstraction",
+                     count(wanted, "argument"), given == 0 ? "none" : std::to_string(given)))
+            .withHint(format("Its type is {}.", show(type))),
+        type);
+  }
+  std::string hint = sharedNameHint(node);
+  if (hint.empty()) {
+    hint = format("It must {}. The values between one pair of brackets travel together, as one message.",
+                  duty(type));
+  }
+  return withOrigin(
+      error("arity", at(node),
+            format("A message on {} has {} here, but it {} {}.", subject(node), count(wanted, "value"),
+                   deed(node), given == 0 ? "none" : std::to_string(given)))
+          .withLabel(count(given, "value"))
+          .withHint(hint),
+      type);
+}
+
+Diagnostic TypeErrors::unknownLabel(NodeId action, NodeId labelled, TypeId type) const {
+  const std::string label = quote(program()[labelled].label());
+  const std::string labels = list(types().labels(type), "or");
+  const bool selects = action == labelled;
+  return withOrigin(
+      error("unknown-label", at(labelled),
+            selects ? format("{} selects {}, but it can only select {}.", subject(action), label, labels)
+                    : format("{} has an arm for {}, but its partner can only select {}.", subject(action),
+                             label, labels))
+          .withHint(selects ? "Select one of those labels, or give the other endpoint an arm for this one."
+                            : "A branching has exactly one arm for each label of its type."),
+      type);
+}
+
+// The parser refuses these two first; they guard against a fault in a generated term.
+Diagnostic TypeErrors::duplicateArm(NodeId arm) const {
+  return error("duplicate-label", at(arm), format("{} has two arms.", quote(program()[arm].label())));
+}
+
+Diagnostic TypeErrors::recursionAsValue(NodeId var) const {
+  return error("misplaced-recursion", at(var), format("{} is a loop, not a value.", name(var)));
+}
+
+Diagnostic TypeErrors::missingArm(NodeId branch, TypeId type) const {
+  const std::vector<Symbol> missing = labelsWithoutArm(program(), branch, type);
+  return withOrigin(
+      error(
+          "missing-arm", at(branch),
+          format("{} has no arm for {}, which its partner may select.", subject(branch), list(missing, "or")))
+          .withHint("The other endpoint chooses, so a branching needs an arm for each label of its type."),
+      type);
+}
+
+Diagnostic TypeErrors::callArity(NodeId call, NodeId rec) const {
+  const size_t given = program()[call].items.size;
+  return error("arity", at(call),
+               format("{} takes {}, but is given {}.", subject(call),
+                      count(program()[rec].items.size, "argument"),
+                      given == 0 ? "none" : std::to_string(given)))
+      .withRelated(at(rec), "the loop starts here")
+      .withHint("A call gives each parameter of the loop its next value, as in `rec X(n = 0). … X(n + 1)`.");
+}
+
+Diagnostic TypeErrors::callMismatch(NodeId call, NodeId rec, Endpoint endpoint, TypeId now,
+                                    TypeId then) const {
+  return withDifference(
+      error("call-mismatch", at(call),
+            format("The loop starts again, but {} is not back at the same point of its protocol.",
+                   name(endpoint)))
+          .withLabel(format("here {} is at {}", name(endpoint), show(now)))
+          .withRelated(at(rec), format("the loop starts with {} at {}", name(endpoint), show(then))),
+      then, format("at the start {}", name(endpoint)), now, "here it");
+}
+
+}  // namespace trios

@@ -1,0 +1,179 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "typing/errors.hpp"
+
+namespace trios {
+namespace {
+
+using fmt::format;
+
+// In the order of Op.
+constexpr std::array<std::string_view, 15> signs{"or", "and", "not", "==", "!=", "<", "<=", ">",
+                                                 ">=", "+",   "-",   "*",  "/",  "%", "-"};
+
+constexpr const char* noHigherOrder =
+    "To hand an abstraction over, send it on a channel: `s!<\\x. P>`, received by `s?(f)`.";
+
+}  // namespace
+
+// What the place of a value asks for: "`s` must send an `Int` here".
+std::string TypeErrors::demand(NodeId value, NodeId owner, TypeId expected) const {
+  const Node& node = program()[owner];
+  const std::string wanted = describe(expected);
+  const auto items = program().items(owner);
+  const auto position = std::find(items.begin(), items.end(), value) - items.begin();
+  switch (node.kind) {
+    case Kind::Send: return format("{} must send {} here", subject(owner), wanted);
+    case Kind::If: return "`if` needs a `Bool`";
+    case Kind::Rec:
+      return format("{} is {}", name(Endpoint{program().binders(owner)[static_cast<size_t>(position) + 1]}),
+                    wanted);
+    case Kind::Apply:
+    case Kind::Call:
+      return format("{} takes {} here",
+                    program()[node.head].kind == Kind::Var ? subject(owner) : "The abstraction", wanted);
+    default:
+      const std::string_view sign = signs[static_cast<size_t>(node.op)];
+      if (node.op != Op::Eq && node.op != Op::Ne) return format("`{}` needs {}", sign, wanted);
+      return format("`{}` compares values of one type, and the first is {}", sign, wanted);
+  }
+}
+
+Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, NodeId owner) const {
+  Diagnostic diagnostic =
+      error("mismatch", at(value),
+            format("{}, but {} is {}.", demand(value, owner, expected), name(value), describe(found)))
+          .withLabel("this has the type " + show(found))
+          .withHint(sharedNameHint(owner));
+  if (kind(found) == TypeKind::LinearAbs && kind(expected) == TypeKind::SharedAbs) {
+    diagnostic.hint =
+        "The receiver may use a shared abstraction (`->`) many times or never, but a linear one (`-o`) must "
+        "be "
+        "used exactly once.";
+    return withOrigin(withOrigin(diagnostic, expected), found);
+  }
+  if (isAbstraction(kind(found)) && !isPrefix(program()[owner].kind) && isProcess(program()[owner].kind) &&
+      program()[owner].kind != Kind::If) {
+    diagnostic.hint = format("An argument is a name or data. {}", noHigherOrder);
+  }
+  if (types().span(expected).empty() && program()[owner].kind == Kind::Send) {
+    diagnostic = withOrigin(diagnostic, typing_.type[program()[owner].head]);
+  }
+  return withDifference(diagnostic, expected, "the type that is needed", found, "this one");
+}
+
+Diagnostic TypeErrors::wrongVariable(BinderId binder, TypeId payload, NodeId input) const {
+  const Binder& variable = program()[binder];
+  const std::string x = name(Endpoint{binder});
+  return withDifference(
+      error("mismatch", variable.span,
+            format("{} receives {} here, but {} is {} as {}.", subject(input), describe(payload), x,
+                   variable.annotated ? "declared" : "used", describe(variable.type)))
+          .withLabel("received here")
+          .withHint(sharedNameHint(input)),
+      payload, "what is received", variable.type, x);
+}
+
+Diagnostic TypeErrors::notAbstraction(NodeId application, TypeId type) const {
+  const NodeId function = program()[application].head;
+  return withOrigin(
+      error("not-abstraction", at(function),
+            capitalised(format("{} is {}, so it cannot be applied.", name(function), describe(type))))
+          .withHint(isName(kind(type)) ? "To send on a channel, write `s!<x>`. To receive, write `s?(x)`."
+                                       : "Only an abstraction, such as `\\x. P`, takes arguments."),
+      type);
+}
+
+Diagnostic TypeErrors::notData(NodeId operand, TypeId type) const {
+  return withOrigin(
+      error("not-data", at(operand),
+            capitalised(format("{} is {}, so it cannot be compared.", name(operand), describe(type))))
+          .withHint("`==` and `!=` compare two values of type `Int`, `Bool` or `Str`."),
+      type);
+}
+
+Diagnostic TypeErrors::noDual(NodeId var) const {
+  const BinderId binder = program()[var].binder();
+  const BinderKind bound = program()[binder].kind;
+  const std::string plain = name(Endpoint{binder});
+  const bool variable = bound == BinderKind::Input || bound == BinderKind::Parameter;
+  return error("no-dual", at(var),
+               format("There is no {}, since {} is {}.", name(var), plain,
+                      !variable                    ? "not a session"
+                      : bound == BinderKind::Input ? "a variable"
+                                                   : "a parameter"))
+      .withRelated(introduction({binder}), "introduced here")
+      .withHint(
+          variable
+              ? format("{} stands for the one endpoint that arrives, whichever that is. `~` applies only "
+                       "to a free name or one made by `new`.",
+                       plain)
+              : "`~` gives the other endpoint of a session. To negate, write `not b` or `-n`.");
+}
+
+Diagnostic TypeErrors::notDual(const FreeName& free) const {
+  const std::string plain = name(Endpoint{free.binder});
+  const std::string dual = name(Endpoint{free.binder, true});
+  return withDifference(
+      error("not-dual", free.declaration[1],
+            format("The types of {} and {} do not fit together: where one sends or selects, the "
+                   "other must receive or branch.",
+                   plain, dual))
+          .withRelated(free.declaration[0], plain + " is declared here"),
+      program().types().dual(free.type[0]), "a partner of " + plain, free.type[1], dual);
+}
+
+Diagnostic TypeErrors::badFreeName(const FreeName& free) const {
+  if (free.type[0] && kind(free.type[0]) == TypeKind::LinearAbs) {
+    return withOrigin(
+        error("bad-free-name", introduction({free.binder}),
+              format("{} is free, so it cannot be a linear abstraction.", name(Endpoint{free.binder})))
+            .withHint("A free name is a channel or a constant, and a constant is shared (`->`)."),
+        free.type[0]);
+  }
+  return withOrigin(error("bad-free-name", introduction({free.binder, true}),
+                          format("{} is declared as {}, but only a session has two endpoints.",
+                                 name(Endpoint{free.binder, true}), describe(free.type[1])))
+                        .withHint(format("Declare {}, without the `~`.", name(Endpoint{free.binder}))),
+                    free.type[1]);
+}
+
+Diagnostic TypeErrors::badRestriction(BinderId binder) const {
+  const TypeId type = program()[binder].type;
+  return withOrigin(error("bad-restriction", program()[binder].span,
+                          format("`new` makes a channel, but {} is declared as {}.", name(Endpoint{binder}),
+                                 describe(type)))
+                        .withHint(format("A channel that carries such values has a type like `!<{0}>;end` (a "
+                                         "session) or `<{0}>` (a shared name).",
+                                         show(type).substr(1, show(type).size() - 2))),
+                    type);
+}
+
+// The parser refuses an annotation that is ill formed, so this is an abstraction that inference found as a
+// parameter, or else a fault in a generated term.
+Diagnostic TypeErrors::illFormed(BinderId binder) const {
+  for (BinderId id{0}; id.index < program().binderCount(); ++id.index) {
+    const Binder& parameter = program()[id];
+    if (parameter.kind != BinderKind::Parameter || !parameter.type || !isAbstraction(kind(parameter.type)))
+      continue;
+    return withOrigin(
+        error("abstraction-parameter", parameter.span,
+              format("{} stands for an abstraction, but a parameter is a name or data.", name(Endpoint{id})))
+            .withHint(noHigherOrder),
+        parameter.type);
+  }
+  for (TypeId type{0}; type.index < types().size(); ++type.index) {
+    for (const TypeId item : types().items(type)) {
+      if (!isAbstraction(kind(type)) || !isAbstraction(kind(item))) continue;
+      return error("abstraction-parameter", types().span(item),
+                   "An abstraction is passed as an argument, but an argument is a name or data.")
+          .withHint(noHigherOrder);
+    }
+  }
+  return error("ill-formed-type", program()[binder].span,
+               format("{} has no type that the calculus allows.", name(Endpoint{binder})));
+}
+
+}  // namespace trios
