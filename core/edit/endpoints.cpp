@@ -57,6 +57,15 @@ Uses allOf(const std::vector<Uses>& threads) {
   return all;
 }
 
+// On data, `~` may have been meant as a negation.
+bool isValue(const Program& program, BinderId binder) {
+  TypeId type = program[binder].type;
+  for (const FreeName& free : program.frees) {
+    if (free.binder == binder) type = free.type[0];
+  }
+  return type && !isName(program.types().kind(type));
+}
+
 class Guesser {
  public:
   Guesser(const Program& program, const Source& source, BinderId binder, std::vector<EndpointSlip>& slips)
@@ -98,7 +107,7 @@ class Guesser {
     if (uses.empty()) return;
     const bool dual = program_[uses[0]].dual;
     // Without any `~`, an undeclared session would just turn into a shared name.
-    const bool lastDuals = dual && select(all_, true).size() == uses.size();
+    const bool lastDuals = dual && flipped(select(all_, true)).size() == flipped(uses).size();
     if (lastDuals && binder_.kind == BinderKind::Free && !binder_.annotated) return;
     const std::string meant = dual ? name_ : "~" + name_;
     const std::string_view where = uses.size() == 1 ? "" : " throughout one process";
@@ -143,6 +152,7 @@ std::vector<EndpointSlip> endpointSlips(const Program& program, const Source& so
   }
   std::vector<EndpointSlip> slips;
   for (const auto& [binder, uses] : marked) {
+    if (isValue(program, binder)) continue;
     Guesser(program, source, binder, slips).guess(uses, diagnostic.severity == Severity::Hint);
   }
   return slips;

@@ -188,8 +188,8 @@ class Follower {
     return rest;
   }
 
-  // Writes `(x, y)`.
-  Duties bind(const std::vector<TypeId>& types) {
+  // Writes `(x, y)`; a single parameter needs no brackets.
+  Duties bind(const std::vector<TypeId>& types, bool parameters = false) {
     Duties duties;
     std::vector<std::string> names;
     for (const TypeId type : types) {
@@ -198,7 +198,7 @@ class Follower {
       if (isAbstraction(kind) || (isSession(kind) && kind != TypeKind::End))
         duties.push_back({names.back(), type});
     }
-    out_ += fmt::format("({})", fmt::join(names, ", "));
+    out_ += parameters && names.size() == 1 ? names[0] : fmt::format("({})", fmt::join(names, ", "));
     return duties;
   }
 
@@ -244,7 +244,7 @@ class Follower {
       case TypeKind::Str: out_ += "\"hello\""; break;
       default:
         out_ += '\\';
-        const Duties duties = bind(copyOf(types_.items(type)));
+        const Duties duties = bind(copyOf(types_.items(type)), true);
         out_ += ". ";
         perform(duties);
     }
@@ -272,9 +272,9 @@ class Follower {
     const auto parameters = copyOf(types_.items(duty.type));
     Duties duties;
     const auto names = restrict(parameters, duties);
-    out_ += (duties.empty() ? "" : "(") + duty.name + " (";
+    out_ += (duties.empty() ? "" : "(") + duty.name + (parameters.size() == 1 ? " " : " (");
     values(parameters, names);
-    out_ += ')';
+    if (parameters.size() != 1) out_ += ')';
     if (duties.empty()) return;
     out_ += " | ";
     perform(duties);

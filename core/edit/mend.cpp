@@ -5,6 +5,7 @@
 #include "edit/endpoints.hpp"
 #include "edit/follower.hpp"
 #include "parse/suggest.hpp"
+#include "typing/errors/phrases.hpp"
 #include "typing/type_queries.hpp"
 
 namespace trios {
@@ -29,7 +30,8 @@ class Mender {
 
   void mend(Diagnostic& diagnostic) {
     const std::string& code = diagnostic.code;
-    if (!diagnostic.fixes.empty() || code == "outside-scope") return;
+    if (!diagnostic.fixes.empty()) return;
+    if (code == "outside-scope") return widenScope(diagnostic);
     if (code == "unknown-label" && mendLabel(diagnostic)) return;
     if (code == "missing-arm") return addArms(diagnostic);
     if (code != "inferred-shared" && mendName(diagnostic)) return;
@@ -70,6 +72,13 @@ class Mender {
     return true;
   }
 
+  [[nodiscard]] NodeId nodeAt(Kind kind, Span span) const {
+    for (NodeId id{0}; id.index < program_.nodeCount(); ++id.index) {
+      if (program_[id].kind == kind && program_[id].origin.span == span) return id;
+    }
+    return {};
+  }
+
   // The selection or branching that the diagnostic is about, and its subject's type. Of the copies of a macro
   // it is the last that the checker reached.
   std::pair<NodeId, TypeId> choiceAt(Span span) {
@@ -93,8 +102,42 @@ class Mender {
     const uint32_t token = source_.tokenAt(diagnostic.place.span.end) - 1;
     const std::string meant(closestSpelling(source_.word(token), labels));
     const std::vector<Edit> edits{{tokens_[token].span, meant}};
-    return !meant.empty() && removes(diagnostic, edits) &&
-           offer(diagnostic, format("Did you mean `{}`?", meant), {format("Write `{}`", meant), edits});
+    if (meant.empty() || !removes(diagnostic, edits)) return false;
+    offer(diagnostic, format("Did you mean `{}`?", meant), {format("Write `{}`", meant), edits});
+    renameArm(diagnostic, program_.types().span(type), meant, std::string(source_.word(token)));
+    return true;
+  }
+
+  // Where the labels are inferred from a branching, the slip may as well be there.
+  void renameArm(Diagnostic& diagnostic, Span branching, const std::string& from, const std::string& to) {
+    const NodeId branch = nodeAt(Kind::Branch, branching);
+    if (!branch) return;
+    for (const NodeId arm : program_.items(branch)) {
+      if (program_.symbols()[program_[arm].label()] != from) continue;
+      const std::vector<Edit> edits{{program_[arm].origin.span, to}};
+      if (cures(diagnostic, edits))
+        diagnostic.fixes.push_back({format("Rename the arm `{}` to `{}`", from, to), edits});
+    }
+  }
+
+  // Brackets from the restriction to the end of the process that it stands in.
+  void widenScope(Diagnostic& diagnostic) {
+    uint32_t first = source_.tokenAt(diagnostic.related.front().span.end);
+    first = endOfGroup(first, false) + 1;
+    const uint32_t end = endOfGroup(first, true);
+    if (!tokens_.is(first - 1, Tok::RightParen) || tokens_[end].span.begin < diagnostic.place.span.end)
+      return;
+    const std::vector<Edit> edits{source_.before(first, "("), source_.after(end - 1, ")")};
+    if (cures(diagnostic, edits)) diagnostic.fixes.push_back({"Extend the scope of `new`", edits});
+  }
+
+  // The closing bracket of the group that holds the token, or a comma before it.
+  [[nodiscard]] uint32_t endOfGroup(uint32_t at, bool orComma) const {
+    while (!tokens_.is(at, Tok::RightParen, Tok::RightBrace, Tok::EndOfText) &&
+           !(orComma && tokens_.is(at, Tok::Comma) && tokens_.is(at + 2, Tok::Colon))) {
+      at = std::max(at, tokens_[at].partner) + 1;
+    }
+    return at;
   }
 
   // Each new arm follows its part of the protocol.
@@ -151,8 +194,7 @@ class Mender {
       if (meant.empty()) continue;
       std::vector<Edit> edits = renameUses(program_, source_, free.binder, meant);
       if (!cures(diagnostic, edits)) continue;
-      diagnostic =
-          std::move(diagnostic).withRelated(binder.span, format("`{}` is not declared or bound", typed));
+      diagnostic = withMark(diagnostic, binder.span, format("`{}` is not declared or bound", typed));
       return offer(diagnostic, format("Did you mean `{}` for `{}`?", meant, typed),
                    {format("Write `{}`", meant), std::move(edits)});
     }
@@ -165,10 +207,7 @@ class Mender {
     std::optional<uint32_t> sign;
     if (tokens_.is(last, Tok::Proc, Tok::Diamond))
       sign = last - (tokens_.is(last - 1, Tok::Identifier) ? 2 : 1);
-    for (NodeId id{0}; id.index < program_.nodeCount() && !sign; ++id.index) {
-      if (program_[id].kind == Kind::Lambda && program_[id].origin.span == span)
-        sign = source_.bodySign(program_, id);
-    }
+    if (const NodeId lambda = nodeAt(Kind::Lambda, span)) sign = source_.bodySign(program_, lambda);
     if (!sign || !tokens_.is(*sign, Tok::Arrow, Tok::Lolli, Tok::Minus)) return std::nullopt;
     const Span written = tokens_.span({*sign, *sign + (tokens_.is(*sign, Tok::Minus) ? 2 : 1)});
     const bool shared = tokens_.is(*sign, Tok::Arrow);
@@ -226,6 +265,11 @@ void suggestFixes(const Program& program, std::string_view text, Diagnostics& di
   // The error comes last, and matters most.
   for (auto diagnostic = diagnostics.rbegin(); diagnostic != diagnostics.rend(); ++diagnostic) {
     if (!diagnostic->place.span.empty()) mender.mend(*diagnostic);
+  }
+  // A hint's fix leaves no error, so the hint has found the error's cause.
+  Diagnostic& last = diagnostics.back();
+  for (const Diagnostic& cause : diagnostics) {
+    if (last.severity == Severity::Error && last.fixes.empty()) last.fixes = cause.fixes;
   }
 }
 

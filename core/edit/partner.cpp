@@ -30,11 +30,12 @@ std::vector<Edit> addPartner(const Program& program, std::string_view text) {
   const auto partners = writeFollowers(program, source, missing);
   if (partners.empty()) return {};
 
-  // After a comment on the last line, and before whatever follows that line, such as a code fence.
-  const uint32_t lastToken = source.tokens()[source.tokens().size() - 1].span.end;
-  const auto lineEnd = static_cast<uint32_t>(std::min(text.find_first_of("\r\n", lastToken), text.size()));
-  const std::string_view rest = text.substr(lastToken, lineEnd - lastToken);
-  const uint32_t place = rest.find_first_of("*`~") == std::string_view::npos ? lineEnd : lastToken;
+  // After the last token, or after a line comment that follows it.
+  const size_t lastToken = source.tokens()[source.tokens().size() - 1].span.end;
+  const size_t lineEnd = std::min(text.find_first_of("\r\n", lastToken), text.size());
+  const std::string_view rest = text.substr(std::min(text.find_first_not_of(" \t", lastToken), lineEnd));
+  const auto place =
+      static_cast<uint32_t>(rest.starts_with("--") || rest.starts_with("//") ? lineEnd : lastToken);
   std::vector<Edit> edits{{{place, place}, ""}};
   for (const std::string& partner : partners) edits[0].text += "\n| " + partner;
 

@@ -109,7 +109,16 @@ std::string way(const Program& program, std::span<const Pair> path) {
 Diagnostic TypeErrors::withDifference(Diagnostic diagnostic, TypeId a, std::string_view one, TypeId b,
                                       std::string_view other) const {
   const std::vector<Pair> path = pathToDifference(types(), a, b);
-  diagnostic = withOrigin(withOrigin(std::move(diagnostic), path.back().a), path.back().b);
+  // A written `Int` or `end` has no span of its own, so the part that holds it is marked.
+  for (const auto side : {&Pair::a, &Pair::b}) {
+    const auto placed = std::find_if(path.rbegin(), path.rend(),
+                                     [&](const Pair& pair) { return !types().span(pair.*side).empty(); });
+    if (placed == path.rend()) continue;
+    const TypeId part = (*placed).*side;
+    diagnostic = isAbstraction(kind(part)) && isWritten(part)
+                     ? withMark(diagnostic, types().span(part), "the types differ here")
+                     : withOrigin(diagnostic, part, "the types differ here");
+  }
   // Different data in a message are best shown as two different actions.
   std::span<const Pair> shown = path;
   if (path.size() > 1 && path.back().item != viaNext && isPrefix(kind(path[path.size() - 2].a))) {

@@ -80,12 +80,22 @@ Diagnostic TypeErrors::unfinished(Endpoint endpoint, TypeId rest, NodeId last) c
           : format(
                 "What is left is {}, which never ends. Follow it with a loop, `rec X. … X`, or hand it on.",
                 show(rest));
-  return withOrigin(error("unfinished", at(last),
-                          format("{} stops too early: it must still {}.", name(endpoint), duty(rest)))
-                        .withLabel(format("nothing is done with {} {}", name(endpoint),
-                                          program()[last].kind == Kind::Arm ? "in this arm" : "after this"))
-                        .withHint(hint),
-                    rest);
+  Diagnostic diagnostic =
+      withOrigin(error("unfinished", at(last),
+                       format("{} stops too early: it must still {}.", name(endpoint), duty(rest)))
+                     .withLabel(format("nothing is done with {} {}", name(endpoint),
+                                       program()[last].kind == Kind::Arm ? "in this arm" : "after this"))
+                     .withHint(hint),
+                 rest);
+  // An inferred loop may stem from the very action that stops. Then it is the partner that goes on.
+  for (NodeId id{program().nodeCount()}; diagnostic.related.empty() && id.index-- > 0;) {
+    const NodeId var = program()[id].head;
+    if (isPrefix(program()[id].kind) && program()[var].binder() == endpoint.binder &&
+        program()[var].dual != endpoint.dual) {
+      diagnostic.related.push_back({at(id), format("the other endpoint {} goes on here", name(var))});
+    }
+  }
+  return diagnostic;
 }
 
 Diagnostic TypeErrors::usedTwice(Endpoint endpoint, TypeId type, NodeId first, NodeId again) const {
@@ -110,24 +120,29 @@ Diagnostic TypeErrors::usedTwice(Endpoint endpoint, TypeId type, NodeId first, N
                                                           ? "handed on here"
                                                           : "used " + useLabel(program()[first].kind))
                               .withHint(hint);
-  if (at(first) == at(again)) diagnostic.place.text = "used here, in a macro that is written out twice";
+  if (at(first).begin == at(again).begin)
+    diagnostic.place.text = "used here, in a macro that is written out twice";
   return isSession(kind(type)) ? diagnostic : withOrigin(diagnostic, type);
 }
 
 Diagnostic TypeErrors::capturedByShared(Endpoint endpoint, TypeId type, NodeId use, NodeId lambda) const {
   const bool session = isSession(kind(type));
-  Diagnostic diagnostic =
+  const TypeId expected = typing_.expected[lambda];
+  const bool demanded = expected && kind(expected) == TypeKind::SharedAbs;
+  const std::string_view remedy = demanded && !isWritten(expected)
+                                      ? "Let the receiver use the abstraction exactly once"
+                                      : "Make the abstraction linear (`-o`)";
+  const Diagnostic diagnostic =
       error("shared-captures", at(use),
             format("A shared abstraction cannot use the {} {} from outside.",
                    session ? "session" : "linear abstraction", name(endpoint)))
           .withLabel("used " + useLabel(program()[use].kind))
           .withRelated(at(lambda), "this abstraction is shared")
-          .withHint(
-              format("A shared abstraction (`->`) may run many times or never, but {} must be used exactly "
-                     "once. Make the abstraction linear (`-o`){}.",
-                     name(endpoint), session ? ", or pass the session to it as an argument" : ""));
-  const TypeId expected = typing_.expected[lambda];
-  return expected && kind(expected) == TypeKind::SharedAbs ? withOrigin(diagnostic, expected) : diagnostic;
+          .withHint(format("A shared abstraction (`->`) may run many times or never, but {} must be used "
+                           "exactly once. {}{}.",
+                           name(endpoint), remedy,
+                           session ? ", or pass the session to it as an argument" : ""));
+  return demanded ? withOrigin(diagnostic, expected) : diagnostic;
 }
 
 Diagnostic TypeErrors::capturedByRec(Endpoint endpoint, TypeId type, NodeId use, NodeId rec) const {

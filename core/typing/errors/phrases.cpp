@@ -37,6 +37,19 @@ std::string capitalised(std::string sentence) {
   return sentence;
 }
 
+Diagnostic withMark(Diagnostic diagnostic, Span span, std::string text) {
+  const auto same = [&](const Label& label) { return label.span == span; };
+  if (std::any_of(diagnostic.related.begin(), diagnostic.related.end(), same)) return diagnostic;
+  return std::move(diagnostic).withRelated(span, std::move(text));
+}
+
+std::string sign(Op op) {
+  // In the order of Op.
+  constexpr std::array<std::string_view, 15> signs{"or", "and", "not", "==", "!=", "<", "<=", ">",
+                                                   ">=", "+",   "-",   "*",  "/",  "%", "-"};
+  return format("`{}`", signs[static_cast<size_t>(op)]);
+}
+
 std::string Phrases::name(Endpoint endpoint) const {
   return format("`{}{}`", endpoint.dual ? "~" : "", program_.spelling(endpoint.binder));
 }
@@ -92,17 +105,18 @@ std::string_view Phrases::deed(NodeId action) const {
   }
 }
 
-Diagnostic Phrases::withOrigin(Diagnostic diagnostic, TypeId type) const {
-  const Span span = types_.span(type);
-  const auto marks = [&](const Label& label) { return label.span == span; };
-  if (span.empty() || std::any_of(diagnostic.related.begin(), diagnostic.related.end(), marks))
-    return diagnostic;
-  return std::move(diagnostic).withRelated(span, origin(type));
+Diagnostic Phrases::withOrigin(Diagnostic diagnostic, TypeId type, std::string_view ifWritten) const {
+  if (kind(type) == TypeKind::LinearAbs) ifWritten = "`-o` makes it linear";
+  if (kind(type) == TypeKind::SharedAbs) ifWritten = "`->` makes it shared";
+  const std::string inferred = inferredFrom(type);
+  return withMark(std::move(diagnostic), types_.span(type),
+                  inferred.empty() ? std::string(ifWritten) : inferred);
 }
 
 // An inferred type has the span of a node or a binder; any other span is that of an annotation.
-std::string Phrases::origin(TypeId type) const {
+std::string Phrases::inferredFrom(TypeId type) const {
   const Span span = types_.span(type);
+  if (span.empty()) return {};
   for (NodeId id{0}; id.index < program_.nodeCount(); ++id.index) {
     if (at(id) == span) return originAt(id, type);
   }
@@ -112,9 +126,7 @@ std::string Phrases::origin(TypeId type) const {
                                      ? " is a constant, so it is shared"
                                      : " is not always used, so it must be shared");
   }
-  if (kind(type) == TypeKind::LinearAbs) return "`-o` makes it linear";
-  if (kind(type) == TypeKind::SharedAbs) return "`->` makes it shared";
-  return "the type is written here";
+  return {};
 }
 
 std::string Phrases::originAt(NodeId id, TypeId type) const {
@@ -129,9 +141,12 @@ std::string Phrases::originAt(NodeId id, TypeId type) const {
     case Kind::Var: return format("{} may run more than once here, so it must be shared", name(id));
     case Kind::Lambda: return "the type comes from this abstraction";
     case Kind::Apply: return "the type comes from this application";
-    case Kind::If:
+    case Kind::If: return "`if` needs a `Bool` here";
     case Kind::Unary:
-    case Kind::Binary: return format("{} comes from here", show(type));
+    case Kind::Binary:
+      if (node.op < Op::Eq || node.op > Op::Ge || kind(type) == TypeKind::Int)
+        return format("{} works on {} here", sign(node.op), show(type));
+      [[fallthrough]];
     default: return "this is " + describe(type);
   }
 }

@@ -33,18 +33,26 @@ class Phrases {
   [[nodiscard]] std::string_view deed(NodeId action) const;
 
   // Marks the annotation that the top of the type comes from, or the action or value it was inferred from.
-  [[nodiscard]] Diagnostic withOrigin(Diagnostic diagnostic, TypeId type) const;
+  [[nodiscard]] Diagnostic withOrigin(Diagnostic diagnostic, TypeId type,
+                                      std::string_view ifWritten = "the type is written here") const;
+  // Whether the top of the type comes from an annotation.
+  [[nodiscard]] bool isWritten(TypeId type) const { return inferredFrom(type).empty(); }
 
  private:
-  [[nodiscard]] std::string origin(TypeId type) const;
+  [[nodiscard]] std::string inferredFrom(TypeId type) const;
   [[nodiscard]] std::string originAt(NodeId id, TypeId type) const;
 
   const Program& program_;
   const TypeGraph& types_;
 };
 
+// Unless the span is marked already.
+Diagnostic withMark(Diagnostic diagnostic, Span span, std::string text);
+
 // "no values", "1 value", "2 values"
 std::string count(size_t number, std::string_view noun);
 std::string capitalised(std::string sentence);
+// "`+`"
+std::string sign(Op op);
 
 }  // namespace trios

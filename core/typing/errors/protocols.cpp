@@ -27,7 +27,7 @@ Diagnostic TypeErrors::wrongAction(NodeId action, TypeId type, NodeId previous) 
   if (kind(type) == TypeKind::End) {
     return report(
                "wrong-action",
-               format("The protocol of {} has ended, but it {}.", subject(action), deed(action)),
+               format("{} {} here, but its protocol has already ended.", subject(action), deed(action)),
                "Nothing can be done with a session of type `end`. Remove this action, or add it to the type.")
         .withRelated(previous ? at(previous) : introduction({var.binder(), var.dual}),
                      previous ? "the protocol ends after this" : "it has the type `end`");
@@ -56,21 +56,19 @@ Diagnostic TypeErrors::arity(NodeId node, TypeId type) const {
         error("arity", at(node),
               format("{} takes {}, but is given {}.", named ? subject(node) : "This abstraction",
                      count(wanted, "argument"), given == 0 ? "none" : std::to_string(given)))
-            .withHint(format("Its type is {}.", show(type))),
+            .withHint("All the arguments stand in one list, as in `f (x, y)`."),
         type);
   }
   std::string hint = sharedNameHint(node);
-  if (hint.empty()) {
-    hint = format("It must {}. The values between one pair of brackets travel together, as one message.",
-                  duty(type));
-  }
-  return withOrigin(
-      error("arity", at(node),
-            format("A message on {} has {} here, but it {} {}.", subject(node), count(wanted, "value"),
-                   deed(node), given == 0 ? "none" : std::to_string(given)))
-          .withLabel(count(given, "value"))
-          .withHint(hint),
-      type);
+  if (hint.empty())
+    hint = "The values between one pair of brackets are one message, which is sent and received whole.";
+  return withOrigin(error("arity", at(node),
+                          format("{} must {} {} here, but it {} {}.", subject(node),
+                                 use.kind == Kind::Send ? "send" : "receive", count(wanted, "value"),
+                                 deed(node), given == 0 ? "none" : std::to_string(given)))
+                        .withLabel(count(given, "value"))
+                        .withHint(hint),
+                    type);
 }
 
 Diagnostic TypeErrors::unknownLabel(NodeId action, NodeId labelled, TypeId type) const {

@@ -1,17 +1,11 @@
 #include <fmt/core.h>
 
-#include <array>
-
 #include "typing/errors.hpp"
 
 namespace trios {
 namespace {
 
 using fmt::format;
-
-// In the order of Op.
-constexpr std::array<std::string_view, 15> signs{"or", "and", "not", "==", "!=", "<", "<=", ">",
-                                                 ">=", "+",   "-",   "*",  "/",  "%", "-"};
 
 constexpr const char* noHigherOrder =
     "To hand an abstraction over, send it on a channel: `s!<\\x. P>`, received by `s?(f)`.";
@@ -35,17 +29,17 @@ std::string TypeErrors::demand(NodeId value, NodeId owner, TypeId expected) cons
       return format("{} takes {} here",
                     program()[node.head].kind == Kind::Var ? subject(owner) : "The abstraction", wanted);
     default:
-      const std::string_view sign = signs[static_cast<size_t>(node.op)];
-      if (node.op != Op::Eq && node.op != Op::Ne) return format("`{}` needs {}", sign, wanted);
-      return format("`{}` compares values of one type, and the first is {}", sign, wanted);
+      if (node.op != Op::Eq && node.op != Op::Ne) return format("{} needs {}", sign(node.op), wanted);
+      return format("{} needs {} to compare with the one on its left", sign(node.op), wanted);
   }
 }
 
 Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, NodeId owner) const {
+  const Kind place = program()[owner].kind;
   Diagnostic diagnostic =
       error("mismatch", at(value),
             format("{}, but {} is {}.", demand(value, owner, expected), name(value), describe(found)))
-          .withLabel("this has the type " + show(found))
+          .withLabel(place == Kind::Send ? "sent here" : "this has the type " + show(found))
           .withHint(sharedNameHint(owner));
   if (kind(found) == TypeKind::LinearAbs && kind(expected) == TypeKind::SharedAbs) {
     diagnostic.hint =
@@ -54,26 +48,33 @@ Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, Nod
         "used exactly once.";
     return withOrigin(withOrigin(diagnostic, expected), found);
   }
-  if (isAbstraction(kind(found)) && !isPrefix(program()[owner].kind) && isProcess(program()[owner].kind) &&
-      program()[owner].kind != Kind::If) {
+  if (isAbstraction(kind(found)) && (place == Kind::Apply || place == Kind::Call || place == Kind::Rec)) {
     diagnostic.hint = format("An argument is a name or data. {}", noHigherOrder);
   }
-  if (types().span(expected).empty() && program()[owner].kind == Kind::Send) {
-    diagnostic = withOrigin(diagnostic, typing_.type[program()[owner].head]);
+  diagnostic = withDifference(diagnostic, expected, "the type that is needed", found, "this one");
+  if (diagnostic.related.size() > 1) return diagnostic;
+  if (program()[value].kind == Kind::Var) {
+    const Endpoint variable{program()[value].binder(), program()[value].dual};
+    const bool received = program()[variable.binder].kind == BinderKind::Input;
+    diagnostic = withMark(diagnostic, introduction(variable),
+                          name(value) + (received ? " is received here" : " is introduced here"));
   }
-  return withDifference(diagnostic, expected, "the type that is needed", found, "this one");
+  const bool hasSubject = place == Kind::Send || place == Kind::Apply;
+  return hasSubject ? withOrigin(diagnostic, typing_.type[program()[owner].head]) : diagnostic;
 }
 
 Diagnostic TypeErrors::wrongVariable(BinderId binder, TypeId payload, NodeId input) const {
   const Binder& variable = program()[binder];
   const std::string x = name(Endpoint{binder});
-  return withDifference(
+  const Diagnostic diagnostic = withDifference(
       error("mismatch", variable.span,
             format("{} receives {} here, but {} is {} as {}.", subject(input), describe(payload), x,
                    variable.annotated ? "declared" : "used", describe(variable.type)))
           .withLabel("received here")
           .withHint(sharedNameHint(input)),
       payload, "what is received", variable.type, x);
+  return diagnostic.related.size() > 1 ? diagnostic
+                                       : withOrigin(diagnostic, typing_.type[program()[input].head]);
 }
 
 Diagnostic TypeErrors::notAbstraction(NodeId application, TypeId type) const {

@@ -64,6 +64,10 @@ void addHints(const Program& program, const Survey& survey, Diagnostics& diagnos
   const TypeGraph& types = program.types();
   const Phrases say(program);
   std::vector<Span> shared;  // Copies of a macro get one hint.
+  // A restriction that ends too soon has had a better one.
+  for (const Diagnostic& earlier : diagnostics) {
+    if (earlier.code == "outside-scope") shared.push_back(earlier.related.front().span);
+  }
   for (BinderId id{0}; id.index < program.binderCount() && shared.size() < maxHints; ++id.index) {
     const Binder& binder = program[id];
     if (binder.kind != BinderKind::Restricted || binder.annotated || !binder.type) continue;
