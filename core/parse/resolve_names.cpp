@@ -192,6 +192,7 @@ class NameResolver {
       binder.kind = binderKind(terms_[owner].kind, copies.size());
       binder.annotated = static_cast<bool>(draft_.annotations[id]);
       if (binder.annotated) binder.type = types_[draft_.annotations[id]];
+      binder.source = {program_.binderCount()};
       copies.push_back(program_.add(binder));
     }
     return program_.addBinders(copies);

@@ -7,7 +7,8 @@ namespace trios::parsing {
 FreeName& Scope::freeName(Symbol name, Span span) {
   if (!isFree(name)) {
     meanings_[name].free = static_cast<uint32_t>(program_.frees.size());
-    program_.frees.push_back({program_.add(Binder{.name = name, .span = span})});
+    program_.frees.push_back(
+        {program_.add(Binder{.name = name, .span = span, .source = {program_.binderCount()}})});
   }
   return program_.frees[meanings_[name].free];
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 #include "syntax/walk.hpp"
 
@@ -29,6 +30,17 @@ bool Occurrences::occursIn(BinderId binder, NodeId node) const {
   const auto last = uses_.begin() + starts_[binder.index + 1];
   const auto use = std::lower_bound(uses_.begin() + starts_[binder.index], last, intervals_[node].begin);
   return use != last && *use < intervals_[node].end;
+}
+
+std::vector<BinderId> freeBinders(const Program& program, NodeId root) {
+  std::vector<BinderId> free;
+  std::unordered_set<uint32_t> known;
+  forEachNode(program, root, [&](NodeId id) {
+    for (const BinderId binder : program.binders(id)) known.insert(binder.index);
+    if (program[id].kind == Kind::Var && known.insert(program[id].atom).second)
+      free.push_back(program[id].binder());
+  });
+  return free;
 }
 
 }  // namespace trios

@@ -38,6 +38,7 @@ class Program {
   const Binder& operator[](BinderId id) const { return binders_[id]; }
   std::span<NodeId> items(NodeId id) { return nodeLists_[nodes_[id].items]; }
   [[nodiscard]] std::span<const NodeId> items(NodeId id) const { return nodeLists_[nodes_[id].items]; }
+  [[nodiscard]] std::span<const NodeId> items(List<NodeId> list) const { return nodeLists_[list]; }
   [[nodiscard]] std::span<const BinderId> binders(NodeId id) const {
     return binderLists_[nodes_[id].binders];
   }

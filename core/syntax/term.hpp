@@ -88,7 +88,7 @@ struct Binder {
   uint32_t index = 0;       // The subscript of a slice or propagator; 0 for none.
   bool annotated = false;   // The user wrote its type.
   bool propagator = false;  // c_k, c^r or c_x.
-  BinderId source = {};     // The binder of the source program that it stands for, if any.
+  BinderId source = {};     // The binder of the source program that it stands for, if any; there, itself.
 };
 
 // One side of a session; anything else that is bound has only the plain side.

@@ -82,6 +82,15 @@ BinderId firstIllFormed(const Program& program) {
   });
 }
 
+bool passesNames(const Program& program) {
+  const TypeGraph& types = program.types();
+  return bool(firstFailing(program, [&](TypeId type) {
+    if (!isPrefix(types.kind(type)) && types.kind(type) != TypeKind::Channel) return true;
+    const auto items = types.items(type);
+    return std::none_of(items.begin(), items.end(), [&](TypeId item) { return isName(types.kind(item)); });
+  }));
+}
+
 bool hasMinimalTypes(const Program& program) {
   TypeGraph& types = program.types();
   return !firstFailing(program, [&](TypeId type) {

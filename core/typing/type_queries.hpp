@@ -14,6 +14,8 @@ std::vector<Symbol> labelsWithoutArm(const Program& program, NodeId node, TypeId
 std::vector<bool> sessionBinders(const Program& program);
 // A binder without a type, or with one that the grammar of types does not allow; otherwise none.
 BinderId firstIllFormed(const Program& program);
+// Whether one of the program's types has a name as a payload.
+bool passesNames(const Program& program);
 // Whether, in all the program's types, every prefix is followed by `end` or by itself.
 bool hasMinimalTypes(const Program& program);
 
