@@ -1,0 +1,84 @@
+#include "decompose/decompose.hpp"
+
+#include "decompose/breakdown.hpp"
+#include "decompose/duos.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/walk.hpp"
+
+namespace trios {
+namespace {
+
+// Indices run in pre-order. A scope of its own starts at the next free index and uses up none of the outer
+// ones.
+void numberPropagators(Decomposition& result) {
+  Store<GroupId, uint32_t> next(result.groups.size());
+  Store<GroupId, Binders> restricted(result.groups.size());
+  for (const Piece& piece : result.pieces) {
+    const GroupId scope = result.groups[piece.group].scope;
+    if (next[scope] == 0) {
+      const PieceId owner = result.groups[scope].owner;
+      next[scope] = owner ? next[result.groups[result.pieces[owner].group].scope] : 1;
+    }
+    for (const BinderId propagator : piece.propagators) {
+      result.program[propagator].index = next[scope]++;
+      restricted[scope].push_back(propagator);
+    }
+  }
+  for (uint32_t i = 0; i < result.groups.size(); ++i) {
+    const NodeId restriction = result.groups[{i}].restriction;
+    if (restriction) result.program[restriction].binders = result.program.addBinders(restricted[{i}]);
+  }
+}
+
+}  // namespace
+
+std::string_view formName(Form form) {
+  constexpr std::array<std::string_view, 4> names{"trios", "duos", "monadic", "monadic-duos"};
+  return names[static_cast<size_t>(form)];
+}
+
+std::optional<Form> formNamed(std::string_view name) {
+  for (const Form form : allForms) {
+    if (formName(form) == name) return form;
+  }
+  return std::nullopt;
+}
+
+uint32_t Decomposition::degree(PieceId piece) const {
+  const GroupId scope = groups[pieces[piece].group].scope;
+  size_t count = 0;
+  for (PieceId part = piece; part.index < pieces.size(); ++part.index) {
+    if (part != piece && pieces[part].parent < piece) break;
+    if (groups[pieces[part].group].scope == scope) count += pieces[part].propagators.size();
+  }
+  return static_cast<uint32_t>(count);
+}
+
+uint32_t degree(const Program& ho, NodeId process) {
+  uint32_t count = 0;
+  walk(
+      ho, process,
+      [&](NodeId id) {
+        const Node& node = ho[id];
+        if (!isProcess(node.kind)) return node.arrow == Arrow::Linear;
+        if (node.kind != Kind::New) count += node.kind == Kind::Select ? 2 : 1;
+        return node.kind != Kind::Branch && node.kind != Kind::If;
+      },
+      [](NodeId) {});
+  return count;
+}
+
+std::optional<Decomposition> decompose(const Program& ho, const Typing& typing, Form form,
+                                       Diagnostics& diagnostics) {
+  Decomposition result{ho.sibling(), form};
+  const bool complete = breakDown(ho, typing, result);
+  if (complete && hasDuos(form)) splitIntoDuos(result);
+  if (!complete || result.program.overLimit()) {
+    diagnostics.push_back(limits::tooManyNodes("once it is decomposed"));
+    return std::nullopt;
+  }
+  numberPropagators(result);
+  return result;
+}
+
+}  // namespace trios

@@ -1,0 +1,83 @@
+#include "decompose/indexed_names.hpp"
+
+namespace trios {
+
+Binders IndexedNames::slice(Binder model, TypeId type, uint32_t first) {
+  Binders binders;
+  model.index = first;
+  for (const TypeId slice : slicer_.slices(type).all()) {
+    model.type = slice;
+    binders.push_back(out_.add(model));
+    ++model.index;
+  }
+  return binders;
+}
+
+const IndexedName& IndexedNames::assign(Endpoint endpoint, TypeId type, const Binders& slices, bool dual) {
+  TypeGraph& types = out_.types();
+  const Slices& sliced = slicer_.slices(type);
+  IndexedName& name = names_.emplace_back(
+      IndexedName{slices, sliced.stem.size(), dual, isSession(types.kind(type)), &sliced});
+  if (!sliced.loop.empty()) {
+    const Binder first = out_[slices[0]];
+    name.server = out_.add(Binder{
+        .kind = BinderKind::Restricted,
+        .name = out_.symbols().intern((dual ? "c^~" : "c^") + out_.symbols()[first.name]),
+        .type = types.add({TypeKind::Channel, {types.add({TypeKind::LinearAbs, sliced.loop})}}),
+        .propagator = true,
+    });
+  }
+  move(endpoint, {&name, 0});
+  return name;
+}
+
+void IndexedNames::startServers(const std::vector<const IndexedName*>& names, Origin origin, Soup& soup) {
+  Binders servers;
+  for (const IndexedName* name : names) {
+    if (name->server) servers.push_back(name->server);
+  }
+  soup.restrict(servers, origin);
+  const Builder make(out_, origin);
+  for (const IndexedName* name : names) {
+    if (!name->server) continue;
+    const Binders loop(name->slices.begin() + static_cast<ptrdiff_t>(name->stem), name->slices.end());
+    soup.add(server(*name, make.vars(loop, name->dual), make));
+  }
+}
+
+NodeId IndexedNames::server(const IndexedName& name, const Nodes& slices, const Builder& make) {
+  const TypeId borrower = out_.types().items(out_[name.server].type)[0];
+  const BinderId b = out_.add(Binder{BinderKind::Input, out_.symbols().intern("b"), borrower});
+  return make.receive({name.server}, {b}, make.apply(make.var(b), slices));
+}
+
+Binders IndexedNames::borrowed(const IndexedName& name) {
+  Binder z{.kind = BinderKind::Parameter,
+           .name = out_.symbols().intern("z"),
+           .source = out_[name.slices[0]].source};
+  Binders zs;
+  for (const TypeId type : name.types->loop) {
+    z.type = type;
+    ++z.index;
+    zs.push_back(out_.add(z));
+  }
+  return zs;
+}
+
+IndexedNames::Position IndexedNames::act(Endpoint endpoint) {
+  const Position position = at(endpoint);
+  if (position.name->session) move(endpoint, {position.name, position.actions + 1});
+  return position;
+}
+
+void IndexedNames::move(Endpoint endpoint, Position position) {
+  trail_.emplace_back(endpoint, at(endpoint));
+  positions_[endpoint.key()] = position;
+}
+
+void IndexedNames::rewind(size_t mark) {
+  for (; trail_.size() > mark; trail_.pop_back())
+    positions_[trail_.back().first.key()] = trail_.back().second;
+}
+
+}  // namespace trios

@@ -1,0 +1,102 @@
+#include "decompose/slices.hpp"
+
+#include "syntax/limits.hpp"
+
+namespace trios {
+
+std::vector<TypeId> Slices::all() const {
+  std::vector<TypeId> both = stem;
+  both.insert(both.end(), loop.begin(), loop.end());
+  return both;
+}
+
+const Slices& Slicer::slices(TypeId type) {
+  const Slices& result = promiseSlices(type);
+  // Past the limit the caller gives up, and what is still promised stands as `end`.
+  while (!pending_.empty() && !types_.overLimit()) {
+    const auto [promised, onLoop] = pending_.back();
+    pending_.pop_back();
+    keep(promised, onLoop);
+  }
+  return result;
+}
+
+const Slices& Slicer::promiseSlices(TypeId type) {
+  Slices& slices = slices_[type.index];
+  if (!slices.stem.empty() || !slices.loop.empty()) return slices;
+  const Path path = follow(type);
+  // R3: a stem before a loop is kept.
+  for (size_t i = 0; i < path.nodes.size(); ++i) {
+    (i < path.stem ? slices.stem : slices.loop).push_back(promise(path.nodes[i], i >= path.stem));
+  }
+  return slices;
+}
+
+Slicer::Path Slicer::follow(TypeId type) {
+  Path path;
+  for (; isPrefix(types_.kind(type)) && visited_.grow(type) == 0; type = types_.next(type)) {
+    path.nodes.push_back(type);
+    visited_[type] = static_cast<uint32_t>(path.nodes.size());
+  }
+  const bool loops = isPrefix(types_.kind(type));
+  if (loops) path.stem = visited_[type] - 1;
+  for (const TypeId node : path.nodes) visited_[node] = 0;
+  if (loops) {
+    shorten(path);
+  } else {
+    if (path.nodes.empty() || types_.kind(type) != TypeKind::End) path.nodes.push_back(type);
+    path.stem = path.nodes.size();
+  }
+  return path;
+}
+
+// R4: equal types have equal slices, so the loop and then the stem are made as short as they can be.
+void Slicer::shorten(Path& path) {
+  const size_t length = path.nodes.size() - path.stem;
+  const auto repeats = [&](size_t at, size_t period) {
+    return types_.equal(path.nodes[at], path.nodes[at + period]);
+  };
+  size_t period = 1;
+  while (period < length && (length % period != 0 || !repeats(path.stem, period))) ++period;
+  while (path.stem > 0 && repeats(path.stem - 1, period)) --path.stem;
+  path.nodes.resize(path.stem + period);
+}
+
+TypeId Slicer::promise(TypeId type, bool onLoop) {
+  if (types_.kind(type) == TypeKind::End || isData(types_.kind(type))) return type;
+  TypeId& promised = promised_.grow(type)[onLoop ? 1 : 0];
+  if (!promised) {
+    promised = types_.reserve();
+    pending_.emplace_back(type, onLoop);
+  }
+  return promised;
+}
+
+void Slicer::keep(TypeId type, bool onLoop) {
+  const TypeId slice = promise(type, onLoop);
+  TypeShape shape = types_.shape(type);
+  if (isAbstraction(shape.kind)) {
+    std::vector<TypeId> parameters;
+    for (const TypeId item : shape.items) {
+      if (parameters.size() > limits::nodes) break;
+      const std::vector<TypeId> slices = promiseSlices(item).all();
+      parameters.insert(parameters.end(), slices.begin(), slices.end());
+    }
+    shape.items = std::move(parameters);
+  } else if (isChoice(shape.kind)) {
+    // &{l: S} is &{l: !<G(S) -o proc>;end}, and +{l: S} is +{l: ?(G(~S) -o proc);end}.
+    const bool offers = shape.kind == TypeKind::Branch;
+    for (TypeId& arm : shape.items) {
+      if (types_.overLimit()) break;
+      const TypeId rest =
+          types_.add({TypeKind::LinearAbs, promiseSlices(offers ? arm : types_.dual(arm)).all()});
+      arm = types_.add({offers ? TypeKind::Send : TypeKind::Receive, {rest}, TypeGraph::end});
+    }
+  } else {
+    for (TypeId& payload : shape.items) payload = promise(payload);
+    if (shape.next) shape.next = onLoop ? slice : TypeGraph::end;
+  }
+  types_.define(slice, shape);
+}
+
+}  // namespace trios

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <unordered_map>
+
+#include "syntax/types.hpp"
+
+namespace trios {
+
+// G(C): a minimal type for each action. What is no session has one slice, and so has `end`.
+struct Slices {
+  std::vector<TypeId> stem;  // Up to `end`, the loop, or a choice, which is then the last one.
+  std::vector<TypeId> loop;  // From where the loop is entered.
+
+  [[nodiscard]] std::vector<TypeId> all() const;
+};
+
+// The paper's G, on the type graph and memoised by node (R2).
+class Slicer {
+ public:
+  explicit Slicer(TypeGraph& types) : types_(types) {}
+
+  // The reference stays valid.
+  const Slices& slices(TypeId type);
+  // G(U), for data, an abstraction or a shared name.
+  TypeId single(TypeId type) { return slices(type).stem[0]; }
+
+ private:
+  struct Path {
+    std::vector<TypeId> nodes;
+    size_t stem = 0;
+  };
+
+  const Slices& promiseSlices(TypeId type);
+  Path follow(TypeId type);
+  void shorten(Path& path);
+  // The node for G of a payload, a choice, or the slice of one prefix; filled in later, as it may be on a
+  // cycle.
+  TypeId promise(TypeId type, bool onLoop = false);
+  void keep(TypeId type, bool onLoop);
+
+  TypeGraph& types_;
+  std::unordered_map<uint32_t, Slices> slices_;
+  Store<TypeId, std::array<TypeId, 2>> promised_;
+  Store<TypeId, uint32_t> visited_;  // While following a path, one more than a node's place on it.
+  std::vector<std::pair<TypeId, bool>> pending_;
+};
+
+}  // namespace trios
