@@ -1,0 +1,70 @@
+#include "reduce/state.hpp"
+
+namespace trios {
+namespace {
+
+// Cheney's copying collector for the heap, and mark and sweep for the channels.
+class Collector {
+ public:
+  explicit Collector(State& state) : state_(state), reached_(state.channels.entries.size()) {}
+
+  void run(size_t freeNames) {
+    for (uint32_t i = 0; i < freeNames; ++i) reach({i});
+    for (uint32_t i = 0; i < state_.threads.entries.size(); ++i) {
+      Thread& thread = state_.threads.entries[{i}];
+      if (thread.node && thread.role != Role::Offer) thread.frame = move(thread.frame);
+    }
+    for (size_t scan = 0; scan < kept_.size(); ++scan) {
+      const Value value = kept_[scan];
+      if (value.tag == Tag::Channel) reach(value.channel());
+      if (value.tag == Tag::Closure) {
+        const uint32_t place = move(value.ref);
+        kept_[scan].ref = place;
+      }
+    }
+    state_.heap = std::move(kept_);
+    sweep();
+  }
+
+ private:
+  uint32_t move(uint32_t place) {
+    Value& header = state_.heap[place];
+    if (header.tag != Tag::Moved) {
+      const auto target = static_cast<uint32_t>(kept_.size());
+      kept_.insert(kept_.end(), &header, &header + header.number + 1);
+      header = {.tag = Tag::Moved, .ref = target};
+    }
+    return header.ref;
+  }
+
+  void reach(ChannelId channel) {
+    if (reached_[channel.index]) return;
+    reached_[channel.index] = true;
+    for (ThreadId id = state_.channels.entries[channel].outputs.first; id;) {
+      Thread& thread = state_.threads.entries[id];
+      if (thread.role != Role::Offer) break;
+      thread.frame = move(thread.frame);
+      id = thread.inQueue.next;
+    }
+  }
+
+  void sweep() {
+    for (uint32_t i = 0; i < reached_.size(); ++i) {
+      Channel& channel = state_.channels.entries[{i}];
+      if (reached_[i] || !channel.binder) continue;
+      while (channel.outputs.first) state_.remove(channel.outputs.first);
+      channel.binder = {};
+      state_.channels.vacant.push_back({i});
+    }
+  }
+
+  State& state_;
+  std::vector<Value> kept_;
+  std::vector<bool> reached_;
+};
+
+}  // namespace
+
+void collectGarbage(State& state, size_t freeNames) { Collector(state).run(freeNames); }
+
+}  // namespace trios

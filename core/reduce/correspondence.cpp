@@ -1,0 +1,129 @@
+#include "reduce/correspondence.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "print/render.hpp"
+#include "reduce/describe.hpp"
+
+namespace trios {
+namespace {
+
+using Pending = std::vector<std::pair<ActionKey, ThreadId>>;
+
+Pending pendingActions(const Machine& machine) {
+  Pending actions;
+  for (const ThreadId id : machine.threads()) {
+    if (machine[id].role == Role::Mimic) actions.emplace_back(keyOf(machine, id), id);
+  }
+  std::sort(actions.begin(), actions.end());
+  return actions;
+}
+
+// All of an action that the decomposition must keep.
+struct Observation {
+  Kind kind;
+  std::vector<Symbol> labels = {};
+  std::vector<Value> data = {};
+  Endpoint free = {};
+  bool waitsForConstant = false;
+
+  friend bool operator==(const Observation&, const Observation&) = default;
+};
+
+Observation observe(const Machine& machine, ThreadId id) {
+  const Program& program = machine.program();
+  const Thread& thread = machine[id];
+  const Node& action = program[thread.node];
+  Observation seen{action.kind == Kind::Rec || action.kind == Kind::Call ? Kind::Apply : action.kind};
+  seen.waitsForConstant = machine.waitsForConstant(id);
+  if (thread.channel && machine[thread.channel].free.binder) {
+    const Channel& channel = machine[thread.channel];
+    seen.free = {channel.free.binder,
+                 !channel.shared && channel.free.dual != machine.peek(id, action.head).dual};
+  }
+  const auto note = [&](NodeId node) {
+    const Value value = machine.peek(id, node);
+    if (value.isData()) seen.data.push_back(value);
+    if (value.tag == Tag::Constant)
+      seen.data.push_back({.tag = value.tag, .ref = machine[value.channel()].free.binder.index});
+    if (value.tag == Tag::Unknown || value.isFault()) seen.data.push_back({.tag = value.tag});
+  };
+  if (action.kind == Kind::Select) seen.labels.push_back(action.label());
+  if (action.kind == Kind::If) note(action.head);
+  for (const NodeId item : program.items(thread.node)) {
+    if (action.kind == Kind::Branch) seen.labels.push_back(program[item].label());
+    if (action.kind != Kind::Branch && action.kind != Kind::If) note(item);
+  }
+  return seen;
+}
+
+std::string show(const Machine& machine, ThreadId id) {
+  return fmt::format("`{}`", render(describeAction(machine, id)));
+}
+
+// For each pending action, the first one on its channel from the other direction. Since an output meets every
+// input on its channel, two states with the same such partners have the same pairs.
+std::vector<size_t> firstPartners(const Machine& machine, const Pending& actions) {
+  std::map<std::pair<ChannelId, bool>, size_t> first;
+  for (size_t i = 0; i < actions.size(); ++i) {
+    const Thread& thread = machine[actions[i].second];
+    if (thread.channel) first.try_emplace({thread.channel, thread.outputs}, i);
+  }
+  std::vector<size_t> partners;
+  for (const auto& action : actions) {
+    const auto found = first.find({machine[action.second].channel, !machine[action.second].outputs});
+    partners.push_back(found == first.end() ? actions.size() : found->second);
+  }
+  return partners;
+}
+
+}  // namespace
+
+bool settle(Lockstep& pair, Path& path) {
+  // Between two steps of the source, no node of the decomposition takes part in more than a few steps.
+  for (size_t fuel = 4 * size_t{pair.target.program().nodeCount()}; fuel > 0; --fuel) {
+    const std::optional<uint32_t> choice = pair.nextBookkeeping();
+    if (!choice) return true;
+    extend(path, *choice);
+    pair.fire(*choice);
+  }
+  return false;
+}
+
+std::optional<std::string> difference(Lockstep& pair) {
+  const auto& [source, target] = pair;
+  if (source.error() || target.error()) {
+    if (source.error() && target.error() && source.error()->code == target.error()->code) return std::nullopt;
+    return fmt::format("Only the {} stops with this error.", source.error() ? "source" : "decomposition");
+  }
+  const Pending ours = pendingActions(source);
+  const Pending theirs = pendingActions(target);
+  for (size_t i = 0; i < std::max(ours.size(), theirs.size()); ++i) {
+    if (i < ours.size() && (i >= theirs.size() || ours[i].first < theirs[i].first)) {
+      return fmt::format("The source is at {}, and nothing in the decomposition mimics it.",
+                         show(source, ours[i].second));
+    }
+    if (i >= ours.size() || theirs[i].first < ours[i].first) {
+      return fmt::format("The decomposition is at {}, which the source has not reached.",
+                         show(target, theirs[i].second));
+    }
+    if (observe(source, ours[i].second) != observe(target, theirs[i].second)) {
+      return fmt::format("The source is at {}, but the decomposition is at {}.", show(source, ours[i].second),
+                         show(target, theirs[i].second));
+    }
+  }
+  const std::vector<size_t> ourPartners = firstPartners(source, ours);
+  const std::vector<size_t> theirPartners = firstPartners(target, theirs);
+  for (size_t i = 0; i < ours.size(); ++i) {
+    if (ourPartners[i] == theirPartners[i]) continue;
+    return fmt::format("{} and {} can meet in the {} only.", show(source, ours[i].second),
+                       show(source, ours[std::min(ourPartners[i], theirPartners[i])].second),
+                       ourPartners[i] < theirPartners[i] ? "source" : "decomposition");
+  }
+  return std::nullopt;
+}
+
+}  // namespace trios

@@ -1,0 +1,116 @@
+#include "reduce/describe.hpp"
+
+#include "print/names.hpp"
+
+namespace trios {
+namespace {
+
+constexpr size_t mostItems = 8;
+
+Document& name(Document& out, const Program& program, Endpoint endpoint) {
+  return addName(out, program, endpoint, program.spelling(endpoint.binder));
+}
+
+template <class Element, class Write>
+Document& list(Document& out, std::span<const Element> elements, Write write) {
+  for (size_t i = 0; i < elements.size(); ++i) {
+    if (i > 0) out << Glyph::Comma << Glyph::Space;
+    if (i == mostItems) return out << Glyph::Ellipsis;
+    write(elements[i]);
+  }
+  return out;
+}
+
+Document& binders(Document& out, const Program& program, NodeId node) {
+  return list(out, program.binders(node), [&](BinderId binder) { name(out, program, {binder}); });
+}
+
+Document function(const Program& program, NodeId node) {
+  Document out;
+  const size_t count = program.binders(node).size();
+  if (program[node].kind == Kind::Rec) return name(out, program, {program.binders(node)[0]});
+  if (count == 0) return out << Glyph::OpenThunk << Glyph::Ellipsis << Glyph::CloseThunk;
+  out << Glyph::Lambda;
+  if (count > 1) out << Glyph::OpenParen;
+  binders(out, program, node);
+  if (count > 1) out << Glyph::CloseParen;
+  return out << Glyph::Dot << Glyph::Ellipsis;
+}
+
+Document operand(const Machine& machine, ThreadId thread, NodeId node) {
+  const Kind kind = machine.program()[node].kind;
+  if (kind == Kind::Lambda || kind == Kind::Rec) return function(machine.program(), node);
+  return describeValue(machine, machine.peek(thread, node));
+}
+
+}  // namespace
+
+Document describeValue(const Machine& machine, Value value) {
+  const Program& program = machine.program();
+  Document out;
+  switch (value.tag) {
+    case Tag::Int: return out.add(Mark::Number, std::to_string(value.number));
+    case Tag::Bool: return out << (value.number != 0 ? Glyph::True : Glyph::False);
+    case Tag::Str: return out.add(Mark::String, program.symbols()[{value.ref}]);
+    case Tag::Closure: return function(program, machine.code().function(machine.functionAt(value.ref)).node);
+    case Tag::Channel:
+    case Tag::Constant: {
+      const Channel& channel = machine[value.channel()];
+      return name(out, program, {channel.binder, value.dual && !channel.shared});
+    }
+    default: return out << Glyph::Ellipsis;
+  }
+}
+
+Document describeChannel(const Machine& machine, ThreadId thread) {
+  const Node& action = machine.program()[machine[thread].node];
+  return isPrefix(action.kind) ? operand(machine, thread, action.head) : Document{};
+}
+
+Document describePayload(const Machine& machine, ThreadId thread) {
+  const Program& program = machine.program();
+  const NodeId node = machine[thread].node;
+  Document out;
+  const auto label = [&](NodeId labelled) {
+    out.add(Mark::Label, program.symbols()[program[labelled].label()]);
+  };
+  switch (program[node].kind) {
+    case Kind::If: return operand(machine, thread, program[node].head);
+    case Kind::Select: label(node); return out;
+    case Kind::Branch: return list(out, program.items(node), label);
+    case Kind::Receive: return binders(out, program, node);
+    default:
+      return list(out, program.items(node), [&](NodeId item) { out << operand(machine, thread, item); });
+  }
+}
+
+Document describeAction(const Machine& machine, ThreadId thread) {
+  const NodeId node = machine[thread].node;
+  const Node& action = machine.program()[node];
+  const Document payload = describePayload(machine, thread);
+  Document out = describeChannel(machine, thread);
+  switch (action.kind) {
+    case Kind::Send: return out << Glyph::Output << Glyph::OpenAngle << payload << Glyph::CloseAngle;
+    case Kind::Receive: return out << Glyph::Input << Glyph::OpenParen << payload << Glyph::CloseParen;
+    case Kind::Select: return out << Glyph::Select << payload;
+    case Kind::Branch: return out << Glyph::Branch << Glyph::OpenBrace << payload << Glyph::CloseBrace;
+    case Kind::If: return out << Glyph::If << payload;
+    default: break;
+  }
+  const Document callee = operand(machine, thread, action.kind == Kind::Rec ? node : action.head);
+  if (action.kind == Kind::Apply && payload.items.empty()) return out << Glyph::Run << callee;
+  if (callee.items.size() > 1) {
+    out << Glyph::OpenParen << callee << Glyph::CloseParen << Glyph::Applied;
+  } else {
+    out << callee;
+  }
+  return payload.items.empty() ? out : out << Glyph::OpenParen << payload << Glyph::CloseParen;
+}
+
+Document describeStep(const Machine& machine, Step step) {
+  Document out;
+  return out.add(Mark::Label, std::string(ruleName(machine.rule(step))))
+         << Glyph::Space << describeAction(machine, step.first);
+}
+
+}  // namespace trios

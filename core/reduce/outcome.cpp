@@ -1,0 +1,57 @@
+#include "reduce/outcome.hpp"
+
+namespace trios {
+namespace {
+
+void addOutput(const Machine& machine, ThreadId id, Outcome& result) {
+  const Program& program = machine.program();
+  const Thread& thread = machine[id];
+  const Channel& channel = machine[thread.channel];
+  const bool dual = machine.peek(id, program[thread.node].head).dual != channel.free.dual;
+  Output output{{channel.free.binder, dual && !channel.shared}, {}};
+  for (const NodeId item : program.items(thread.node)) {
+    const Value value = machine.peek(id, item);
+    if (value.isFault() && !result.error) result.error = describeFault(program, value);
+    const bool constant =
+        value.tag == Tag::Constant && isData(program.types().kind(machine[value.channel()].type));
+    if (value.isData() || constant) output.values.push_back(value);
+  }
+  if (output.values.size() == program.items(thread.node).size()) result.outputs.push_back(std::move(output));
+}
+
+}  // namespace
+
+std::string_view statusName(Status status) {
+  constexpr std::array<std::string_view, 6> names{"running", "finished", "waiting",
+                                                  "stuck",   "limit",    "error"};
+  return names[static_cast<size_t>(status)];
+}
+
+Outcome outcome(Machine& machine) {
+  Outcome result;
+  for (const ThreadId id : machine.threads()) {
+    const Thread& thread = machine[id];
+    const Kind kind = machine.program()[thread.node].kind;
+    if (thread.role != Role::Mimic) continue;
+    if (machine.waitsForConstant(id) || (thread.channel && machine[thread.channel].free.binder)) {
+      result.waiting.push_back(id);
+      if (kind == Kind::Send && thread.channel) addOutput(machine, id, result);
+    } else if (kind != Kind::Receive || !machine[thread.channel].shared) {
+      result.stuck.push_back(id);
+    }
+  }
+  if (machine.error()) result.error = machine.error();
+  if (machine.nth(0)) {
+    result.status = Status::Running;
+    result.error.reset();
+  } else if (result.error) {
+    result.status = result.error->code == "limit-run" ? Status::Limit : Status::Error;
+  } else if (!result.waiting.empty()) {
+    result.status = Status::Waiting;
+  } else if (!result.stuck.empty()) {
+    result.status = Status::Stuck;
+  }
+  return result;
+}
+
+}  // namespace trios

@@ -1,0 +1,185 @@
+#include "reduce/read_back.hpp"
+
+#include <algorithm>
+
+#include "syntax/builder.hpp"
+#include "syntax/walk.hpp"
+
+namespace trios {
+namespace {
+
+class Reader {
+ public:
+  explicit Reader(const Machine& machine)
+      : machine_(machine),
+        code_(machine.code()),
+        program_(machine.program()),
+        result_{program_.sibling()},
+        out_(result_.program),
+        rebuilder_(program_, out_),
+        copies_(program_.binderCount()) {}
+
+  std::optional<Snapshot> run() {
+    for (uint32_t i = 0; i < program_.frees.size(); ++i) readFreeName({i});
+    Nodes parts;
+    for (const ThreadId id : machine_.threads()) {
+      const uint32_t firstNode = out_.nodeCount();
+      parts.push_back(readThread(machine_[id]));
+      if (out_.overLimit()) return std::nullopt;
+      result_.parts.push_back({machine_[id].serial, firstNode, parts.back()});
+    }
+    result_.partsEnd = out_.nodeCount();
+    out_.root = restrict(Builder(out_, {}).stack(parts));
+    return std::move(result_);
+  }
+
+ private:
+  struct Copy {
+    BinderId binder;
+    uint32_t round = 0;  // A copy counts only while the thread or closure that made it is being read.
+  };
+
+  void readFreeName(ChannelId id) {
+    FreeName free = program_.frees[id.index];
+    free.binder = channels_.grow(id) = out_.add(program_[free.binder]);
+    if (free.type[0]) free.type[0] = machine_[id].type;
+    if (free.type[1]) free.type[1] = program_.types().dual(machine_[id].type);
+    out_.frees.push_back(free);
+  }
+
+  BinderId nameOf(ChannelId id) {
+    if (!channels_.grow(id)) {
+      Binder binder = program_[machine_[id].binder];
+      binder.type = machine_[id].type;
+      channels_[id] = out_.add(binder);
+      restricted_.push_back(id);
+    }
+    return channels_[id];
+  }
+
+  // Propagators first, as in a decomposition.
+  NodeId restrict(NodeId body) {
+    std::sort(restricted_.begin(), restricted_.end(),
+              [&](ChannelId a, ChannelId b) { return machine_[a].serial < machine_[b].serial; });
+    std::array<Binders, 2> groups;
+    for (const ChannelId id : restricted_)
+      groups[out_[channels_[id]].propagator ? 0 : 1].push_back(channels_[id]);
+    const Builder make(out_, {});
+    return make.restrict(groups[0], make.restrict(groups[1], body));
+  }
+
+  NodeId readThread(const Thread& thread) {
+    ++round_;
+    const uint32_t function = machine_.functionAt(thread.frame);
+    const NodeId root = copy(thread.node, [&](BinderId binder) {
+      return machine_.cellsAt(thread.frame)[code_.slotOf(function, binder)];
+    });
+    while (!closures_.empty() && !out_.overLimit()) {
+      const auto [node, place] = closures_.back();
+      closures_.pop_back();
+      readClosure(node, place);
+    }
+    return root;
+  }
+
+  // Gives a Lambda or Rec that stands for a closure its binders and its body.
+  void readClosure(NodeId made, uint32_t place) {
+    ++round_;
+    const uint32_t function = machine_.functionAt(place);
+    const NodeId original = code_.function(function).node;
+    bind(original);
+    const NodeId body = copy(program_[original].next, [&](BinderId binder) {
+      return machine_.cellsAt(place)[code_.captureIndex(function, binder)];
+    });
+    out_[made].binders = copiedBinders(original);
+    out_[made].next = body;
+  }
+
+  void bind(NodeId node) {
+    for (const BinderId binder : program_.binders(node))
+      copies_[binder] = {out_.add(program_[binder]), round_};
+  }
+
+  List<BinderId> copiedBinders(NodeId node) {
+    Binders binders;
+    for (const BinderId binder : program_.binders(node)) binders.push_back(copies_[binder].binder);
+    return out_.addBinders(binders);
+  }
+
+  template <class Lookup>
+  NodeId copy(NodeId root, Lookup lookup) {
+    const auto isOutside = [&](NodeId var) { return copies_[program_[var].binder()].round != round_; };
+    const auto leave = [&](NodeId id) {
+      Node node = rebuilder_.finish(id);
+      if (node.kind == Kind::Var && isOutside(id)) {
+        // The variable of a `rec` is replaced together with its call.
+        if (program_[node.binder()].kind == BinderKind::Recursion) return rebuilder_.push({});
+        return rebuilder_.push(substitute(node, lookup(node.binder())));
+      }
+      if (node.kind == Kind::Var) node.atom = copies_[node.binder()].binder.index;
+      node.binders = copiedBinders(id);
+      if (node.kind == Kind::Call && !node.head) {
+        node.kind = Kind::Rec;
+        closures_.emplace_back(NodeId{out_.nodeCount()}, lookup(program_[program_[id].head].binder()).ref);
+      }
+      rebuilder_.push(out_.add(node));
+    };
+    walk(
+        program_, root, [](NodeId) { return true; }, [&](NodeId node) { bind(node); }, leave);
+    return rebuilder_.pop();
+  }
+
+  NodeId substitute(Node node, Value value) {
+    const bool dual = std::exchange(node.dual, false) != value.dual;
+    switch (value.tag) {
+      case Tag::Int:
+        node.kind = Kind::Int;
+        node.atom = out_.addInteger(value.number);
+        break;
+      case Tag::Bool:
+        node.kind = Kind::Bool;
+        node.atom = static_cast<uint32_t>(value.number);
+        break;
+      case Tag::Str:
+        node.kind = Kind::Str;
+        node.atom = value.ref;
+        break;
+      case Tag::Closure: {
+        const Node& lambda = program_[code_.function(machine_.functionAt(value.ref)).node];
+        node = {.kind = Kind::Lambda, .arrow = lambda.arrow, .origin = lambda.origin};
+        closures_.emplace_back(NodeId{out_.nodeCount()}, value.ref);
+        break;
+      }
+      default:
+        node.atom = nameOf(value.channel()).index;
+        node.dual = dual && !machine_[value.channel()].shared;
+    }
+    return out_.add(node);
+  }
+
+  const Machine& machine_;
+  const Code& code_;
+  const Program& program_;
+  Snapshot result_;
+  Program& out_;
+  Rebuilder rebuilder_;
+  Store<BinderId, Copy> copies_;
+  uint32_t round_ = 0;
+  Store<ChannelId, BinderId> channels_;
+  std::vector<ChannelId> restricted_;
+  std::vector<std::pair<NodeId, uint32_t>> closures_;  // Made, but without a body yet.
+};
+
+}  // namespace
+
+const Snapshot::Part* Snapshot::partOf(NodeId node) const {
+  if (node.index >= partsEnd) return nullptr;
+  const auto after =
+      std::upper_bound(parts.begin(), parts.end(), node.index,
+                       [](uint32_t index, const Part& part) { return index < part.firstNode; });
+  return &*(after - 1);
+}
+
+std::optional<Snapshot> readBack(const Machine& machine) { return Reader(machine).run(); }
+
+}  // namespace trios

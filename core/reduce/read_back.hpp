@@ -1,0 +1,26 @@
+#pragma once
+
+#include "reduce/machine.hpp"
+
+namespace trios {
+
+// A state as an ordinary, fully typed program: (new live names)(threads, oldest first).
+struct Snapshot {
+  struct Part {
+    uint64_t serial;
+    uint32_t firstNode;  // The nodes of a thread are those from here to the next part's first.
+    NodeId action;
+  };
+
+  Program program;
+  std::vector<Part> parts = {};
+  uint32_t partsEnd = 0;
+
+  // Null for the restrictions and bars around the threads.
+  [[nodiscard]] const Part* partOf(NodeId node) const;
+};
+
+// Nothing if the term would be over the node limit: closures can be shared exponentially often.
+std::optional<Snapshot> readBack(const Machine& machine);
+
+}  // namespace trios

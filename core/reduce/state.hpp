@@ -1,0 +1,132 @@
+#pragma once
+
+#include <array>
+
+#include "syntax/term.hpp"
+
+namespace trios {
+
+using ThreadId = Id<struct ThreadTag>;
+using ChannelId = Id<struct ChannelTag>;
+
+enum class Tag : uint8_t {
+  Empty,
+  Int,       // number
+  Bool,      // number
+  Str,       // ref is a Symbol
+  Channel,   // ref is a ChannelId
+  Closure,   // ref is a place in the heap
+  Constant,  // ref is a ChannelId, which only lends it a name and a type
+  // What evaluation gives in place of a value; ref is the NodeId of the operation.
+  Unknown,
+  Overflow,
+  DivisionByZero,
+  // In the heap only.
+  Header,  // Of a frame or a closure: ref is its function, and `number` cells follow.
+  Moved,   // While collecting; ref is the new place.
+};
+
+struct Value {
+  Tag tag = Tag::Empty;
+  bool dual = false;
+  uint32_t ref = 0;
+  int64_t number = 0;
+
+  [[nodiscard]] bool isData() const { return tag >= Tag::Int && tag <= Tag::Str; }
+  [[nodiscard]] bool isFault() const { return tag == Tag::Overflow || tag == Tag::DivisionByZero; }
+  [[nodiscard]] ChannelId channel() const { return {ref}; }
+  friend bool operator==(const Value&, const Value&) = default;
+};
+
+// A doubly linked list through the threads.
+struct Links {
+  ThreadId previous;
+  ThreadId next;
+};
+struct Queue {
+  ThreadId first;
+  ThreadId last;
+};
+
+// A process at its next action.
+struct Thread {
+  NodeId node;  // None if the entry is vacant.
+  uint32_t frame = 0;
+  ChannelId channel = {};  // None if the action needs no partner, or waits for a constant.
+  bool outputs = false;    // An output or a selection.
+  bool ready = false;      // It is in a ready list.
+  Role role = Role::Mimic;
+  uint64_t serial = 0;  // Threads are numbered as they start.
+  // The number of the mimicking step that it stems from. With the node's origin this names the same action
+  // in a source and in its decomposition.
+  uint64_t cause = 0;
+  Links inQueue = {};
+  Links inReady = {};
+};
+
+// Both endpoints share one channel: typing ensures that an output can only meet the other side's input.
+struct Channel {
+  BinderId binder;  // None if the entry is vacant.
+  TypeId type;      // Of the plain endpoint, as far as it has come.
+  uint64_t serial = 0;
+  Endpoint free = {};  // The free name of the source that the plain endpoint is, or is a slice of.
+  bool shared = false;
+  Queue outputs = {};
+  Queue inputs = {};
+};
+
+// Entries that are reused, so that a loop runs in constant memory.
+template <class Key, class Entry>
+struct Pool {
+  Store<Key, Entry> entries;
+  std::vector<Key> vacant;
+
+  Key add(const Entry& entry) {
+    if (vacant.empty()) return entries.add(entry);
+    const Key key = vacant.back();
+    vacant.pop_back();
+    entries[key] = entry;
+    return key;
+  }
+  [[nodiscard]] size_t live() const { return entries.size() - vacant.size(); }
+};
+
+// All that changes in a run. It holds no pointers, so a copy is a snapshot.
+struct State {
+  std::vector<Value> heap;
+  Pool<ThreadId, Thread> threads;
+  Pool<ChannelId, Channel> channels;  // Those of the free names come first, and stay.
+  // By age, the threads that can act alone or found an older partner: mimicking ones, then bookkeeping.
+  std::array<Queue, 2> ready;
+
+  template <Links Thread::*links>
+  void append(Queue& queue, ThreadId id) {
+    threads.entries[id].*links = {queue.last, {}};
+    (queue.last ? (threads.entries[queue.last].*links).next : queue.first) = id;
+    queue.last = id;
+  }
+  template <Links Thread::*links>
+  void unlink(Queue& queue, ThreadId id) {
+    const auto [previous, next] = threads.entries[id].*links;
+    (previous ? (threads.entries[previous].*links).next : queue.first) = next;
+    (next ? (threads.entries[next].*links).previous : queue.last) = previous;
+  }
+
+  Queue& readyList(const Thread& thread) { return ready[thread.role == Role::Mimic ? 0 : 1]; }
+
+  void remove(ThreadId id) {
+    Thread& thread = threads.entries[id];
+    if (thread.ready) unlink<&Thread::inReady>(readyList(thread), id);
+    if (thread.channel) {
+      Channel& channel = channels.entries[thread.channel];
+      unlink<&Thread::inQueue>(thread.outputs ? channel.outputs : channel.inputs, id);
+    }
+    thread.node = {};
+    threads.vacant.push_back(id);
+  }
+};
+
+// Frees the cells and channels that no thread can reach, and the offers on those channels.
+void collectGarbage(State& state, size_t freeNames);
+
+}  // namespace trios
