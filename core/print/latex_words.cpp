@@ -6,23 +6,12 @@
 #include <array>
 
 #include "print/render.hpp"
+#include "syntax/utf8.hpp"
 
 namespace trios {
 namespace {
 
 bool isPlain(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'); }
-
-// Takes one character off valid UTF-8.
-uint32_t takeCharacter(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  size_t length = 1;
-  while (lead >= 0xC0 && length < 4 && (lead & (0x80U >> length)) != 0) ++length;
-  length = std::min(length, text.size());
-  uint32_t code = length == 1 ? lead : lead & (0x7FU >> length);
-  for (size_t i = 1; i < length; ++i) code = (code << 6U) | (static_cast<unsigned char>(text[i]) & 0x3FU);
-  text.remove_prefix(length);
-  return code;
-}
 
 std::string character(uint32_t code, std::string_view bytes) {
   constexpr std::array<std::string_view, 25> greek{

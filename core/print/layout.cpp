@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "syntax/utf8.hpp"
+
 namespace trios {
 namespace {
 
 constexpr uint32_t endless = 1U << 28U;
 constexpr uint32_t indentStep = 2;
-
-uint32_t characters(std::string_view text) {
-  return static_cast<uint32_t>(
-      std::count_if(text.begin(), text.end(), [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
-}
 
 class Layout {
  public:
@@ -20,7 +17,7 @@ class Layout {
       : document_(document), ascii_(notation == Notation::Ascii), width_(width) {
     for (size_t glyph = 0; glyph < glyphWidths_.size(); ++glyph) {
       glyphWidths_[glyph] =
-          characters(spell(static_cast<Glyph>(glyph), ascii_ ? notation : Notation::Unicode));
+          countCharacters(spell(static_cast<Glyph>(glyph), ascii_ ? notation : Notation::Unicode));
     }
     measureGroups();
   }
@@ -53,7 +50,7 @@ class Layout {
     if (item.mark == Mark::Newline) return endless;
     if (item.mark > Mark::TypeName) return 0;
     const std::string& text = document_.texts[item.text];
-    const uint32_t width = characters(text) + (item.mark == Mark::String ? 2 : 0);
+    const uint32_t width = countCharacters(text) + (item.mark == Mark::String ? 2 : 0);
     if (ascii_) return width + (item.dual ? 1 : 0);
     return item.binder && text.find_first_of("_^") != std::string::npos ? width - 1 : width;
   }

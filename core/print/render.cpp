@@ -1,17 +1,14 @@
 #include "print/render.hpp"
 
-#include <algorithm>
-
 #include "print/latex_words.hpp"
+#include "syntax/utf8.hpp"
 
 namespace trios {
 namespace {
 
-bool startsCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
 void appendUnicodeName(std::string& out, std::string_view spelling, bool dual) {
   const Decorated parts = decorate(spelling, false);
-  const bool single = std::count_if(parts.base.begin(), parts.base.end(), startsCharacter) == 1;
+  const bool single = countCharacters(parts.base) == 1;
   for (size_t i = 0; i < parts.base.size(); ++i) {
     out += parts.base[i];
     if (dual && (i + 1 == parts.base.size() || startsCharacter(parts.base[i + 1])))

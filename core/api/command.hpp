@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "print/sheet.hpp"
+#include "reduce/lockstep.hpp"
+
+namespace trios {
+
+// One call of the command line, whose flags these are.
+struct Command {
+  std::string name;
+  std::string text = {};
+  std::string file = "-";  // For messages.
+  std::string form = {};   // Empty for the command's default.
+  std::string format = "text";
+  std::string wrap = "fragment";
+  bool noTypes = false;
+  bool json = false;
+  bool trace = false;
+  uint64_t steps = 100'000;
+  std::optional<uint64_t> seed = {};
+  std::optional<Path> path = {};  // For `run`: take exactly these steps.
+  size_t states = 100'000;
+};
+
+enum Exit : int { Fine = 0, Refused = 1, WrongUsage = 2 };
+
+struct CommandResult {
+  Exit exit = Fine;
+  std::string out;
+  std::string err;
+};
+
+CommandResult execute(const Command& command);
+// Likewise, but `command.text` is a file's bytes, in any encoding that decodeFile reads.
+CommandResult executeOnFile(Command command);
+
+}  // namespace trios

@@ -1,0 +1,50 @@
+#include "api/answers.hpp"
+#include "decompose/duos.hpp"
+#include "syntax/walk.hpp"
+
+namespace trios::answer {
+namespace {
+
+constexpr uint64_t mostSteps = 100'000;
+
+void measure(const Decomposition& decomposition, Json& json) {
+  const Program& program = decomposition.program;
+  size_t propagators = 0;
+  for (const Piece& piece : decomposition.pieces) propagators += piece.propagators.size();
+  // Each group is one parallel composition, which has one part more than it has bars.
+  uint32_t parts = decomposition.groups.size();
+  uint32_t widest = 0;
+  forEachNode(program, program.root, [&](NodeId id) {
+    const Node& node = program[id];
+    if (node.kind == Kind::Par && node.stacked()) ++parts;
+    if (node.kind == Kind::Send) widest = std::max(widest, node.items.size);
+    if (node.kind == Kind::Receive) widest = std::max(widest, node.binders.size);
+  });
+  const Store<NodeId, uint32_t> depths = prefixDepths(program);
+  Machine machine(program);
+  const bool ended = machine.run(mostSteps);
+
+  json.field("form", formName(decomposition.form));
+  json.field("propagators", propagators);
+  json.field("parallelParts", parts);
+  json.field("longestChain", *std::max_element(depths.begin(), depths.end()));
+  json.field("widestMessage", widest);
+  json.field("steps", machine.steps());
+  json.field("ended", ended);
+}
+
+}  // namespace
+
+void comparison(Workspace& workspace, Json& json) {
+  const Typed& ho = workspace.pipeline().ho();
+  json.array([&] {
+    for (const Form form : allForms) {
+      // A form that is past the node limit has no row.
+      Diagnostics ignored;
+      if (const auto decomposition = decompose(ho.program, ho.typing, form, ignored))
+        json.object([&] { measure(*decomposition, json); });
+    }
+  });
+}
+
+}  // namespace trios::answer

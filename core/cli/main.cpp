@@ -1,0 +1,104 @@
+#include <CLI/CLI.hpp>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "api/command.hpp"
+#include "syntax/limits.hpp"
+
+namespace {
+
+using trios::Command;
+
+// Stops once no encoding could bring the bytes under the limit, so that an endless file is refused too.
+bool readFile(const std::string& path, std::string& bytes) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"),
+                                                     std::fclose);
+  FILE* const file = path == "-" ? stdin : opened.get();
+  if (file == nullptr) return false;
+  std::array<char, 1U << 16U> buffer{};
+  while (bytes.size() <= 4 * size_t{trios::limits::sourceBytes}) {
+    const size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
+    if (count == 0) break;
+    bytes.append(buffer.data(), count);
+  }
+  return std::ferror(file) == 0;
+}
+
+CLI::App* addCommand(CLI::App& app, Command& command, const std::string& name,
+                     const std::string& description) {
+  CLI::App* const sub = app.add_subcommand(name, description);
+  sub->callback([&command, name] { command.name = name; });
+  sub->add_option("FILE", command.file, "The program, or - for standard input")->required();
+  sub->add_flag("--json", command.json, "Print one JSON object");
+  sub->add_option("--format", command.format, "The notation")
+      ->check(CLI::IsMember({"text", "unicode", "latex"}));
+  sub->add_option("--wrap", command.wrap, "What surrounds LaTeX")
+      ->check(CLI::IsMember({"fragment", "document", "beamer"}));
+  sub->add_flag("--no-types", command.noTypes, "Hide declarations and annotations");
+  return sub;
+}
+
+void addCommands(CLI::App& app, Command& command) {
+  const std::string decompositions = "trios, duos, monadic or monadic-duos";
+  const auto add = [&](const std::string& name, const std::string& description,
+                       const std::string& forms = {}) {
+    CLI::App* const sub = addCommand(app, command, name, description);
+    if (!forms.empty()) sub->add_option("--form", command.form, forms);
+    return sub;
+  };
+  const CLI::Validator count(
+      [](const std::string& text) {
+        return text.find_first_not_of("0123456789") == std::string::npos ? "" : "expected a whole number";
+      },
+      "");
+  add("check", "Type-check a program");
+  add("types", "Print each name's type and slices");
+  add("encode", "Print the program in pure HO, with all types", "ho (default) or source");
+  add("decompose", "Print the decomposition", decompositions);
+  add("derive", "Print the typing derivation", "source (default), ho, " + decompositions);
+  CLI::App* const run =
+      add("run", "Reduce, and print the last state", "source (default), ho, " + decompositions);
+  run->add_option("--steps", command.steps, "Stop after this many steps")
+      ->check(count)
+      ->capture_default_str();
+  run->add_option("--seed", command.seed, "Choose steps at random")->check(count);
+  run->add_flag("--trace", command.trace, "Print every step");
+  add("verify", "Test whether source and decomposition behave alike", decompositions)
+      ->add_option("--states", command.states, "Stop after this many states")
+      ->check(count)
+      ->capture_default_str();
+}
+
+int runCommandLine(int argc, char** argv) {
+  CLI::App app{"Decomposes session-typed HO processes into ones with minimal session types.", "trios"};
+  app.set_version_flag("--version", TRIOS_VERSION);
+  app.require_subcommand(1);
+  Command command;
+  addCommands(app, command);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& problem) {
+    return app.exit(problem) == 0 ? trios::Fine : trios::WrongUsage;
+  }
+  if (!readFile(command.file, command.text)) {
+    std::cerr << "trios: cannot read " << command.file << ": " << std::strerror(errno) << '\n';
+    return trios::WrongUsage;
+  }
+  const trios::CommandResult result = trios::executeOnFile(std::move(command));
+  std::cerr << result.err;
+  std::cout << result.out << std::flush;
+  return std::cout ? result.exit : trios::WrongUsage;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return runCommandLine(argc, argv);
+  } catch (const std::exception& problem) {
+    std::cerr << "trios: " << problem.what() << '\n';
+    return trios::WrongUsage;
+  }
+}

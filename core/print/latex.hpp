@@ -1,0 +1,10 @@
+#pragma once
+
+#include "print/sheet.hpp"
+
+namespace trios {
+
+// Needs the package amssymb. All notation is in macros that are provided, so an author's own take precedence.
+std::string renderLatex(const Sheet& sheet, Wrap wrap);
+
+}  // namespace trios

@@ -1,0 +1,19 @@
+#include "print/sheet.hpp"
+
+#include "print/latex.hpp"
+#include "print/render.hpp"
+
+namespace trios {
+
+std::string renderSheet(const Sheet& sheet, Notation notation, Wrap wrap) {
+  if (notation == Notation::Latex) return renderLatex(sheet, wrap);
+  std::string out;
+  for (const auto& [caption, body] : sheet.blocks) {
+    if (!out.empty() && sheet.isChain) out += '\n';
+    if (!caption.items.empty()) out += "-- " + render(caption, notation) + '\n';
+    if (!body.items.empty()) out += renderLines(body, notation);
+  }
+  return out;
+}
+
+}  // namespace trios

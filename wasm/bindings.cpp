@@ -1,0 +1,7 @@
+#include <emscripten/bind.h>
+
+#include "api/engine.hpp"
+
+EMSCRIPTEN_BINDINGS(trios) {
+  emscripten::class_<trios::Engine>("Engine").constructor<>().function("call", &trios::Engine::call);
+}
