@@ -14,9 +14,13 @@ namespace {
 using fmt::format;
 using parsing::Tok;
 
-// Trials run while the user types, so they share a budget of bytes, and each costs at least `leastCost`.
-constexpr size_t budget = 192U << 10U;
-constexpr size_t leastCost = budget / 32;
+// Trials run while the user types, so they share a budget of bytes, and each costs at least `leastCost`. An
+// accepted program gets less, since its decomposition is waiting.
+constexpr size_t budgetIfRefused = 96U << 10U;
+constexpr size_t budgetIfAccepted = 16U << 10U;
+constexpr size_t leastCost = 2U << 10U;
+
+size_t budgetFor(const Diagnostics& diagnostics) { return hasErrors(diagnostics) ? budgetIfRefused : budgetIfAccepted; }
 
 size_t countOf(const Diagnostics& diagnostics, std::string_view code) {
   return static_cast<size_t>(std::count_if(diagnostics.begin(), diagnostics.end(),
@@ -30,7 +34,7 @@ class Mender {
 
   void mend(Diagnostic& diagnostic) {
     const std::string& code = diagnostic.code;
-    if (!diagnostic.fixes.empty()) return;
+    if (!diagnostic.fixes.empty() || spent_ > budget_) return;
     if (code == "outside-scope") return widenScope(diagnostic);
     if (code == "unknown-label" && mendLabel(diagnostic)) return;
     if (code == "missing-arm") return addArms(diagnostic);
@@ -43,7 +47,7 @@ class Mender {
   // What is said of the text after the edits, while the budget lasts.
   std::optional<Diagnostics> attempt(const std::vector<Edit>& edits) {
     spent_ += std::max(text_.size(), leastCost);
-    if (spent_ > budget) return std::nullopt;
+    if (spent_ > budget_) return std::nullopt;
     Diagnostics after;
     readTyped(applyEdits(text_, edits), after);
     return after;
@@ -188,7 +192,7 @@ class Mender {
       if (binder.annotated || (diagnostic.severity == Severity::Hint && binder.span != diagnostic.place.span))
         continue;
       if (words.empty()) words = knownWords();
-      if ((spent_ += words.size()) > budget) return false;
+      if ((spent_ += words.size()) > budget_) return false;
       const std::string& typed = program_.symbols()[binder.name];
       const std::string meant(closestSpelling(typed, words));
       if (meant.empty()) continue;
@@ -252,6 +256,7 @@ class Mender {
   const Diagnostics& all_;
   Source source_;
   const parsing::Tokens& tokens_;
+  size_t budget_ = budgetFor(all_);
   size_t spent_ = 0;
 };
 
@@ -259,7 +264,7 @@ class Mender {
 
 void suggestFixes(const Program& program, std::string_view text, Diagnostics& diagnostics) {
   // Macros can make a short text slow to type.
-  if (diagnostics.empty() || text.size() > budget || program.nodeCount() > 2 * text.size() + leastCost)
+  if (diagnostics.empty() || text.size() > budgetFor(diagnostics) || program.nodeCount() > 2 * text.size() + leastCost)
     return;
   Mender mender(program, text, diagnostics);
   // The error comes last, and matters most.

@@ -30,7 +30,7 @@ class Constrainer {
       perform(task);
       if (handedOver_ > limits::nodes) {
         diagnostics.push_back(
-            limits::tooManyNodes("once its loops are given their sessions", span(task.node)));
+            limits::tooManyNodes("once each call of a loop is given its names", span(task.node)).withHint("Give types to the names and variables that the loop uses: then only sessions count."));
         return std::nullopt;
       }
     }
