@@ -20,7 +20,9 @@ constexpr size_t budgetIfRefused = 96U << 10U;
 constexpr size_t budgetIfAccepted = 16U << 10U;
 constexpr size_t leastCost = 2U << 10U;
 
-size_t budgetFor(const Diagnostics& diagnostics) { return hasErrors(diagnostics) ? budgetIfRefused : budgetIfAccepted; }
+size_t budgetFor(const Diagnostics& diagnostics) {
+  return hasErrors(diagnostics) ? budgetIfRefused : budgetIfAccepted;
+}
 
 size_t countOf(const Diagnostics& diagnostics, std::string_view code) {
   return static_cast<size_t>(std::count_if(diagnostics.begin(), diagnostics.end(),
@@ -264,7 +266,8 @@ class Mender {
 
 void suggestFixes(const Program& program, std::string_view text, Diagnostics& diagnostics) {
   // Macros can make a short text slow to type.
-  if (diagnostics.empty() || text.size() > budgetFor(diagnostics) || program.nodeCount() > 2 * text.size() + leastCost)
+  if (diagnostics.empty() || text.size() > budgetFor(diagnostics) ||
+      program.nodeCount() > 2 * text.size() + leastCost)
     return;
   Mender mender(program, text, diagnostics);
   // The error comes last, and matters most.

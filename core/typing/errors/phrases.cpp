@@ -26,6 +26,14 @@ std::string listOf(std::span<const Item> items, std::string_view conjunction, Sa
   return shown == items.size() ? text : format("{} {} {} more", text, conjunction, items.size() - shown);
 }
 
+bool isSent(const Program& program, NodeId value) {
+  for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
+    const auto items = program.items(id);
+    if (std::find(items.begin(), items.end(), value) != items.end()) return program[id].kind == Kind::Send;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::string count(size_t number, std::string_view noun) {
@@ -147,7 +155,7 @@ std::string Phrases::originAt(NodeId id, TypeId type) const {
       if (node.op < Op::Eq || node.op > Op::Ge || kind(type) == TypeKind::Int)
         return format("{} works on {} here", sign(node.op), show(type));
       [[fallthrough]];
-    default: return "this is " + describe(type);
+    default: return isSent(program_, id) ? describe(type) + " is sent here" : "this is " + describe(type);
   }
 }
 

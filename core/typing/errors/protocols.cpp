@@ -10,30 +10,33 @@ using fmt::format;
 Diagnostic TypeErrors::wrongAction(NodeId action, TypeId type, NodeId previous) const {
   const Node& var = program()[program()[action].head];
   const std::string label = format("{} {} here", subject(action), deed(action));
-  const auto report = [&](const char* code, const std::string& message, std::string hint) {
-    return withOrigin(error(code, at(action), message).withLabel(label).withHint(std::move(hint)), type);
+  const auto explained = [&](Diagnostic diagnostic, std::string hint) {
+    return withOrigin(std::move(diagnostic).withLabel(label).withHint(std::move(hint)), type);
   };
   if (!isName(kind(type))) {
-    return report("not-channel", format("{} is {}, not a channel.", subject(action), describe(type)),
-                  isAbstraction(kind(type))
-                      ? "An abstraction is applied to its arguments, as in `f x` or `run f`."
-                      : "In `s!<x>` and `s?(x)`, the channel stands first.");
+    return explained(
+        error("not-channel", at(action), format("{} is {}, not a channel.", subject(action), describe(type))),
+        isAbstraction(kind(type)) ? "An abstraction is applied to its arguments, as in `f x` or `run f`."
+                                  : "In `s!<x>` and `s?(x)`, the channel stands first.");
   }
   if (kind(type) == TypeKind::Channel) {
-    return report(
-        "wrong-action", format("{} is a shared name, so it can only send and receive.", subject(action)),
+    return explained(
+        error("wrong-action", at(action),
+              format("{} is a shared name, so it can only send and receive.", subject(action))),
         "A choice needs a session. Make one with `new`, and send one of its endpoints on the shared name.");
   }
   if (kind(type) == TypeKind::End) {
-    return report(
-               "wrong-action",
-               format("{} {} here, but its protocol has already ended.", subject(action), deed(action)),
+    return explained(
+               error(
+                   "wrong-action", at(action),
+                   format("{} {} here, but its protocol has already ended.", subject(action), deed(action))),
                "Nothing can be done with a session of type `end`. Remove this action, or add it to the type.")
         .withRelated(previous ? at(previous) : introduction({var.binder(), var.dual}),
                      previous ? "the protocol ends after this" : "it has the type `end`");
   }
-  return report(
-      "wrong-action", format("{} must {} here, but it {}.", subject(action), duty(type), deed(action)),
+  return explained(
+      error("wrong-action", at(action),
+            format("{} must {} here, but it {}.", subject(action), duty(type), deed(action))),
       format("Its protocol here is {}. {}", show(type),
              isPrefix(kind(type)) ? "Where one endpoint sends (`!`), the other receives (`?`)."
                                   : "Where one endpoint selects (`<|`), the other branches (`|>`)."));

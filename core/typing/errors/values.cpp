@@ -51,7 +51,8 @@ Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, Nod
   if (isAbstraction(kind(found)) && (place == Kind::Apply || place == Kind::Call || place == Kind::Rec)) {
     diagnostic.hint = format("An argument is a name or data. {}", noHigherOrder);
   }
-  diagnostic = withDifference(diagnostic, expected, "the type that is needed", found, "this one");
+  diagnostic = withDifference(diagnostic, expected, "the expected type", found,
+                              program()[value].kind == Kind::Var ? name(value) : "the actual one");
   if (diagnostic.related.size() > 1) return diagnostic;
   if (program()[value].kind == Kind::Var) {
     const Endpoint variable{program()[value].binder(), program()[value].dual};

@@ -30,7 +30,9 @@ class Constrainer {
       perform(task);
       if (handedOver_ > limits::nodes) {
         diagnostics.push_back(
-            limits::tooManyNodes("once each call of a loop is given its names", span(task.node)).withHint("Give types to the names and variables that the loop uses: then only sessions count."));
+            limits::tooManyNodes("once each call of a loop is given its names", span(task.node))
+                .withHint(
+                    "Give types to the names and variables that the loop uses: then only sessions count."));
         return std::nullopt;
       }
     }

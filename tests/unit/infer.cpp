@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include "parse/parse.hpp"
+#include "reduce/outcome.hpp"
+#include "support/cases.hpp"
 #include "typing/check.hpp"
 
 using namespace trios;
@@ -63,6 +65,34 @@ std::string repeat(std::string_view pattern, int count) {
   std::string text;
   for (int i = 0; i < count; ++i) text += fmt::format(fmt::runtime(pattern), i, i + 1);
   return text;
+}
+
+void eraseAnnotations(Program& program) {
+  for (BinderId id{0}; id.index < program.binderCount(); ++id.index) {
+    if (program[id].kind == BinderKind::Free) continue;
+    program[id].type = {};
+    program[id].annotated = false;
+  }
+  for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) program[id].arrow = Arrow::Unknown;
+}
+
+// The steps, status and outputs of a run.
+std::string behaviour(const std::string& text, bool erased) {
+  Diagnostics diagnostics;
+  Program program = *parse(text, diagnostics);
+  if (erased) eraseAnnotations(program);
+  infer(program, diagnostics);
+  REQUIRE_MESSAGE(check(program, diagnostics), diagnostics.back().message);
+  Machine machine(program);
+  machine.run(2000);
+  const Outcome end = outcome(machine);
+  std::string seen = fmt::format("{} {}", machine.steps(), statusName(end.status));
+  for (const Output& output : end.outputs) {
+    seen += " " + program.spelling(output.name.binder);
+    for (const Value value : output.values)
+      seen += fmt::format(" {}", value.tag == Tag::Str ? value.ref : value.number);
+  }
+  return seen;
 }
 
 }  // namespace
@@ -186,4 +216,13 @@ TEST_CASE("infer: length is not depth") {
             .accepted);
   CHECK(Inferred("s?(x). out!<" + repeat("x + ", n) + "1>").accepted);
   CHECK(Inferred(repeat("a{0}?(f). a{1}!<f> | ", n) + "a0!<{{ 0 }}>").accepted);
+}
+
+TEST_CASE("infer: every accepted case runs the same with its binders' annotations erased") {
+  for (const std::string& path : testing::filesUnder("tests/cases")) {
+    if (path.find("rejected") != std::string::npos) continue;
+    INFO(path);
+    const std::string text = testing::readFile(path);
+    CHECK(behaviour(text, true) == behaviour(text, false));
+  }
 }
