@@ -1,7 +1,9 @@
+option(TRIOS_FUZZ "Link the libFuzzer targets; needs clang" OFF)
+
 find_package(doctest REQUIRED)
 
 # Shared by the unit tests, the properties and the fuzz targets, and free of doctest.
-file(GLOB shared CONFIGURE_DEPENDS generator/*.cpp properties/*.cpp support/outline.cpp)
+file(GLOB shared CONFIGURE_DEPENDS generator/*.cpp properties/*.cpp support/outline.cpp support/stages.cpp)
 list(FILTER shared EXCLUDE REGEX "/main.cpp$")
 add_library(trios_testing STATIC ${shared})
 target_include_directories(trios_testing PUBLIC .)
@@ -16,3 +18,26 @@ target_compile_options(trios_unit PRIVATE -O0)
 target_compile_definitions(trios_unit PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Tests name their files from the project's root.
 add_test(NAME unit COMMAND trios_unit WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+find_package(CLI11 REQUIRED)
+add_executable(trios_properties properties/main.cpp)
+target_link_libraries(trios_properties PRIVATE trios_testing CLI11::CLI11)
+target_compile_options(trios_properties PRIVATE -O0)
+add_test(NAME properties COMMAND trios_properties --count 500 --stride 1)
+
+# Without TRIOS_FUZZ the targets are only compiled, so that they are linted and cannot decay.
+set(checkOf_parser checkReading)
+set(checkOf_pipeline checkPipeline)
+foreach(name parser pipeline)
+  if(TRIOS_FUZZ)
+    add_executable(fuzz_${name} fuzz/target.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT fuzz/target.cpp)
+  endif()
+  target_compile_definitions(fuzz_${name} PRIVATE TRIOS_FUZZ_CHECK=${checkOf_${name}})
+  target_link_libraries(fuzz_${name} PRIVATE trios_testing)
+endforeach()
+if(TRIOS_FUZZ)
+  target_compile_options(trios_core PRIVATE -fsanitize=fuzzer-no-link)
+endif()

@@ -36,24 +36,6 @@ void outlineType(const Program& program, TypeId type, std::map<TypeId, size_t>& 
   }
 }
 
-// What a node holds besides its children and binders.
-std::string title(const Program& program, NodeId id) {
-  const Node& node = program[id];
-  switch (node.kind) {
-    case Kind::Var: return node.dual ? "~" : "";
-    case Kind::Int: return std::to_string(program.integer(id));
-    case Kind::Bool: return node.truth() ? "true" : "false";
-    case Kind::Str: return '"' + program.symbols()[node.text()] + '"';
-    case Kind::Unary:
-    case Kind::Binary: return std::string(opNames.at(static_cast<size_t>(node.op)));
-    case Kind::Select: return "select:" + program.symbols()[node.label()];
-    case Kind::Arm: return program.symbols()[node.label()] + ':';
-    case Kind::Lambda:
-      return std::array{"lambda", "lambda-o", "lambda->"}.at(static_cast<size_t>(node.arrow));
-    default: return std::string(kindNames.at(static_cast<size_t>(node.kind)));
-  }
-}
-
 class Comparison {
  public:
   Comparison(const Program& a, const Program& b)
@@ -140,6 +122,23 @@ class Comparison {
 };
 
 }  // namespace
+
+std::string title(const Program& program, NodeId id) {
+  const Node& node = program[id];
+  switch (node.kind) {
+    case Kind::Var: return node.dual ? "~" : "";
+    case Kind::Int: return std::to_string(program.integer(id));
+    case Kind::Bool: return node.truth() ? "true" : "false";
+    case Kind::Str: return '"' + program.symbols()[node.text()] + '"';
+    case Kind::Unary:
+    case Kind::Binary: return std::string(opNames.at(static_cast<size_t>(node.op)));
+    case Kind::Select: return "select:" + program.symbols()[node.label()];
+    case Kind::Arm: return program.symbols()[node.label()] + ':';
+    case Kind::Lambda:
+      return std::array{"lambda", "lambda-o", "lambda->"}.at(static_cast<size_t>(node.arrow));
+    default: return std::string(kindNames.at(static_cast<size_t>(node.kind)));
+  }
+}
 
 std::string outline(const Program& program, TypeId type) {
   std::map<TypeId, size_t> shown;

@@ -7,6 +7,9 @@
 
 namespace trios::testing {
 
+// What a node holds besides its children and binders.
+std::string title(const Program& program, NodeId id);
+
 // A term as nested lists, written without the printer. Binders are numbered in order, as `x#0`, and free
 // names keep their spelling.
 std::string outline(const Program& program);

@@ -1,0 +1,187 @@
+#include "properties/properties.hpp"
+
+#include <fmt/core.h>
+
+#include "encode/encode.hpp"
+#include "parse/parse.hpp"
+#include "print/render.hpp"
+#include "properties/shapes.hpp"
+#include "reduce/correspondence.hpp"
+#include "reduce/read_back.hpp"
+#include "support/outline.hpp"
+
+namespace trios::testing {
+namespace {
+
+Judgement unlessLimit(std::string property, const Diagnostics& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity != Severity::Error) continue;
+    if (diagnostic.code.starts_with("limit-")) return std::nullopt;
+    return Violation{std::move(property), diagnostic.message};
+  }
+  return Violation{std::move(property), "it failed without a message"};
+}
+
+Judgement within(std::string_view stage, Judgement judgement) {
+  if (judgement) judgement->property.insert(0, fmt::format("{}: ", stage));
+  return judgement;
+}
+
+Judgement isWellTyped(const Program& program, std::string property) {
+  Diagnostics diagnostics;
+  return check(program, diagnostics) ? std::nullopt : unlessLimit(std::move(property), diagnostics);
+}
+
+Judgement readsBack(const Program& program, Notation notation) {
+  Diagnostics diagnostics;
+  const std::optional<Program> read = parse(toText(program, notation), diagnostics);
+  std::string property = notation == Notation::Ascii ? "ASCII reads back" : "Unicode reads back";
+  if (!read) return unlessLimit(std::move(property), diagnostics);
+  const std::string differs = difference(program, *read);
+  return differs.empty() ? Judgement{} : Violation{property, differs};
+}
+
+Judgement stateIsWellTyped(const Machine& machine) {
+  const std::optional<Snapshot> state = readBack(machine);
+  return state ? isWellTyped(state->program, "each state is well typed") : std::nullopt;
+}
+
+bool checksState(const Machine& machine, const Effort& effort) {
+  return (machine.steps() + effort.seed) % effort.stride == 0;
+}
+
+Judgement staysWellTyped(const Program& program, const Effort& effort) {
+  Machine machine(program);
+  for (uint32_t taken = 0; taken < effort.steps / 4; ++taken) {
+    const std::optional<Step> step = machine.nth(machine.randomChoice(effort.seed));
+    if (!step) break;
+    if (Judgement broken = checksState(machine, effort) ? stateIsWellTyped(machine) : std::nullopt)
+      return broken;
+    machine.fire(*step);
+  }
+  return stateIsWellTyped(machine);
+}
+
+Judgement agree(Lockstep& pair) {
+  Path path;
+  if (!settle(pair, path)) return Violation{"bookkeeping ends", ""};
+  if (const auto differs = trios::difference(pair)) return Violation{"it runs in step", *differs};
+  const Outcome expected = outcome(pair.source);
+  const Outcome found = outcome(pair.target);
+  const Program& source = pair.source.program();
+  if (expected.status == found.status && outputsOf(source, expected) == outputsOf(source, found))
+    return std::nullopt;
+  return Violation{"it has the source's status and outputs",
+                   fmt::format("{} against {}", statusName(found.status), statusName(expected.status))};
+}
+
+// Bookkeeping is taken in a random order, and is now and then overtaken by a step that mimics.
+Judgement runsInStep(const Program& source, const Program& target, const Effort& effort) {
+  Lockstep pair{Machine(source), Machine(target)};
+  std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
+  for (uint32_t taken = 0; taken < effort.steps; ++taken) {
+    if (Judgement broken = pair.nextBookkeeping() ? std::nullopt : agree(pair)) return broken;
+    const std::vector<Step> steps = pair.target.enabled(16);
+    if (steps.empty()) break;
+    if (Judgement broken = checksState(pair.target, effort) ? stateIsWellTyped(pair.target) : std::nullopt)
+      return broken;
+    auto choice = static_cast<uint32_t>(random() % steps.size());
+    if (pair.target.mimics(steps[choice]) && random() % 8 != 0)
+      choice = pair.nextBookkeeping().value_or(choice);
+    pair.fire(choice);
+  }
+  if (Judgement broken = agree(pair)) return broken;
+  return stateIsWellTyped(pair.target);
+}
+
+Judgement checkForm(Stages& stages, Form form, const Effort& effort) {
+  const std::optional<Decomposition> decomposition = stages.decompose(form);
+  if (!decomposition) return unlessLimit("it decomposes", stages.diagnostics);
+  const Program& program = decomposition->program;
+  if (Judgement broken = isWellTyped(program, "it is well typed")) return broken;
+  if (!hasSlicedEnvironment(stages.ho, program)) return Violation{"its environment is sliced", ""};
+  if (!isMinimal(program)) return Violation{"it is minimal", ""};
+  const uint32_t chain = longestPrefixChain(program);
+  if (form != Form::Monadic && chain > (hasDuos(form) ? 2U : 3U)) {
+    return Violation{"its prefixes are few", fmt::format("{} are nested", chain)};
+  }
+  if (isMonadic(form) && propagatorWidths(program) != std::pair{1U, 1U}) {
+    return Violation{"its propagators carry one value", ""};
+  }
+  const bool unicode = (effort.seed + static_cast<uint64_t>(form)) % 4 == 0;
+  if (Judgement broken = readsBack(program, unicode ? Notation::Unicode : Notation::Ascii)) return broken;
+  return runsInStep(stages.source, program, effort);
+}
+
+Judgement checkWhole(const Program& program, const Effort& effort) {
+  if (Judgement broken = readsBack(program, Notation::Ascii)) return broken;
+  if (Judgement broken = readsBack(program, Notation::Unicode)) return broken;
+  return staysWellTyped(program, effort);
+}
+
+std::vector<std::string> outputsAfter(const Program& program, uint32_t steps) {
+  Machine machine(program);
+  machine.run(steps);
+  return outputsOf(program, outcome(machine));
+}
+
+Judgement checkErased(const Stages& annotated, const std::string& text, const Effort& effort) {
+  const Stages erased(text);
+  if (!erased.accepted()) return Violation{"it types", erased.error()};
+  if (outputsAfter(erased.source, effort.steps) == outputsAfter(annotated.source, effort.steps))
+    return std::nullopt;
+  return Violation{"it has the same outputs", ""};
+}
+
+Generated replay(const Trail& trail, const Options& options) {
+  Choices choices(trail);
+  return generate(choices, options);
+}
+
+Judgement checkMutant(const Trail& trail, const Generated& original, uint64_t seed) {
+  size_t fault = seed % faultNames.size();
+  for (size_t tried = 0; original.sites.at(fault) == 0; fault = (fault + 1) % faultNames.size()) {
+    if (++tried == faultNames.size()) return std::nullopt;
+  }
+  const auto site = static_cast<uint32_t>(seed / faultNames.size() % original.sites.at(fault));
+  const std::string text = replay(trail, {.mutation = Mutation{static_cast<Fault>(fault), site}}).text;
+  const Stages mutant(text);
+  if (!mutant.source.root) return Violation{"a mutant is a program", mutant.error(), text};
+  if (!mutant.accepted() && hasErrors(mutant.diagnostics)) return std::nullopt;
+  return Violation{"a mutant is refused", std::string(faultNames.at(fault)), text};
+}
+
+Judgement about(const std::string& text, Judgement judgement) {
+  if (judgement) judgement->program = text;
+  return judgement;
+}
+
+}  // namespace
+
+Judgement checkTheorems(Stages& stages, const Effort& effort) {
+  if (Judgement broken = within("source", checkWhole(stages.source, effort))) return broken;
+  if (!stages.encode()) return unlessLimit("the encoding is well typed", stages.diagnostics);
+  if (needsEncoding(stages.ho)) return Violation{"the encoding is in HO", ""};
+  if (needsEncoding(stages.source)) {
+    if (Judgement broken = within("ho", checkWhole(stages.ho, effort))) return broken;
+  }
+  for (const Form form : allForms) {
+    if (Judgement broken = within(formName(form), checkForm(stages, form, effort))) return broken;
+  }
+  return std::nullopt;
+}
+
+Judgement checkGenerated(const Trail& trail, const Effort& effort) {
+  const Generated generated = replay(trail, {});
+  Stages stages(generated.text);
+  if (!stages.accepted()) return Violation{"it is accepted", stages.error(), generated.text};
+  if (Judgement broken = about(generated.text, checkTheorems(stages, effort))) return broken;
+  if (hasErrors(stages.diagnostics))
+    return Violation{"it is within the limits", stages.error(), generated.text};
+  const std::string erased =
+      replay(trail, {effort.seed % 2 == 0 ? Erase::Annotations : Erase::Everything}).text;
+  if (Judgement broken = about(erased, within("erased", checkErased(stages, erased, effort)))) return broken;
+  return checkMutant(trail, generated, effort.seed / 2);
+}
+
+}  // namespace trios::testing

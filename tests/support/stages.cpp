@@ -1,0 +1,56 @@
+#include "support/stages.hpp"
+
+#include <algorithm>
+
+#include "encode/encode.hpp"
+#include "parse/parse.hpp"
+#include "typing/infer.hpp"
+
+namespace trios::testing {
+
+Stages::Stages(std::string_view text) {
+  std::optional<Program> parsed = parse(text, diagnostics);
+  if (!parsed) return;
+  source = std::move(*parsed);
+  infer(source, diagnostics);
+  if (!hasErrors(diagnostics)) typing = check(source, diagnostics);
+}
+
+bool Stages::encode() {
+  if (hoTyping || !typing) return hoTyping.has_value();
+  std::optional<Program> encoded = trios::encode(source, *typing, diagnostics);
+  if (!encoded) return false;
+  ho = std::move(*encoded);
+  hoTyping = check(ho, diagnostics);
+  return hoTyping.has_value();
+}
+
+std::optional<Decomposition> Stages::decompose(Form form) {
+  if (!encode() || !hoTyping) return std::nullopt;
+  return trios::decompose(ho, *hoTyping, form, diagnostics);
+}
+
+std::string Stages::error() const {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.severity == Severity::Error) return diagnostic.code + ": " + diagnostic.message;
+  }
+  return "";
+}
+
+std::vector<std::string> outputsOf(const Program& source, const Outcome& outcome) {
+  std::vector<std::string> outputs;
+  for (const Output& output : outcome.outputs) {
+    std::string text = (output.name.dual ? "~" : "") + source.spelling(output.name.binder);
+    for (const Value& value : output.values) {
+      text += &value == output.values.data() ? ':' : ',';
+      if (value.tag == Tag::Int) text += std::to_string(value.number);
+      if (value.tag == Tag::Bool) text += value.number != 0 ? "true" : "false";
+      if (value.tag == Tag::Str) text += '"' + source.symbols()[{value.ref}] + '"';
+    }
+    outputs.push_back(text);
+  }
+  std::sort(outputs.begin(), outputs.end());
+  return outputs;
+}
+
+}  // namespace trios::testing
