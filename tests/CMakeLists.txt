@@ -39,5 +39,6 @@ foreach(name parser pipeline)
   target_link_libraries(fuzz_${name} PRIVATE trios_testing)
 endforeach()
 if(TRIOS_FUZZ)
-  target_compile_options(trios_core PRIVATE -fsanitize=fuzzer-no-link)
+  # Tracing comparisons costs more than it finds: the dictionary has the words.
+  target_compile_options(trios_core PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
