@@ -137,7 +137,8 @@ void appendUtf8(std::string& text, char32_t code) {
 
 char32_t fold(char32_t code) {
   if (code < 0x80) return code;
-  if (within(code, 0xFF01, 0xFF5E)) return code - 0xFF01 + '!';  // Full width.
+  if (code == U'⟨' || code == U'⟩' || within(code, U'₀', U'₉')) return code;  // Frequent, and plain.
+  if (within(code, 0xFF01, 0xFF5E)) return code - 0xFF01 + '!';               // Full width.
   if (within(code, 0x1D400, 0x1D7FF)) return foldMathematical(code);
   static const auto sorted = [] {
     std::vector<std::pair<char32_t, char32_t>> pairs;

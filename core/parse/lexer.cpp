@@ -12,12 +12,6 @@ constexpr std::array<std::string_view, 16> reservedWords{"type", "name", "val", 
                                                          "if",   "then", "else",  "run",  "and", "or",
                                                          "not",  "true", "false", "end"};
 
-Tok kindOf(const Word& word) {
-  const auto* found = std::find(reservedWords.begin(), reservedWords.end(), word.plain);
-  if (word.barred || found == reservedWords.end()) return Tok::Identifier;
-  return static_cast<Tok>(static_cast<int>(Tok::Type) + (found - reservedWords.begin()));
-}
-
 Word spell(std::string_view text) {
   const bool ascii = std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
   return ascii ? Word{std::string(text)} : readWord(text);
@@ -45,7 +39,12 @@ std::string_view adviceOn(char32_t code) {
 class Lexer {
  public:
   Lexer(std::string_view text, Symbols& symbols, Diagnostics& diagnostics)
-      : text_(text), symbols_(symbols), diagnostics_(diagnostics) {}
+      : text_(text), symbols_(symbols), diagnostics_(diagnostics) {
+    for (size_t i = 0; i < reservedWords.size(); ++i) {
+      kinds_.grow(symbols.intern(reservedWords[i])) = static_cast<Tok>(static_cast<size_t>(Tok::Type) + i);
+    }
+    tokens_.reserve(text.size() / 4);
+  }
 
   [[nodiscard]] bool failed() const { return failed_; }
   std::vector<Token> finish() {
@@ -61,7 +60,8 @@ class Lexer {
   void lineBreak(std::string_view /*written*/) { startsLine_ = true; }
   void word(std::string_view written) {
     const Word word = spell(written);
-    add(kindOf(word), written, symbols_.intern(word.plain), word.barred);
+    const Symbol symbol = symbols_.intern(word.plain);
+    add(word.barred ? Tok::Identifier : kinds_.grow(symbol), written, symbol, word.barred);
   }
   void number(std::string_view written) { add(Tok::Number, written, symbols_.intern(spell(written).plain)); }
 
@@ -117,6 +117,7 @@ class Lexer {
   std::string_view text_;
   Symbols& symbols_;
   Diagnostics& diagnostics_;
+  Store<Symbol, Tok> kinds_;  // Identifier unless reserved.
   std::vector<Token> tokens_;
   std::string content_;
   Span quote_;

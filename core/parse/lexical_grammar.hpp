@@ -60,7 +60,8 @@ using Overbars = star<Char<macron, overline>>;
 // A PDF may put the bar beside its letter.
 struct WordPart : sor<CharIf<isWordPart>, Invisible, seq<Char<U'¯'>, not_at<Letter>>> {};
 struct Join : seq<Char<'^'>, Overbars, opt<Char<'~'>, Overbars>, Letter> {};
-struct Identifier : seq<not_at<Char<U'λ', U'ν', U'μ'>>, Letter, star<sor<WordPart, Join>>> {};
+struct Identifier : seq<not_at<Char<U'λ', U'ν', U'μ'>>, Letter, star<sor<identifier_other, WordPart, Join>>> {
+};
 struct Number : seq<Digit, star<sor<Digit, Invisible>>> {};
 
 struct Escape : seq<one<'\\'>, one<'"', '\\', 'n', 't', 'r'>> {};
@@ -104,7 +105,9 @@ struct PaperSymbol
           Sign<Tok::AtLeast, Char<U'≥'>>, Sign<Tok::Or, Char<U'∨'>>, Sign<Tok::Not, Char<U'¬'>>> {};
 
 struct Stray : utf8::any {};
-struct Lexeme : sor<Identifier, Blank, Punctuation, Number, UnclosedComment, Operator, PaperSymbol, String,
-                    Stray, NotUtf8> {};
+// What is frequent comes first.
+struct Lexeme
+    : sor<plus<one<' '>>, seq<not_at<seven>, PaperSymbol>, seq<not_at<three<'~'>>, Punctuation>, Identifier,
+          Blank, Number, UnclosedComment, Operator, Punctuation, String, Stray, NotUtf8> {};
 
 }  // namespace trios::parsing::lexical

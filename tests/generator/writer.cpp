@@ -20,8 +20,9 @@ bool holds(const std::vector<Entry>& entries, const std::string& name) {
 }  // namespace
 
 Generated Writer::program() {
-  Scope scope{.fuel = 4 + static_cast<int>(choices_.below(14))};
-  budget_ = 3 * scope.fuel;
+  // Most programs are small, since a fault that a small one can show is found sooner there.
+  Scope scope{.fuel = 2 + static_cast<int>(choices_.below(choices_.percent(12) ? 16 : 5))};
+  budget_ = 2 * scope.fuel;
   if (choices_.percent(12)) {
     const Entry free = declare("p", types_.session({}));
     add(scope, free);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "edit/source.hpp"
 #include "encode/encode.hpp"
 #include "parse/parse.hpp"
 #include "print/render.hpp"
@@ -34,7 +35,8 @@ Judgement isWellTyped(const Program& program, std::string property) {
 
 Judgement readsBack(const Program& program, Notation notation) {
   Diagnostics diagnostics;
-  const std::optional<Program> read = parse(toText(program, notation), diagnostics);
+  // A thunk is printed without its arrow, which inference must find again.
+  const std::optional<Program> read = readTyped(toText(program, notation), diagnostics);
   std::string property = notation == Notation::Ascii ? "ASCII reads back" : "Unicode reads back";
   if (!read) return unlessLimit(std::move(property), diagnostics);
   const std::string differs = difference(program, *read);
@@ -95,12 +97,12 @@ Judgement runsInStep(const Program& source, const Program& target, const Effort&
 }
 
 Judgement checkForm(Stages& stages, Form form, const Effort& effort) {
-  const std::optional<Decomposition> decomposition = stages.decompose(form);
+  const std::unique_ptr<Decomposed> decomposition = stages.decompose(form);
   if (!decomposition) return unlessLimit("it decomposes", stages.diagnostics);
   const Program& program = decomposition->program;
-  if (Judgement broken = isWellTyped(program, "it is well typed")) return broken;
-  if (!hasSlicedEnvironment(stages.ho, program)) return Violation{"its environment is sliced", ""};
-  if (!isMinimal(program)) return Violation{"it is minimal", ""};
+  if (!decomposition->typing) return isWellTyped(program, "it is well typed");
+  if (!hasSlicedEnvironment(stages.ho(), program)) return Violation{"its environment is sliced", ""};
+  if (!isMinimal(program) || !decomposition->minimal) return Violation{"it is minimal", ""};
   const uint32_t chain = longestPrefixChain(program);
   if (form != Form::Monadic && chain > (hasDuos(form) ? 2U : 3U)) {
     return Violation{"its prefixes are few", fmt::format("{} are nested", chain)};
@@ -110,7 +112,7 @@ Judgement checkForm(Stages& stages, Form form, const Effort& effort) {
   }
   const bool unicode = (effort.seed + static_cast<uint64_t>(form)) % 4 == 0;
   if (Judgement broken = readsBack(program, unicode ? Notation::Unicode : Notation::Ascii)) return broken;
-  return runsInStep(stages.source, program, effort);
+  return runsInStep(stages.source(), program, effort);
 }
 
 Judgement checkWhole(const Program& program, const Effort& effort) {
@@ -128,7 +130,7 @@ std::vector<std::string> outputsAfter(const Program& program, uint32_t steps) {
 Judgement checkErased(const Stages& annotated, const std::string& text, const Effort& effort) {
   const Stages erased(text);
   if (!erased.accepted()) return Violation{"it types", erased.error()};
-  if (outputsAfter(erased.source, effort.steps) == outputsAfter(annotated.source, effort.steps))
+  if (outputsAfter(erased.source(), effort.steps) == outputsAfter(annotated.source(), effort.steps))
     return std::nullopt;
   return Violation{"it has the same outputs", ""};
 }
@@ -146,8 +148,9 @@ Judgement checkMutant(const Trail& trail, const Generated& original, uint64_t se
   const auto site = static_cast<uint32_t>(seed / faultNames.size() % original.sites.at(fault));
   const std::string text = replay(trail, {.mutation = Mutation{static_cast<Fault>(fault), site}}).text;
   const Stages mutant(text);
-  if (!mutant.source.root) return Violation{"a mutant is a program", mutant.error(), text};
-  if (!mutant.accepted() && hasErrors(mutant.diagnostics)) return std::nullopt;
+  if (Diagnostics ignored; !parse(text, ignored))
+    return Violation{"a mutant is a program", mutant.error(), text};
+  if (!mutant.accepted() && !mutant.error().starts_with("internal")) return std::nullopt;
   return Violation{"a mutant is refused", std::string(faultNames.at(fault)), text};
 }
 
@@ -159,11 +162,10 @@ Judgement about(const std::string& text, Judgement judgement) {
 }  // namespace
 
 Judgement checkTheorems(Stages& stages, const Effort& effort) {
-  if (Judgement broken = within("source", checkWhole(stages.source, effort))) return broken;
-  if (!stages.encode()) return unlessLimit("the encoding is well typed", stages.diagnostics);
-  if (needsEncoding(stages.ho)) return Violation{"the encoding is in HO", ""};
-  if (needsEncoding(stages.source)) {
-    if (Judgement broken = within("ho", checkWhole(stages.ho, effort))) return broken;
+  if (Judgement broken = within("source", checkWhole(stages.source(), effort))) return broken;
+  if (needsEncoding(stages.ho())) return Violation{"the encoding is in HO", ""};
+  if (needsEncoding(stages.source())) {
+    if (Judgement broken = within("ho", checkWhole(stages.ho(), effort))) return broken;
   }
   for (const Form form : allForms) {
     if (Judgement broken = within(formName(form), checkForm(stages, form, effort))) return broken;

@@ -1,6 +1,15 @@
 #include "properties/robustness.hpp"
 
+#include <rapidjson/document.h>
+
+#include <sstream>
+
+#include "api/engine.hpp"
+#include "api/json.hpp"
+#include "edit/annotate.hpp"
 #include "edit/convert.hpp"
+#include "edit/partner.hpp"
+#include "edit/source.hpp"
 #include "parse/decode.hpp"
 #include "parse/parse.hpp"
 #include "support/outline.hpp"
@@ -14,6 +23,7 @@ Judgement checkMessages(std::string_view text, bool accepted, const Diagnostics&
     return at == text.size() || (at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80);
   };
   for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.code == "internal") return Violation{"there is no internal error", diagnostic.message};
     std::vector<Span> spans{diagnostic.place.span};
     for (const Label& label : diagnostic.related) spans.push_back(label.span);
     for (const Fix& fix : diagnostic.fixes) {
@@ -24,6 +34,56 @@ Judgement checkMessages(std::string_view text, bool accepted, const Diagnostics&
         return Violation{"a message marks whole characters of the text", diagnostic.code};
       }
     }
+  }
+  return std::nullopt;
+}
+
+// One of the requests that the page makes, chosen by the text, must give valid JSON in UTF-8.
+Judgement checkEngine(const std::string& text, bool accepted) {
+  constexpr std::array<std::string_view, 12> tours{"lines badges hover locate",
+                                                   "card graph",
+                                                   "compare",
+                                                   "derive",
+                                                   "advance lines timeline retreat",
+                                                   "fire seek locate",
+                                                   "verify verifyMore",
+                                                   "command:types",
+                                                   "command:decompose",
+                                                   "command:run",
+                                                   "command:check",
+                                                   "command:encode"};
+  const size_t hash = std::hash<std::string>{}(text);
+  const auto pick = [&](size_t salt, const auto& options) { return options[hash / salt % options.size()]; };
+  std::istringstream tour("analyse " + std::string(accepted ? pick(1, tours) : ""));
+  Engine engine;
+  for (std::string operation; tour >> operation;) {
+    Json request;
+    request.object([&] {
+      request.field("text", text);
+      request.field("name", operation.substr(operation.find(':') + 1));
+      request.field("form", formName(pick(13, allForms)));
+      request.field("view", pick(53, std::array<std::string_view, 4>{"ho", "decomposition", "run-source",
+                                                                     "run-target"}));
+      request.field("format", pick(223, std::array<std::string_view, 3>{"text", "unicode", "latex"}));
+      for (const char* flag : {"types", "trace"}) request.field(flag, true);
+      for (const char* size : {"count", "width", "steps", "states", "to"}) request.field(size, 12);
+      request.field("offset", static_cast<int>(hash / 677 % (text.size() + 1)));
+    });
+    const std::string answer = engine.call(operation.substr(0, operation.find(':')), request.text());
+    if (rapidjson::Document().Parse<rapidjson::kParseValidateEncodingFlag>(answer.c_str()).HasParseError()) {
+      return Violation{"the engine answers in JSON", operation};
+    }
+  }
+  return std::nullopt;
+}
+
+Judgement checkEdits(const Program& program, const std::string& text) {
+  for (const auto edit : {annotate, addPartner}) {
+    const std::vector<Edit> edits = edit(program, text);
+    if (edits.empty()) continue;
+    const std::string edited = applyEdits(text, edits);
+    const Stages stages(edited);
+    if (!stages.accepted()) return Violation{"an edit keeps a program well typed", stages.error(), edited};
   }
   return std::nullopt;
 }
@@ -53,7 +113,9 @@ Judgement checkPipeline(std::string_view bytes) {
   Stages stages(text);
   if (Judgement broken = checkMessages(text, stages.accepted(), stages.diagnostics)) return broken;
   // A short text can stand for a huge term, which would only slow the search down.
-  if (!stages.accepted() || stages.source.nodeCount() > 2000) return std::nullopt;
+  if (stages.accepted() && stages.source().nodeCount() > 2000) return std::nullopt;
+  if (Judgement broken = checkEngine(text, stages.accepted()); broken || !stages.accepted()) return broken;
+  if (Judgement broken = checkEdits(stages.source(), text)) return broken;
   return checkTheorems(stages, {.seed = text.size(), .steps = 40, .stride = 16});
 }
 

@@ -2,33 +2,7 @@
 
 #include <algorithm>
 
-#include "encode/encode.hpp"
-#include "parse/parse.hpp"
-#include "typing/infer.hpp"
-
 namespace trios::testing {
-
-Stages::Stages(std::string_view text) {
-  std::optional<Program> parsed = parse(text, diagnostics);
-  if (!parsed) return;
-  source = std::move(*parsed);
-  infer(source, diagnostics);
-  if (!hasErrors(diagnostics)) typing = check(source, diagnostics);
-}
-
-bool Stages::encode() {
-  if (hoTyping || !typing) return hoTyping.has_value();
-  std::optional<Program> encoded = trios::encode(source, *typing, diagnostics);
-  if (!encoded) return false;
-  ho = std::move(*encoded);
-  hoTyping = check(ho, diagnostics);
-  return hoTyping.has_value();
-}
-
-std::optional<Decomposition> Stages::decompose(Form form) {
-  if (!encode() || !hoTyping) return std::nullopt;
-  return trios::decompose(ho, *hoTyping, form, diagnostics);
-}
 
 std::string Stages::error() const {
   for (const Diagnostic& diagnostic : diagnostics) {

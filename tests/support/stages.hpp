@@ -1,26 +1,24 @@
 #pragma once
 
-#include "decompose/decompose.hpp"
+#include "api/pipeline.hpp"
 #include "reduce/outcome.hpp"
 
 namespace trios::testing {
 
-// A text, taken through the stages one by one. It stops at the first error.
+// A text's pipeline, with its diagnostics.
 struct Stages {
-  explicit Stages(std::string_view text);
+  explicit Stages(std::string_view text) : pipeline(Pipeline::build(text, diagnostics)) {}
 
-  [[nodiscard]] bool accepted() const { return typing.has_value(); }
-  // These need an accepted text. They fail at a limit, or if the product is at fault.
-  bool encode();
-  std::optional<Decomposition> decompose(Form form);
+  [[nodiscard]] bool accepted() const { return pipeline != nullptr; }
   // The code and message of the first error.
   [[nodiscard]] std::string error() const;
+  // These need an accepted text.
+  [[nodiscard]] const Program& source() const { return pipeline->source().program; }
+  [[nodiscard]] const Program& ho() const { return pipeline->ho().program; }
+  std::unique_ptr<Decomposed> decompose(Form form) { return pipeline->decompose(form, diagnostics); }
 
   Diagnostics diagnostics;
-  Program source;
-  std::optional<Typing> typing;
-  Program ho;
-  std::optional<Typing> hoTyping;
+  std::unique_ptr<Pipeline> pipeline;
 };
 
 // The outputs that are pending, each as `name:1,true`, sorted.

@@ -54,14 +54,14 @@ TEST_CASE("cases: each has its expected result in every form") {
   for (const Expected& expected : rows) {
     CAPTURE(expected.file);
     Stages stages(readFile("tests/cases/" + expected.file));
-    REQUIRE(stages.encode());
-    CHECK(degree(stages.ho, stages.ho.root) == expected.degree);
-    expectOutcome(stages.source, stages.source, expected);
-    CHECK(expectOutcome(stages.source, stages.ho, expected) == expected.hoSteps);
+    REQUIRE(stages.accepted());
+    CHECK(degree(stages.ho(), stages.ho().root) == expected.degree);
+    expectOutcome(stages.source(), stages.source(), expected);
+    CHECK(expectOutcome(stages.source(), stages.ho(), expected) == expected.hoSteps);
     for (const Form form : allForms) {
       CAPTURE(formName(form));
-      const Program program = stages.decompose(form).value().program;
-      const uint64_t steps = expectOutcome(stages.source, program, expected);
+      const Program program = stages.decompose(form)->program;
+      const uint64_t steps = expectOutcome(stages.source(), program, expected);
       if (form == Form::Trios) CHECK(steps == expected.triosSteps);
     }
   }

@@ -19,13 +19,13 @@ namespace {
 class Census {
  public:
   explicit Census(Stages& stages)
-      : program_(stages.source), typing_(stages.typing.value()), types_(program_.types()) {
+      : program_(stages.source()), typing_(stages.pipeline->source().typing), types_(program_.types()) {
     walk(
         program_, program_.root, [&](NodeId id) { return enter(id); },
         [&](NodeId id) { inScope_.resize(inScope_.size() - program_[id].binders.size); });
-    for (const Form form : {Form::Trios, Form::MonadicDuos}) {
-      const Decomposition decomposition = stages.decompose(form).value();
-      for (const Piece& piece : decomposition.pieces) {
+    for (const Form form : allForms) {
+      const auto decomposition = stages.decompose(form);
+      for (const Piece& piece : decomposition->pieces) {
         for (unsigned number = 1; number <= 11; ++number)
           note((piece.repairs & repair(number)) != 0, "R" + std::to_string(number));
       }
@@ -156,10 +156,10 @@ TEST_CASE("generator: a trail replays its program, and shrinks to a small one") 
 }
 
 TEST_CASE("properties: the judges can say no") {
-  const auto program = [](std::string_view text) { return Stages(text).source; };
+  const auto program = [](std::string_view text) { return Program(Stages(text).source()); };
   CHECK(!isMinimal(program("name a : <(!<>;?()) -> proc> 0")));
   CHECK(isMinimal(program("name a : <(rec t. !<>;t, ?()) -> proc> 0")));
-  CHECK(longestPrefixChain(program("a?().(0 | s |> { l: if b then a!<{{ c?().c?() }}> else 0 })")) == 3);
+  CHECK(longestPrefixChain(program("a?().(0 | s |> { l: if b then d!<{{ c?().c?() }}> else 0 })")) == 3);
   const Program whole = program("name a : <Int> 0");
   CHECK(!hasSlicedEnvironment(whole, whole.sibling()));
   CHECK(!hasSlicedEnvironment(program("s!<>.s?()"), program("s!<>.s?()")));

@@ -1,5 +1,5 @@
 // The worked examples of the paper. Every expected term is transcribed from it, with the corrections that
-// docs/theory.md lists.
+// docs/theory.md lists. A value that the paper leaves abstract is a constant here, and so gets the index 1.
 #include <doctest/doctest.h>
 
 #include "decompose/slices.hpp"
@@ -62,14 +62,19 @@ NodeId firstOf(const Program& program, Kind kind) {
   return id;
 }
 
+Program triosOf(Stages& stages) {
+  REQUIRE(stages.accepted());
+  return stages.decompose(Form::Trios)->program;
+}
+
 struct Example {
   explicit Example(const std::string& name)
-      : stages(readFile("tests/cases/" + name + ".ho")), trios(required(stages.decompose(Form::Trios))) {}
+      : stages(readFile("tests/cases/" + name + ".ho")), trios(triosOf(stages)) {}
 
-  [[nodiscard]] uint32_t degreeOf(NodeId process) const { return degree(stages.source, process); }
+  [[nodiscard]] uint32_t degreeOf(NodeId process) const { return degree(stages.source(), process); }
 
   Stages stages;
-  Decomposition trios;
+  Program trios;
 };
 
 std::string slicesOf(const std::string& type) {
@@ -121,24 +126,23 @@ TEST_CASE("congruence: order and spelling do not matter, but indices and scopes 
 
 TEST_CASE("paper: the encoding of name passing") {
   Stages stages("name m : !<Bool> name ~m : ?(Bool) (new u)(u!<m> | ~u?(x).x!<true>) | ~m?(b)");
-  REQUIRE(stages.encode());
-  expectTerm(stages.ho, R"((new u)(u!<\z. z?(x).x m> | ~u?(y).(new s)(y s | ~s!<\x. x!<true>>)) | ~m?(b))");
-  Machine machine(stages.ho);
+  REQUIRE(stages.accepted());
+  expectTerm(stages.ho(), R"((new u)(u!<\z. z?(x).x m> | ~u?(y).(new s)(y s | ~s!<\x. x!<true>>)) | ~m?(b))");
+  Machine machine(stages.ho());
   follow(machine, "u app s app");
   expectState(machine, "m!<true> | ~m?(b)");
 }
 
 TEST_CASE("paper: name passing") {
   const Example example("paper/name-passing");
-  const Program& source = example.stages.source;
+  const Program& source = example.stages.source();
   const Node& parts = source[firstOf(source, Kind::Par)];
   CHECK(example.degreeOf(parts.head) == 9);
   CHECK(example.degreeOf(parts.next) == 9);
   CHECK(example.degreeOf(source.root) == 19);
-  expectTerm(example.trios.program,
-             namePassing + "(~c_1!<> | (new u_1)(c_1?().~c_2!<>.~c_11!<> | B2 | B11))");
+  expectTerm(example.trios, namePassing + "(~c_1!<> | (new u_1)(c_1?().~c_2!<>.~c_11!<> | B2 | B11))");
 
-  Machine machine(example.trios.program);
+  Machine machine(example.trios);
   follow(machine, "c_1 c_2 c_11 u_1 c_12 c_13 c_14");
   expectState(machine, namePassing + "(~c_5!<> | B5 | (new s_1)(V3 s_1 | ~s_1!<V15>.~c_19!<> | c_19?()))");
   follow(machine, "app c_3 s_1 c_4 c_19 app c_5 c_15");
@@ -155,28 +159,28 @@ TEST_CASE("paper: the math server") {
   // The paper leaves the two operations abstract.
   Stages stages(R"(type Op = (Int, Int) -> proc  name Plus : Op  name Minus : Op
     (new u : &{ add: !<Op>, sub: !<Op> })(u |> { add: u!<Plus>, sub: u!<Minus> } | ~u <| add.~u?(x).x (16, 26)))");
-  const Node& parts = stages.source[firstOf(stages.source, Kind::Par)];
-  CHECK(degree(stages.source, parts.head) == 1);
-  CHECK(degree(stages.source, parts.next) == 4);
-  CHECK(degree(stages.source, stages.source.root) == 6);
+  const Node& parts = stages.source()[firstOf(stages.source(), Kind::Par)];
+  CHECK(degree(stages.source(), parts.head) == 1);
+  CHECK(degree(stages.source(), parts.next) == 4);
+  CHECK(degree(stages.source(), stages.source().root) == 6);
 
   const std::string names = R"(
-    proc Add = u_1!<\y_1. (new c_3 c_4)(~c_3!<> | c_3?().y_1!<Plus>.~c_4!<> | c_4?())>
-    proc Sub = u_1!<\y_1. (new c_3 c_4)(~c_3!<> | c_3?().y_1!<Minus>.~c_4!<> | c_4?())>
+    proc Add = u_1!<\y_1. (new c_3 c_4)(~c_3!<> | c_3?().y_1!<Plus_1>.~c_4!<> | c_4?())>
+    proc Sub = u_1!<\y_1. (new c_3 c_4)(~c_3!<> | c_3?().y_1!<Minus_1>.~c_4!<> | c_4?())>
     proc Offer = u_1 |> { add: Add, sub: Sub }
     val Pick = \y_1. ~u_1 <| add.~u_1?(z).~c_5!<>.z y_1
     proc B5 = c_5?().u_2?(x).~c_6!<x> | c_6?(x).x (16, 26)
     (new c_1 c_2 c_3 c_4 c_5 c_6 u_1 u_2))";
-  const Decomposition trios = required(stages.decompose(Form::Trios));
-  expectTerm(trios.program, names + R"((~c_1!<> | c_1?().~c_2!<>.~c_3!<> | c_2?().Offer
+  const Program trios = triosOf(stages);
+  expectTerm(trios, names + R"((~c_1!<> | c_1?().~c_2!<>.~c_3!<> | c_2?().Offer
                                         | c_3?().~c_4!<Pick> | c_4?(y).y ~u_2 | B5))");
-  Machine machine(trios.program);
+  Machine machine(trios);
   follow(machine, "c_1 c_2 c_3 c_4");
   expectState(machine, names + "(Offer | Pick ~u_2 | B5)");
   follow(machine, "app u_1");
   expectState(machine, names + "(Add | ~u_1?(z).~c_5!<>.z ~u_2 | B5)");
 
-  Machine original(stages.source);
+  Machine original(stages.source());
   follow(original, "u u");
   expectState(original, "Plus (16, 26)");
 }
@@ -186,7 +190,7 @@ TEST_CASE("paper: a recursive type, and its unfolding") {
   CHECK(slicesOf("?(Bool);!<Bool>;S") == "?[Bool]@0 ![Bool]@0 ?[Int]@0 ");
 
   // After the first input f is 2, so the next action is on the second slice.
-  expectTerm(Example("paper/recursive-type").trios.program, R"((new c_1 c_2 c_3 c_4 c_5 c^r)(
+  expectTerm(Example("paper/recursive-type").trios, R"((new c_1 c_2 c_3 c_4 c_5 c^r)(
     c^r?(b).b (r_1, r_2, r_3) | ~c_1!<> | c_1?().a_1?(v).~c_2!<v>
     | c_2?(v).c^r!<\(z_1, z_2, z_3). z_1?(n).~c_3!<v>.c^r?(b).b (z_1, z_2, z_3)>
     | c_3?(v).c^r!<\(z_1, z_2, z_3). z_2?(x).~c_4!<v, x>.c^r?(b).b (z_1, z_2, z_3)>
@@ -196,39 +200,39 @@ TEST_CASE("paper: a recursive type, and its unfolding") {
 
 TEST_CASE("paper: recursive names (I)") {
   Stages stages("type S = rec t. ?(Int);!<Int>;t  name r : S  name V : S -> proc\nr?(x).r!<x>.V r");
-  expectTerm(required(stages.decompose(Form::Trios)).program, R"(
+  expectTerm(triosOf(stages), R"(
     val N1 = \(z_1, z_2). z_1?(x).~c_2!<x>.c^r?(b).b (z_1, z_2)
     val N2 = \(z_1, z_2). z_2!<x>.~c_3!<>.c^r?(b).b (z_1, z_2)
     (new c_1 c_2 c_3 c^r)(c^r?(b).b (r_1, r_2) | ~c_1!<> | c_1?().c^r!<N1> | c_2?(x).c^r!<N2>
-                          | c_3?().c^r!<\(z_1, z_2). V (z_1, z_2)>))");
+                          | c_3?().c^r!<\(z_1, z_2). V_1 (z_1, z_2)>))");
 }
 
 TEST_CASE("paper: recursive names (II)") {
   Stages stages(R"(type S = rec t. ?(Int);!<Int>;t  type T = rec t. ?(Bool);!<Bool>;t
     name u : S  name v : T  name V : (S, T) -> proc
     V (u, v))");
-  const Decomposition trios = required(stages.decompose(Form::Trios));
+  const Program trios = triosOf(stages);
   const std::string names = R"(
-    val Inner = \(y_1, y_2). V (x_1, x_2, y_1, y_2)
+    val Inner = \(y_1, y_2). V_1 (x_1, x_2, y_1, y_2)
     val Outer = \(x_1, x_2). c^v!<Inner>
     proc U = c^u?(b).b (u_1, u_2)
     proc W = c^v?(b).b (v_1, v_2)
     (new c_1 c^u c^v))";
-  expectTerm(trios.program, names + "(U | W | ~c_1!<> | c_1?().c^u!<Outer>)");
-  Machine machine(trios.program);
+  expectTerm(trios, names + "(U | W | ~c_1!<> | c_1?().c^u!<Outer>)");
+  Machine machine(trios);
   follow(machine, "c_1");
   expectState(machine, names + "(U | W | c^u!<Outer>)");
   follow(machine, "c^u");
   expectState(machine, names + "(Outer (u_1, u_2) | W)");
   follow(machine, "app");
-  expectState(machine, names + "(c^v!<\\(y_1, y_2). V (u_1, u_2, y_1, y_2)> | W)");
+  expectState(machine, names + "(c^v!<\\(y_1, y_2). V_1 (u_1, u_2, y_1, y_2)> | W)");
   follow(machine, "c^v app");
-  expectState(machine, "V (u_1, u_2, v_1, v_2)");
+  expectState(machine, "V_1 (u_1, u_2, v_1, v_2)");
 }
 
 TEST_CASE("paper: the encoding of recursion") {
   const Example example("paper/recursion-encoding");
-  const Program& source = example.stages.source;
+  const Program& source = example.stages.source();
   CHECK(example.degreeOf(source.root) == 6);
   CHECK(example.degreeOf(source[firstOf(source, Kind::Lambda)].next) == 7);
 
@@ -237,9 +241,9 @@ TEST_CASE("paper: the encoding of recursion") {
       | (new s_1)(c_3?().~c_4!<>.~c_5!<> | c_4?().c^a!<\(z_1, z_2). V5 (z_1, z_2, s_1)>
                   | c_5?().~s_1!<V6>.~c_6!<> | c_6?())
     (new c_1 c_2 c_3 c_4 c_5 c_6 c^a))";
-  expectTerm(example.trios.program, names + R"((c^a?(b).b (a_1, a_2) | ~c_1!<>
+  expectTerm(example.trios, names + R"((c^a?(b).b (a_1, a_2) | ~c_1!<>
     | c_1?().c^a!<\(z_1, z_2). z_1?(m).~c_2!<m>.c^a?(b).b (z_1, z_2)> | B2))");
-  Machine machine(example.trios.program);
+  Machine machine(example.trios);
   follow(machine, "c_1 c^a app");
   expectState(machine, names + "(a_1?(m).~c_2!<m>.c^a?(b).b (a_1, a_2) | B2)");
   CHECK(machine.enabled().empty());
@@ -247,7 +251,7 @@ TEST_CASE("paper: the encoding of recursion") {
 
 TEST_CASE("paper: `rec`, once encoded, reaches the paper's term in three steps") {
   const Example example("sugar/echo");
-  Machine machine(example.stages.ho);
+  Machine machine(example.stages.ho());
   CHECK(stepsToTheEnd(machine) == 3);
   expectState(machine, readFile("tests/cases/paper/recursion-encoding.ho"));
 }
