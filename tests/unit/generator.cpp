@@ -139,7 +139,9 @@ TEST_CASE("generator: every construct, rule, repair and fault is in at least 1% 
 }
 
 TEST_CASE("generator: a trail replays its program, and shrinks to a small one") {
-  Choices choices(7);
+  uint64_t seed = 0;
+  while (generate(seed).size() < 2000) ++seed;
+  Choices choices(seed);
   const std::string text = generate(choices).text;
   const auto replay = [](const Trail& trail) {
     Choices again(trail);
