@@ -82,6 +82,7 @@ char32_t foldMathematical(char32_t code) {
 class Speller {
  public:
   void add(char32_t code) {
+    if (code == ' ') return;  // Under a bar that stands beside its letter.
     if (code == macron || code == overline || code == U'¯') return bar();
     if (const char plain = subscripts.find(code)) return script('_', plain);
     if (const char plain = superscripts.find(code)) return script('^', plain);

@@ -19,6 +19,7 @@ Word spell(std::string_view text) {
 
 std::string_view adviceOn(char32_t code) {
   switch (code) {
+    case 0x1B: return "This is a terminal's colour code. Copy the program as plain text.";
     case '#': return "A comment starts with `--`.";
     case U'—':
       return "A word processor may have joined two hyphens. Write `--` for a comment, `-` for minus.";

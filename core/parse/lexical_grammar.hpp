@@ -58,7 +58,8 @@ using Letter = CharIf<isLetter>;
 using Digit = CharIf<isDigit>;
 using Overbars = star<Char<macron, overline>>;
 // A PDF may put the bar beside its letter.
-struct WordPart : sor<CharIf<isWordPart>, Invisible, seq<Char<U'¯'>, not_at<Letter>>> {};
+struct LooseBar : sor<Char<U'¯'>, seq<one<' '>, Char<macron>>> {};
+struct WordPart : sor<CharIf<isWordPart>, Invisible, seq<LooseBar, not_at<Letter>>> {};
 struct Join : seq<Char<'^'>, Overbars, opt<Char<'~'>, Overbars>, Letter> {};
 struct Identifier : seq<not_at<Char<U'λ', U'ν', U'μ'>>, Letter, star<sor<identifier_other, WordPart, Join>>> {
 };
@@ -82,8 +83,8 @@ struct Sign : sor<Spellings...> {};
 struct Punctuation
     : sor<Sign<Tok::Dot, Char<'.'>>, Sign<Tok::LeftParen, Char<'('>>, Sign<Tok::RightParen, Char<')'>>,
           Sign<Tok::Comma, Char<','>>, Sign<Tok::Semicolon, Char<';'>>, Sign<Tok::Colon, Char<':'>>,
-          Sign<Tok::Query, Char<'?'>>, Sign<Tok::Tilde, Char<'~', U'¯'>>, Sign<Tok::LeftBrace, Char<'{'>>,
-          Sign<Tok::RightBrace, Char<'}'>>, Sign<Tok::LeftSquare, Char<'['>>,
+          Sign<Tok::Query, Char<'?'>>, Sign<Tok::Tilde, Char<'~', U'¯'>, seq<Char<macron>, at<Letter>>>,
+          Sign<Tok::LeftBrace, Char<'{'>>, Sign<Tok::RightBrace, Char<'}'>>, Sign<Tok::LeftSquare, Char<'['>>,
           Sign<Tok::RightSquare, Char<']'>>, Sign<Tok::Lambda, Char<'\\', U'λ'>>> {};
 
 // `-o` is left as two tokens, since `n -o` may be a subtraction.

@@ -87,16 +87,6 @@ bool isCloser(const Tokens& tokens, uint32_t at) {
   return tokens.is(at, Tok::RightParen, Tok::RightBrace, Tok::RightSquare, Tok::RightAngle, Tok::Greater);
 }
 
-bool isDeclaration(const Tokens& tokens, uint32_t at) {
-  return tokens.is(at, Tok::Type, Tok::Name, Tok::Val, Tok::Proc) &&
-         tokens.is(at + 1, Tok::Identifier, Tok::Tilde);
-}
-
-bool startsAction(const Tokens& tokens, uint32_t at) {
-  if (tokens.is(at, Tok::Tilde)) ++at;
-  return tokens.is(at, Tok::Identifier) && tokens.is(at + 1, Tok::Bang, Tok::Query, Tok::Select, Tok::Branch);
-}
-
 // Slips that show just after a whole process, value or type.
 void explainLeftover(const Tokens& tokens, uint32_t at, Diagnostic& diagnostic) {
   if (at == 0) return;
@@ -107,13 +97,18 @@ void explainLeftover(const Tokens& tokens, uint32_t at, Diagnostic& diagnostic) 
   } else if (tokens.is(at, Tok::Dot) && tokens.is(at - 1, Tok::Number) && tokens.is(at + 1, Tok::Number)) {
     diagnostic.hint = "Numbers are whole: there are no fractions.";
   } else if (tokens.is(at, Tok::Dot, Tok::Semicolon)) {
-    diagnostic.hint = "Only an output, an input or a selection can be followed by `.` and a process.";
-  } else if (startsAction(tokens, at)) {
+    diagnostic.hint = "Only `s!<…>`, `s?(…)` and `s <| l` can be followed by `.` and a process.";
+  } else if (tokens.startsAction(at)) {
     diagnostic.hint =
         "Put `.` between actions that follow each other, and `|` between processes that run side by side.";
   } else if (tokens.is(at, Tok::Bang, Tok::Query) && afterAction) {
     diagnostic.hint =
         "In a type, `;` stands between two actions. In a process, each action starts with its name.";
+  } else if (tokens.is(at, Tok::CirclePlus, Tok::Ampersand) && tokens.is(at - 1, Tok::Identifier)) {
+    const std::string sign = tokens.is(at, Tok::Ampersand) ? "|>" : "<|";
+    diagnostic.hint =
+        "`⊕` and `&` belong to types. A process selects with `s <| l` and branches with `s |> { l: P }`.";
+    diagnostic.fixes.push_back({fmt::format("Write `{}`", sign), {{tokens[at].span, sign}}});
   } else if (tokens.is(at, Tok::Plus)) {
     diagnostic.hint =
         "A choice between processes is `s |> { l: P, m: Q }`. A computed argument needs parentheses: `f (n + "
@@ -174,7 +169,7 @@ Diagnostic leftover(const Tokens& tokens, uint32_t at) {
                  fmt::format("This {} closes nothing.", describe(tokens, at)))
         .withFix("Remove it", {{tokens[at].span, ""}});
   }
-  if (isDeclaration(tokens, at)) {
+  if (tokens.startsDeclaration(at)) {
     return error("late-declaration", tokens[at].span, "This declaration comes after the process.")
         .withHint("A program is its declarations, then one process. Move the declaration up.");
   }
@@ -200,7 +195,7 @@ std::string certainClosers(const Tokens& tokens, uint32_t at, const std::vector<
     if (closerOf(tokens, open[i]) == tokens.written(at)) return closers;
     closers += closerOf(tokens, open[i]);
   }
-  if (tokens.is(at, Tok::EndOfText) || isDeclaration(tokens, at)) return closers;
+  if (tokens.is(at, Tok::EndOfText) || tokens.startsDeclaration(at)) return closers;
   const bool fraction =
       tokens.is(at, Tok::Dot) && tokens.is(at - 1, Tok::Number) && tokens.is(at + 1, Tok::Number);
   const bool endsMessage = tokens.is(at, Tok::Dot, Tok::Bar, Tok::Semicolon) && !fraction &&

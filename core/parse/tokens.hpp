@@ -105,6 +105,13 @@ class Tokens {
   [[nodiscard]] bool touchesNext(size_t at) const {
     return (*this)[at].span.end == (*this)[at + 1].span.begin;
   }
+  [[nodiscard]] bool startsDeclaration(size_t at) const {
+    return is(at, Tok::Type, Tok::Name, Tok::Val, Tok::Proc) && is(at + 1, Tok::Identifier, Tok::Tilde);
+  }
+  [[nodiscard]] bool startsAction(size_t at) const {
+    if (is(at, Tok::Tilde)) ++at;
+    return is(at, Tok::Identifier) && is(at + 1, Tok::Bang, Tok::Query, Tok::Select, Tok::Branch);
+  }
   [[nodiscard]] Span span(Range range) const {
     return {(*this)[range.first].span.begin, (*this)[range.last - 1].span.end};
   }

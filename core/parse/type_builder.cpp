@@ -34,8 +34,13 @@ void TypeBuilder::endChain(Range here) {
 }
 
 // `?Int.!Bool.end` has dots for semicolons. A dot is left alone if a process could follow it.
-bool TypeBuilder::dotContinues(Range here) const {
+// A semicolon is left alone if it ends a declaration.
+bool TypeBuilder::continues(Range here) const {
   uint32_t at = here.first + 1;
+  if (tokens_.is(here.first, Tok::Semicolon)) {
+    return !tokens_.startsDeclaration(at) && !tokens_.startsAction(at) &&
+           !(tokens_.is(at, Tok::LeftParen) && tokens_.is(at + 1, Tok::New));
+  }
   if (!tokens_.is(here.first, Tok::Dot)) return false;
   if (tokens_.is(at, Tok::LeftParen)) ++at;
   if (tokens_.is(at, Tok::Tilde)) ++at;
@@ -47,7 +52,7 @@ bool TypeBuilder::dotContinues(Range here) const {
     return tokens_.is(at + 1, Tok::Dot) ||
            (reader_.atIn({at + 1}) && tokens_.is(at + 2, Tok::Identifier, Tok::LeftParen, Tok::Tilde) &&
             !tokens_[at + 2].startsLine);
-  return !tokens_.is(at + 1, Tok::Bang, Tok::Query, Tok::Select, Tok::Branch, Tok::Bar);
+  return !tokens_.startsAction(at) && !tokens_.is(at + 1, Tok::Bar);
 }
 
 void TypeBuilder::extend(TypeTextId text) {

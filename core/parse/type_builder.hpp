@@ -16,7 +16,7 @@ class TypeBuilder {
   void beginBinderChain(Range here);
   void endChain(Range here);
   [[nodiscard]] bool chainIsWhole(Range /*here*/) const { return chains_.back().whole; }
-  [[nodiscard]] bool dotContinues(Range here) const;
+  [[nodiscard]] bool continues(Range here) const;
 
   void beginList(Range here);
   void label(Range word);

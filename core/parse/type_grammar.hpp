@@ -14,7 +14,7 @@ struct Type;
 struct BarePayload : Do<&Build::barePayload, star<Is<Tok::Tilde>>, Is<Tok::Identifier, Tok::End>> {};
 struct Payload : Need<Want::PayloadType, InAngles<Type>, InParens<Type>, InSquares<Type>, BarePayload> {};
 struct AngledInput : Do<&Build::ambiguousPayload, Is<Tok::Query>, Is<Tok::Less, Tok::LeftAngle>> {};
-struct Sequel : sor<Is<Tok::Semicolon>, seq<When<&Build::dotContinues>, Dot>, Do<&Build::omittedEnd>> {};
+struct Sequel : sor<seq<When<&Build::continues>, any>, Do<&Build::omittedEnd>> {};
 struct Prefix : seq<Do<&Build::prefix, Is<Tok::Bang, Tok::Query>, BeginList, Payload>, Sequel> {};
 
 struct Recursion

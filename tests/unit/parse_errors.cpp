@@ -112,6 +112,7 @@ TEST_CASE("syntax errors: quick fixes") {
   CHECK(fixed("s?(x.s!<x>") == "s?(x).s!<x>");
   CHECK(fixed("s!<x + 1 > 0, y>") == "s!<(x + 1 > 0), y>");
   CHECK(fixed("s!<1>;s!<2>") == "s!<1>.s!<2>");
+  CHECK(fixed("s ⊕ a.0") == "s <| a.0");
   CHECK(fixed("s!<1>.end") == "s!<1>.0");
   CHECK(fixed("s |> { a: 0 b: 0 }") == "s |> { a: 0, b: 0 }");
   CHECK(fixed("name a : Itn 0") == "name a : Int 0");

@@ -41,7 +41,8 @@ TEST_CASE("notation: the paper's symbols") {
         {"name a : ⟨μt.⊕{l: !⟨Int ⊸ ◇, () → ◇⟩;t}⟩ 0"});
   alike("a!<1 <= 2, (1 >= 2), 1 != 2>", {"a!⟨1 ≤ 2, 1 ≥ 2, 1 ≠ 2⟩", "a!<1 ⩽ 2, 1 ⩾ 2, 1 =\u0338 2>"});
   alike("f (s_1, s_12, s_1_2, s_1', c_k, c^r)", {"f (s₁, s₁₂, s_1₂, s₁′, cₖ, cʳ)"});
-  alike("~u!<>", {"u\u0304!<>", "u\u0305!<>", "ū!<>", "u¯!<>", "¯u!<>", "∼u!<>"});
+  alike("~u!<>",
+        {"u\u0304!<>", "u\u0305!<>", "ū!<>", "u¯!<>", "¯u!<>", "u \u0304!<>", " \u0304u!<>", "∼u!<>"});
   alike("f (~out_1, ~c_2, c^~r, u)", {"f (o̅u̅t̅₁, c₂\u0304, c^r\u0304, ~ū)"});
   alike("type S = !<Int> name a : ~S 0", {"type S = !<Int> name a : S\u0304 0"});
 }
@@ -71,6 +72,7 @@ TEST_CASE("notation: the field's other habits") {
   alike("s!<1>.s?(x).s!<x + 1>",
         {"s!1.s?x.s!x+1", "s!(1).s?(x).s!(x + 1).0", "s![1].s?[x].s![x + 1]", "s!1.s?<x>.s!x+1.0"});
   alike("f (true and not false or a == b)", {"f (True && !False || a = b)", "f (true ∧ ¬false ∨ a == b)"});
+  alike("name a : !<>\nname b : ?()\na!<>", {"name a : !<>;\nname b : ?();\na!<>"});
   alike("f 1", {"// note\nf /* a\tnote */ 1 // more", "\tf\t1\r\n", "-- note\rf 1"});
   alike("(new s : &{a: !<Int>}) s?(x).s |> {a: s!<1>.f (x)}",
         {"(new s : &{a: !<Int,>,},) s?(x,).s |> {a: s!<1,>.f (x,),}"});
