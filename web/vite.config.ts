@@ -1,8 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { root, wasmFolder } from './scripts/system.ts';
 import { fontSubsets } from './styles/fonts-plugin.ts';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
 
 export default defineConfig({
   root,
@@ -10,6 +8,6 @@ export default defineConfig({
   base: './',
   publicDir: false,
   plugins: [fontSubsets()],
-  resolve: { alias: { '@wasm': `${root}build/wasm` } },
+  resolve: { alias: { '@wasm': wasmFolder } },
   build: { target: 'es2022', assetsInlineLimit: 0 },
 });

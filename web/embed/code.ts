@@ -6,7 +6,7 @@ const quoted = (text: string) => `"${text.replace(/[&<>"]/g, (character) => enti
 
 export function frameCode(link: string, options: Options): string {
   const address = quoted(link + writeOptions({ embed: true, ...options }));
-  return `<iframe title="Trios playground" width="100%" height="440" style="border: 0" loading="lazy"\n  src=${address}></iframe>`;
+  return `<iframe title="Trios playground" width="100%" height="440"\n  style="border: 0" loading="lazy"\n  src=${address}></iframe>`;
 }
 
 export function elementCode(link: string, options: Options): string {

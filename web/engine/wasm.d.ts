@@ -1,9 +1,7 @@
 /** What Emscripten leaves in build/wasm. */
 declare module '@wasm/trios.js' {
   export default function createTrios(options: {
-    wasmBinary: ArrayBuffer | Uint8Array;
-    locateFile?: (name: string) => string;
-    printErr?: (line: string) => void;
+    wasmBinary: ArrayBuffer;
   }): Promise<{ Engine: new () => import('./protocol.ts').NativeEngine }>;
 }
 

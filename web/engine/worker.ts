@@ -1,5 +1,6 @@
+import createTrios from '@wasm/trios.js';
 import type { FromWorker, ToWorker } from './messages.ts';
-import { instantiate } from './native.ts';
+
 import type { NativeEngine } from './protocol.ts';
 
 let engine: NativeEngine;
@@ -9,7 +10,8 @@ const post = (message: FromWorker) => self.postMessage(message);
 self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   try {
     if ('wasm' in data) {
-      engine = new (await instantiate(data.wasm))();
+      const { Engine } = await createTrios({ wasmBinary: data.wasm });
+      engine = new Engine();
       post({ ready: true });
     } else {
       post({ reply: engine.call(data.operation, data.request) });

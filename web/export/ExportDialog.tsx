@@ -13,7 +13,7 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
           <h3>A picture of the current view</h3>
           <PictureExport name={`trios-${state.tab}`} />
         </section>
-        <section>
+        <section class="latex-export">
           <h3>LaTeX</h3>
           <LatexExport state={state} />
         </section>

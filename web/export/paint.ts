@@ -65,12 +65,21 @@ function rectangle({ x, y, width, height }: DOMRect, attributes: Attributes): SV
 
 const sides = ['top', 'right', 'bottom', 'left'] as const;
 
+/** A sharp shadow straight down is how the page underlines. */
+function paintUnderline(box: DOMRect, style: CSSStyleDeclaration): SVGElement[] {
+  const [, colour, depth] = /^(.*\)) 0px (\d+)px 0px 0px$/.exec(style.boxShadow) ?? [];
+  return colour
+    ? [rectangle(new DOMRect(box.x, box.bottom, box.width, Number(depth)), ink('fill', colour))]
+    : [];
+}
+
 /** The background and the borders of one box. */
 export function paintBox(box: DOMRect, style: CSSStyleDeclaration): SVGElement[] {
   const rx = Math.min(Number.parseFloat(style.borderTopLeftRadius), box.height / 2) || undefined;
   const marks = isClear(style.backgroundColor)
     ? []
     : [rectangle(box, { rx, ...ink('fill', style.backgroundColor) })];
+  marks.push(...paintUnderline(box, style));
   const borders = sides
     .map((side) => ({
       side,
@@ -121,4 +130,22 @@ export function paintText(
     text.textContent = asXmlText(style.textTransform === 'uppercase' ? word.toUpperCase() : word);
     return [text];
   });
+}
+
+/** A `::before` has no box to ask for. The page has two kinds: an overbar, and a badge that fills its element. */
+export function paintBefore(element: Element): SVGElement[] {
+  const style = getComputedStyle(element, '::before');
+  if (style.content === 'none') return [];
+  const pixels = (property: string) => Number.parseFloat(style.getPropertyValue(property)) || 0;
+  const host = element.getBoundingClientRect();
+  const [width, height] = [pixels('width'), pixels('height')];
+  if (style.position === 'absolute') {
+    return paintBox(new DOMRect(host.x + pixels('left'), host.y + pixels('top'), width, height), style);
+  }
+  const box = new DOMRect(host.x + pixels('margin-left'), host.y + (host.height - height) / 2, width, height);
+  const place = { x: box.x + width / 2, y: box.y + 0.74 * height, 'text-anchor': 'middle' };
+  const text = svgElement('text', { ...place, ...font(style), ...ink('fill', style.color) });
+  const attribute = /^attr\((.*)\)$/.exec(style.content)?.[1];
+  text.textContent = attribute ? element.getAttribute(attribute) : style.content.slice(1, -1);
+  return [...paintBox(box, style), text];
 }

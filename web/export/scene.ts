@@ -1,5 +1,5 @@
 /** Redraws a part of the page as plain SVG: rectangles, paths and real text, with no HTML inside. */
-import { asXmlText, font, ink, isClear, paintBox, paintText, svgElement } from './paint.ts';
+import { asXmlText, font, ink, isClear, paintBefore, paintBox, paintText, svgElement } from './paint.ts';
 
 function overlap(a: DOMRect, b: DOMRect): DOMRect {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
@@ -86,6 +86,7 @@ export class Scene {
     for (const part of element.getClientRects()) {
       if (overlap(part, visible).height > 0) group.append(...paintBox(part, style));
     }
+    if (overlap(box, visible).height > 0) group.append(...paintBefore(element));
     const inner = clipped ? this.clip(group, inside) : group;
     if (element instanceof SVGSVGElement) this.addDrawing(element, inner, inside);
     else this.addChildren(element, inner, inside);

@@ -15,12 +15,7 @@ export function QrCode({ link }: { link: string }) {
   const squares = code.data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')));
   return (
     <button type="button" class={enlarged ? 'qr enlarged' : 'qr'} onClick={() => setEnlarged(!enlarged)}>
-      <svg
-        viewBox={`0 0 ${code.size} ${code.size}`}
-        role="img"
-        aria-label="QR code"
-        shape-rendering="crispEdges"
-      >
+      <svg viewBox={`0 0 ${code.size} ${code.size}`} role="img" aria-label="QR code">
         <rect width={code.size} height={code.size} fill="#fff" />
         <path d={squares.join('')} fill="#000" />
       </svg>

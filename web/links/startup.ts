@@ -7,7 +7,7 @@ import { fullPage, presentation } from '../state/presentation.ts';
 import { defaults, type Snapshot } from '../state/snapshot.ts';
 import { path, text, withPlainLineEnds } from '../state/store.ts';
 import { blankDraft, claimEntry, draftOfEntry, startAutosave, switchDraft } from './autosave.ts';
-import { type Draft, listDrafts, ownDraft } from './drafts.ts';
+import { type Draft, listDrafts, ownDraft, writeDraft } from './drafts.ts';
 import { type Link, readFragment } from './fragment.ts';
 import { type Notice, notice } from './notice.ts';
 import { embedPanes, type Options } from './options.ts';
@@ -35,8 +35,11 @@ async function show(snapshot: Snapshot, draft: Draft | undefined, said?: Notice)
   }
 }
 
-export function openDraft(draft: Draft): Promise<void> {
+/** It becomes the latest draft. */
+export function openDraft(earlier: Draft): Promise<void> {
+  const draft = { ...earlier, saved: Date.now() + 1 };
   const shown = show(draft.snapshot, draft);
+  writeDraft(draft);
   claimEntry(draft);
   return shown;
 }
@@ -105,6 +108,7 @@ function present({ embed, panes = embedPanes, readonly = false, font }: Options)
 }
 
 function openAddress(): Promise<void> {
+  switchDraft(undefined);
   const link = readFragment(location.hash);
   present(link.options);
   // An embed neither reads nor writes drafts: its host can see all that it shows.

@@ -1,6 +1,6 @@
 /** The package's API, as trios-api.d.ts declares it. */
+import createTrios from '@wasm/trios.js';
 import { inlineWasm } from '../engine/inline-wasm.ts';
-import { instantiate } from '../engine/native.ts';
 import type { Command, Format } from '../engine/protocol.ts';
 import { forms } from '../links/stored.ts';
 import { oneOf, source, whole } from './arguments.ts';
@@ -24,7 +24,7 @@ const toDiagnostics = (found: Diagnostic[] = []) =>
   found.map(({ severity, code, message, line, column }) => ({ severity, code, message, line, column }));
 
 export async function load(): Promise<Trios> {
-  const Engine = await instantiate(inlineWasm());
+  const { Engine } = await createTrios({ wasmBinary: inlineWasm() });
   const engine = new Connection(new Engine());
   const json = (command: Command) => JSON.parse(engine.call('command', { ...command, json: true }).stdout);
   const refusal = (command: Command) => new ProgramError(toDiagnostics(json(command).diagnostics));

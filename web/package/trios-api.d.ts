@@ -62,7 +62,7 @@ export interface Step {
   rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec';
   /** True for a step of the source, and false for bookkeeping. */
   mimics: boolean;
-  /** Empty unless the rule is `Pass` or `Sel`. */
+  /** The sender's endpoint. Empty unless the rule is `Pass` or `Sel`. */
   channel: string;
   /** The message, label, arguments or condition. */
   value: string;

@@ -3,7 +3,7 @@ import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, type InlineConfig, type LibraryFormats, mergeConfig } from 'vite';
 import shared from '../vite.config.ts';
-import { singleFile, singleFileFallback, wasmImports } from './plugins.ts';
+import { base64Imports, singleFile, singleFileFallback } from './plugins.ts';
 import { root } from './system.ts';
 
 const base: InlineConfig = { ...shared, configFile: false, logLevel: 'warn' };
@@ -15,7 +15,7 @@ export async function bundleSite(): Promise<void> {
 
 const bundleSingleFile = () =>
   buildWith({
-    plugins: [wasmImports(), singleFile('trios-offline.html')],
+    plugins: [base64Imports(), singleFile('trios-offline.html')],
     resolve: { alias: { './assets.ts': join(root, 'web/engine/assets-inline.ts') } },
     build: {
       emptyOutDir: false,
@@ -35,7 +35,7 @@ const bundleScript = (entry: string, fileName: string, format: LibraryFormats) =
         lib: { entry, name: 'Trios', formats: [format], fileName: () => fileName },
       },
     },
-    { ...base, plugins: [wasmImports()] },
+    { ...base, plugins: [base64Imports()] },
   );
 
 const bundleServer = () =>

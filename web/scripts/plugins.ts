@@ -1,19 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import type { Plugin } from 'vite';
 
-/** Serves `FILE?base64`, and keeps Emscripten's loader from pulling in a second copy of the WebAssembly. */
-export function wasmImports(): Plugin {
+/** Serves `FILE?base64`. */
+export function base64Imports(): Plugin {
   return {
-    name: 'wasm-imports',
+    name: 'base64-imports',
     enforce: 'pre',
     async load(id) {
       if (!id.endsWith('?base64')) return null;
       return `export default '${await readFile(id.slice(0, -'?base64'.length), 'base64')}';`;
     },
-    transform: (code, id) =>
-      id.endsWith('/trios.js')
-        ? code.replace(/new URL\((["']trios\.wasm["']), ?import\.meta\.url\)/g, '$1')
-        : null,
   };
 }
 

@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { tabs } from '../../web/links/stored.ts';
+import { newEngine } from '../web/engine.js';
+import { assertAccessible, eventually, open, shows } from './harness.js';
+import { codeFor, isAtStep, oneMessage, press } from './sharing.js';
+
+async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+/** Parses the picture as XML, which fails on anything that is badly escaped. */
+async function exportSvg(page) {
+  await shows(page, 'status', /Well typed/);
+  await press(page, 'Export');
+  return page.evaluate(
+    (svg) => {
+      const root = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
+      const names = [...new Set([...root.querySelectorAll('*')].map((element) => element.localName))];
+      const text = [...root.querySelectorAll('text')].map((element) => element.textContent).join('');
+      return { svg, names, text: text.replace(/\s/g, ''), width: Number(root.getAttribute('width')) };
+    },
+    String(await downloaded(page, 'Download SVG')),
+  );
+}
+
+const plainSvg = /^(style|g|rect|text|tspan|clipPath|path|line|circle|defs|marker)$/;
+const expected = {
+  decomposition: /⟨a==b⟩/,
+  encoding: /⟨a==b⟩/,
+  run: /⟨a==b⟩.*⟨a==b⟩/,
+  graph: /c10.*out!⟨r⟩/,
+  typing: /⊢/,
+  compare: /Monadic/,
+};
+
+for (const tab of tabs) {
+  test(`the ${tab} view exports as plain SVG with real text, and as a PNG with ink on it`, async (t) => {
+    const page = await open(t, `#example=equality-service&tab=${tab}`);
+    const { svg, names, text, width } = await exportSvg(page);
+    assert.deepEqual(
+      names.filter((name) => !plainSvg.test(name)),
+      [],
+    );
+    assert.match(text, expected[tab]);
+    assert.match(svg, /@font-face[^}]*data:font\/woff2/);
+    assert.doesNotMatch(svg, /var\(|light-dark|url\(["']?http|class=/);
+
+    const png = await downloaded(page, 'Download PNG');
+    assert.equal(png.readUInt32BE(16), 3 * width);
+    const darkShare = await page.evaluate(async (bytes) => {
+      const image = await createImageBitmap(new Blob([bytes]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      return data.filter((value) => value < 128).length / data.length;
+    }, new Uint8Array(png));
+    assert.ok(darkShare > 0.001 && darkShare < 0.2, String(darkShare));
+  });
+}
+
+test('a picture holds the lines that are scrolled out of sight, and the view is left as it was', async (t) => {
+  const page = await open(t, codeFor(Array.from({ length: 70 }, (_, i) => `s!<${i}>`).join('.')));
+  await shows(page, 'decomposition', /⟨0⟩/);
+  const before = await page.getByTestId('decomposition').boundingBox();
+  assert.match((await exportSvg(page)).text, /⟨0⟩.*⟨69⟩/);
+  assert.deepEqual(await page.getByTestId('decomposition').boundingBox(), before);
+});
+
+test('the visitor’s text stays text on the page and in SVG', async (t) => {
+  const markup = '</text><script>alert(1)</script><img/src=x>&amp;]]>';
+  for (const tab of ['decomposition', 'run']) {
+    const page = await open(t, `${codeFor(`-- ${markup}\nout!<"${markup}\uffff">`)}&tab=${tab}`);
+    const { names, text } = await exportSvg(page);
+    assert.ok(text.includes(markup), text);
+    assert.ok(names.every((name) => plainSvg.test(name)));
+    assert.equal(await page.locator('body script, img[src=x]').count(), 0);
+  }
+});
+
+test('each choice of LaTeX gives what the matching command gives', async (t) => {
+  const engine = await newEngine();
+  const page = await open(t, `${codeFor(oneMessage)}&form=duos&step=2`);
+  await isAtStep(page, 2);
+  await press(page, 'Export');
+  const choices = [
+    [[], { name: 'run', form: 'duos', trace: true, path: [[0, 2]] }],
+    [['Beamer frames'], { name: 'run', form: 'duos', trace: true, path: [[0, 2]], wrap: 'beamer' }],
+    [['Fragment', 'Process'], { name: 'decompose', form: 'duos' }],
+    [['Source'], { name: 'encode', form: 'source' }],
+    [['Derivation'], { name: 'derive', form: 'source' }],
+    [['Slices', 'Whole document'], { name: 'types', wrap: 'document' }],
+  ];
+  const field = page.getByRole('textbox', { name: 'LaTeX' });
+  for (const [names, command] of choices) {
+    for (const name of names) await page.getByRole('dialog').getByRole('radio', { name }).check();
+    const { stdout } = engine.call('command', {
+      text: oneMessage,
+      format: 'latex',
+      noTypes: true,
+      ...command,
+    });
+    assert.match(stdout, /\\begin\{/);
+    await eventually(async () => assert.equal(await field.inputValue(), stdout));
+  }
+  assert.equal(String(await downloaded(page, 'Download .tex')), await field.inputValue());
+  await assertAccessible(page);
+});
+
+test('a program with an error has no LaTeX, and the dialog gives the error', async (t) => {
+  const page = await open(t, codeFor('s!<1'));
+  await press(page, 'Export');
+  await page.getByRole('dialog').getByRole('alert').getByText(/error/).waitFor();
+});
