@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <unordered_set>
 
 #include "edit/source.hpp"
 #include "print/render.hpp"
@@ -56,6 +57,21 @@ std::vector<TypedEndpoint> undeclaredNames(const Program& program) {
   return names;
 }
 
+// The graph keeps no alias for `type T1 = Int`, nor a second one for any type, so the printer may invent
+// these.
+std::unordered_set<std::string_view> aliasesUnknownToPrinter(const Program& program, const Source& source) {
+  std::unordered_set<std::string_view> words;
+  for (uint32_t at = 0; at < source.tokens().size(); ++at) {
+    if (source.tokens().is(at, Tok::Type) && source.tokens().is(at + 2, Tok::Equals) &&
+        source.tokens().isWord(at + 1))
+      words.insert(source.word(at + 1));
+  }
+  for (TypeId type{0}; type.index < program.types().size(); ++type.index) {
+    if (const Symbol alias = program.types().alias(type)) words.erase(program.symbols()[alias]);
+  }
+  return words;
+}
+
 class Annotator {
  public:
   Annotator(const Program& program, std::string_view text)
@@ -64,6 +80,7 @@ class Annotator {
         tokens_(source_.tokens()),
         findings_(program),
         names_(undeclaredNames(program)),
+        taken_(aliasesUnknownToPrinter(program, source_)),
         printer_(program, roots()),
         notation_(source_.isPaper() ? Notation::Unicode : Notation::Ascii) {}
 
@@ -85,10 +102,18 @@ class Annotator {
     return types;
   }
 
+  [[nodiscard]] Document withoutClashes(Document document) const {
+    for (const Item& item : document.items) {
+      while (item.mark == Mark::TypeName && taken_.contains(document.texts[item.text]))
+        document.texts[item.text] += '\'';
+    }
+    return document;
+  }
+
   std::string show(TypeId type) {
     Document document;
     printer_.print(type, document);
-    return render(document, notation_);
+    return render(withoutClashes(std::move(document)), notation_);
   }
 
   [[nodiscard]] uint32_t tokenOf(BinderId binder) const {
@@ -149,7 +174,7 @@ class Annotator {
       names += fmt::format("name {} : {}\n", source_.respell(name), show(type));
     }
     // Only now is it known which aliases the printer has invented.
-    const Document aliases = printer_.declarations(false);
+    const Document aliases = withoutClashes(printer_.declarations(false));
     const std::string lines = (aliases.items.empty() ? "" : renderLines(aliases, notation_)) + names;
     if (lines.empty()) return;
     const uint32_t place = placeForDeclarations();
@@ -161,6 +186,7 @@ class Annotator {
   const parsing::Tokens& tokens_;
   Findings findings_;
   std::vector<TypedEndpoint> names_;
+  std::unordered_set<std::string_view> taken_;
   TypePrinter printer_;
   Notation notation_;
   std::vector<Edit> edits_;

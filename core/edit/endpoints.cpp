@@ -45,6 +45,7 @@ std::vector<Edit> respell(const Program& program, const Source& source, const Us
   std::map<uint32_t, NodeId> places;
   for (const NodeId use : uses) places.emplace(program[use].origin.span.begin, use);
   std::vector<Edit> edits;
+  edits.reserve(places.size());
   for (const auto& [begin, use] : places) {
     edits.push_back({program[use].origin.span, source.respell(spell(program[use].dual))});
   }
@@ -80,8 +81,8 @@ class Guesser {
   void guess(const Uses& marked, bool isHint) {
     // A shared name that more than two processes use is no slip.
     if (threads_.size() > (isHint ? 2 : mostThreads)) return;
-    for (auto thread = threads_.rbegin(); thread != threads_.rend(); ++thread) {
-      for (const bool dual : {true, false}) flip(select(*thread, !dual));
+    for (size_t i = threads_.size(); i-- > 0;) {
+      for (const bool dual : {true, false}) flip(select(threads_[i], !dual));
     }
     for (const NodeId use : marked) flip({use});
     if (!select(all_, true).empty() && !select(all_, false).empty()) {

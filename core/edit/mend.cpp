@@ -153,6 +153,7 @@ class Mender {
     const Node& subject = program_[program_[branch].head];
     const std::vector<Symbol> labels = labelsWithoutArm(program_, branch, type);
     std::vector<TypedEndpoint> sessions;
+    sessions.reserve(labels.size());
     for (const Symbol label : labels)
       sessions.push_back({{subject.binder(), subject.dual}, program_.types().arm(type, label)});
     const std::vector<std::string> bodies = writeFollowers(program_, source_, sessions);
@@ -271,8 +272,8 @@ void suggestFixes(const Program& program, std::string_view text, Diagnostics& di
     return;
   Mender mender(program, text, diagnostics);
   // The error comes last, and matters most.
-  for (auto diagnostic = diagnostics.rbegin(); diagnostic != diagnostics.rend(); ++diagnostic) {
-    if (!diagnostic->place.span.empty()) mender.mend(*diagnostic);
+  for (size_t i = diagnostics.size(); i-- > 0;) {
+    if (!diagnostics[i].place.span.empty()) mender.mend(diagnostics[i]);
   }
   // A hint's fix leaves no error, so the hint has found the error's cause.
   Diagnostic& last = diagnostics.back();

@@ -268,6 +268,10 @@ class Checker {
 
   void recursion(NodeId node) {
     typing_.rule[node] = TypingRule::Rec;
+    // Before the arguments, whose mismatch would hide the cause.
+    for (const BinderId parameter : program_.binders(node).subspan(1)) {
+      if (isAbstraction(kind(program_[parameter].type))) return fail(errors_.illFormed(parameter));
+    }
     recursions_[program_.binders(node)[0].index] = node;
     recursionArguments(node, node);
     then(&Checker::recursionBody, node);

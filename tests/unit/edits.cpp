@@ -71,10 +71,11 @@ TEST_CASE("annotate: follows the notation of the text") {
   CHECK(annotated("(ν s t)(s!⟨λx.0⟩ | s̄?(f).f t)") ==
         "(ν s : !⟨end ⊸ ◇⟩;end, t : end)(s!⟨λ(x : end) ⊸ 0⟩ | s̄?(f : end ⊸ ◇).f t)");
   CHECK(annotated("new s in (s!1 | ~s?x)") == "new s : !<Int>;end in (s!1 | ~s?(x : Int))");
-  for (const char* text : {"new s t. (s <| a | ~s |> { a: 0 })", "new s (rec X. s!<1>.X | rec Y. ~s?(x).Y)",
-                           "nu s. (s!<lambda x y. 0> | ~s?<f>. mu X. f (1, 2))",
-                           "s!<\\x y : Int. out!<x + y>>", "s!<\\x -o x!<1>, \\(). 0, {{ 0 }}, \\(x, y,). 0>",
-                           "```\n((s!<b>) | (\\x. 0) 1)\n```", "s!\\x. 0", "a!<a> | a?(x). x!<x>"}) {
+  for (const char* text :
+       {"new s t. (s <| a | ~s |> { a: 0 })", "new s (rec X. s!<1>.X | rec Y. ~s?(x).Y)",
+        "nu s. (s!<lambda x y. 0> | ~s?<f>. mu X. f (1, 2))", "s!<\\x y : Int. out!<x + y>>",
+        "s!<\\x -o x!<1>, \\(). 0, {{ 0 }}, \\(x, y,). 0>", "```\n((s!<b>) | (\\x. 0) 1)\n```", "s!\\x. 0",
+        "type T1 = end\na!<a> | a?(x). x!<x>"}) {
     INFO(text);
     CHECK(untypedBinders(annotated(text)) == 0);
     CHECK(difference(typed(text), typed(annotated(text))) == "");

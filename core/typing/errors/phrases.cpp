@@ -125,14 +125,14 @@ Diagnostic Phrases::withOrigin(Diagnostic diagnostic, TypeId type, std::string_v
 std::string Phrases::inferredFrom(TypeId type) const {
   const Span span = types_.span(type);
   if (span.empty()) return {};
-  for (NodeId id{0}; id.index < program_.nodeCount(); ++id.index) {
-    if (at(id) == span) return originAt(id, type);
-  }
   for (BinderId id{0}; id.index < program_.binderCount(); ++id.index) {
     if (program_[id].span != span) continue;
     return name(Endpoint{id}) + (program_[id].kind == BinderKind::Free
                                      ? " is a constant, so it is shared"
                                      : " is not always used, so it must be shared");
+  }
+  for (NodeId id{0}; id.index < program_.nodeCount(); ++id.index) {
+    if (at(id) == span) return originAt(id, type);
   }
   return {};
 }

@@ -56,9 +56,12 @@ Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, Nod
   if (diagnostic.related.size() > 1) return diagnostic;
   if (program()[value].kind == Kind::Var) {
     const Endpoint variable{program()[value].binder(), program()[value].dual};
-    const bool received = program()[variable.binder].kind == BinderKind::Input;
-    diagnostic = withMark(diagnostic, introduction(variable),
-                          name(value) + (received ? " is received here" : " is introduced here"));
+    const Binder& binder = program()[variable.binder];
+    if (binder.kind != BinderKind::Free || binder.annotated) {
+      diagnostic = withMark(
+          diagnostic, introduction(variable),
+          name(value) + (binder.kind == BinderKind::Input ? " is received here" : " is introduced here"));
+    }
   }
   const bool hasSubject = place == Kind::Send || place == Kind::Apply;
   return hasSubject ? withOrigin(diagnostic, typing_.type[program()[owner].head]) : diagnostic;

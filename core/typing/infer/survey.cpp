@@ -29,10 +29,10 @@ Survey::Survey(const Program& program)
     const Endpoint end = endpoint(program, var);
     used[end.key()] = true;
     if (end.dual) session[end.binder.index] = true;
-    for (auto loop = loops.rbegin(); loop != loops.rend(); ++loop) {
-      if (loop->start == 0) continue;
-      if (loop->start <= lastSeen[end.key()]) break;
-      freeInLoop[program.binders(loop->rec)[0].index].push_back(var);
+    for (size_t i = loops.size(); i-- > 0;) {
+      if (loops[i].start == 0) continue;
+      if (loops[i].start <= lastSeen[end.key()]) break;
+      freeInLoop[program.binders(loops[i].rec)[0].index].push_back(var);
     }
     lastSeen[end.key()] = clock;
   };
