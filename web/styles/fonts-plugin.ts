@@ -10,7 +10,7 @@ const notation = `⟨⟩◁▷⊕⊸→◇⋄≤≥≠−′…⋯·∅⊢⟦⟧
 const latin = `${between(0x20, 0x7e)}${between(0xa0, 0xff)}āēīōūȳḡ‘’“”`;
 
 const subsets = [
-  { name: 'symbols', from: 'stix-two-math', characters: notation },
+  { name: 'symbols', from: 'stix-two-math', characters: `${notation}←↑↓↗ć` },
   { name: 'mono', from: 'dejavu-mono', characters: latin + notation },
 ];
 
