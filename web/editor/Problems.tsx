@@ -27,6 +27,13 @@ export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source
       <p>
         <strong>{severity === 'error' ? 'Error.' : 'Hint.'}</strong> <Message text={message} />
       </p>
+      {fixes.map(({ title, edits }) => (
+        <button key={title} type="button" class="button" onClick={() => applyEdits(source, edits)}>
+          <span>
+            <Message text={title} />
+          </span>
+        </button>
+      ))}
       <ul>
         {[diagnostic, ...related].map((place, i) => (
           <Place key={i} source={source} place={place} />
@@ -37,13 +44,6 @@ export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source
           <Message text={hint} />
         </p>
       )}
-      {fixes.map(({ title, edits }) => (
-        <button key={title} type="button" class="button" onClick={() => applyEdits(source, edits)}>
-          <span>
-            <Message text={title} />
-          </span>
-        </button>
-      ))}
     </div>
   );
 }

@@ -30,14 +30,17 @@ class BadgeWidget extends WidgetType {
     // Drawn by CSS, so that it is no part of the text for the clipboard or a screen reader.
     element.dataset.index = this.label;
     element.ariaHidden = 'true';
-    element.onmousemove = () => point(badge());
+    element.onmousemove = () => {
+      element.title = `Propagator ${badge()?.indices.join(', ')}`;
+      point(badge());
+    };
     element.onclick = () => (chosen.value = badge()?.pieces[0]);
     return element;
   }
 }
 
 function labelOf({ indices }: Badge): string {
-  return indices.slice(0, mostIndices).join(',') + (indices.length > mostIndices ? '…' : '');
+  return indices.length > mostIndices ? `${indices[0]}…` : indices.join(',');
 }
 
 function draw(view: EditorView, found: Badge[]) {

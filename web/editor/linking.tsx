@@ -48,7 +48,9 @@ const pointing = EditorView.domEventHandlers({
     void pointAtOffset(event.clientX < near.left ? Math.max(0, offset - 1) : offset);
   },
   mouseleave: pointAway,
-  blur: pointAway,
+  blur() {
+    if (pointed.peek()?.shownAt) pointAway();
+  },
 });
 
 export const typeOnHover = hoverTooltip(async (_view, position, side) => {

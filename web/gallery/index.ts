@@ -11,7 +11,7 @@ const files = import.meta.glob<string>('./examples/*.ho', { query: '?raw', impor
 /** A file starts with two comment lines, its title and its blurb, and an empty line. */
 function read(id: string): Example {
   const [title = '', blurb = '', , ...program] = (files[`./examples/${id}.ho`] ?? '').split(/\r?\n/);
-  return { id, title: title.slice(3), blurb: blurb.slice(3), text: program.join('\n') };
+  return { id, title: title.slice(3), blurb: blurb.slice(3), text: program.join('\n').trimEnd() };
 }
 
 /** In teaching order. Links name examples by id, so an id is never changed or removed. */

@@ -6,12 +6,14 @@ import type { Plugin } from 'vite';
 const between = (first: number, last: number) =>
   String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
-const notation = `⟨⟩◁▷⊕⊸→◇⋄≤≥≠−′…⋯·∅⊢⟦⟧⟶✓\u0304\u0305${between(0x2080, 0x2089)}${between(0x3b1, 0x3c9)}ΓΔΛ`;
+const notation = `⟨⟩⊕⊸→⋄≤≥≠−′…⋯·∅⊢⟦⟧⟶✓\u0304\u0305${between(0x2080, 0x2089)}${between(0x3b1, 0x3c9)}ΓΔΛ`;
+/** The math font's are too large beside its letters, so formulas take these from the other font. */
+const shapes = '◁▷◇';
 const latin = `${between(0x20, 0x7e)}${between(0xa0, 0xff)}āēīōūȳḡ‘’“”`;
 
 const subsets = [
   { name: 'symbols', from: 'stix-two-math', characters: `${notation}←↑↓↗ć` },
-  { name: 'mono', from: 'dejavu-mono', characters: latin + notation },
+  { name: 'mono', from: 'dejavu-mono', characters: latin + notation + shapes },
 ];
 
 /** Cuts two large fonts down to what programs use, into the folder that fonts.css reads. */

@@ -22,13 +22,32 @@ export function drawToken(token: Token, bound?: number) {
       {bar ? <Barred text={text} /> : text}
       {primesOf(token)}
       {sup && <sup>{supBar ? <Barred text={sup} /> : sup}</sup>}
-      {sub && <sub>{sub}</sub>}
+      {sub && <sub>{/^\d+$/.test(sub) ? sub : <i>{sub}</i>}</sub>}
     </span>
   );
 }
 
+/** A formula is broken only after a space or a semicolon, and never between a name and its type. */
+function wordsOf(tokens: Token[]): Token[][] {
+  const words: Token[][] = [[]];
+  for (const token of tokens) {
+    words.at(-1)?.push(token);
+    if (token.kind === 'symbol' && /(^|[^:]) $|;$/.test(token.text)) words.push([]);
+  }
+  return words;
+}
+
 export function Tokens({ tokens }: { tokens: Token[] }) {
-  return <span class="math">{tokens.map((token) => drawToken(token))}</span>;
+  return (
+    <span class="math">
+      {wordsOf(tokens).map((word, i) => [
+        i > 0 && <wbr key="break" />,
+        <span key="word" class="word">
+          {word.map((token) => drawToken(token))}
+        </span>,
+      ])}
+    </span>
+  );
 }
 
 export function Typed({ name, type }: { name: Token[]; type: Token[] }) {

@@ -48,7 +48,7 @@ function Conclusion({ from, to, gamma, lambda, delta, subject, type }: Judgement
       <Tokens
         tokens={environments.flatMap((tokens, i) => (i > 0 ? [symbol('\u2009; '), ...tokens] : tokens))}
       />{' '}
-      <Tokens tokens={[symbol('⊢\u00a0'), ...subject, symbol('\u00a0▷\u00a0'), ...type]} />
+      <Tokens tokens={[symbol('⊢\u00a0'), ...subject, symbol(' ▷\u00a0'), ...type]} />
     </div>
   );
 }
@@ -70,18 +70,20 @@ function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, pr
           </button>
         )}
       </div>
-      {premises.length > 0 ? (
-        <button
-          type="button"
-          class="rule-name"
-          aria-expanded={above.length > 0}
-          onClick={() => (above.length > 0 ? onOpen(route, 0) : openMore())}
-        >
-          {rule}
-        </button>
-      ) : (
-        <span class="rule-name">{rule}</span>
-      )}
+      <div class="inference-line">
+        {premises.length > 0 ? (
+          <button
+            type="button"
+            class="rule-name"
+            aria-expanded={above.length > 0}
+            onClick={() => (above.length > 0 ? onOpen(route, 0) : openMore())}
+          >
+            {rule}
+          </button>
+        ) : (
+          <span class="rule-name">{rule}</span>
+        )}
+      </div>
       <Conclusion {...proof} />
     </div>
   );

@@ -3,7 +3,9 @@ import type { Token } from '../engine/protocol.ts';
 const sessionColours = 5;
 
 /** The classes that give a token its face and colour, in HTML and in SVG. */
-export function tokenClass({ kind, session }: Token): string {
+export function tokenClass({ kind, session, text }: Token): string {
+  // In bold, the commonest word of all would be the loudest.
+  if (kind === 'keyword' && text === 'end') return 't-type';
   return session === undefined || kind === 'propagator'
     ? `t-${kind}`
     : `t-${kind} session-${session % sessionColours}`;

@@ -9,7 +9,7 @@ import { PropagatorGraph } from './PropagatorGraph.tsx';
 import { SequenceChart } from './SequenceChart.tsx';
 import './graph.css';
 
-const pictures = { tree: 'Propagators', chart: 'Sequence' };
+const pictures = { tree: 'Tree', chart: 'Sequence' };
 const picture = signal<keyof typeof pictures>('tree');
 
 export function GraphTab() {

@@ -5,7 +5,7 @@ import { figure } from '../../app/words.ts';
 import type { Graph, RunState } from '../../engine/protocol.ts';
 import { pointed } from '../../state/pointer.ts';
 import { useLastStep } from '../run/useSteps.ts';
-import { type Drawing, draw, mostPieces } from './drawing.ts';
+import { type Drawing, draw, foldsToFit, mostPieces } from './drawing.ts';
 import { bounds, type Node, type Rect } from './layout.ts';
 import { ControlToken, Edge, edgePath, GroupBox, PieceNode, SliceArc } from './parts.tsx';
 import { usePanZoom } from './usePanZoom.ts';
@@ -53,17 +53,25 @@ function tokensOf({ places }: Drawing, graph: Graph, { awake }: RunState) {
 
 export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunState }) {
   const svg = useRef<SVGSVGElement>(null);
-  const [folded, setFolded] = useState(new Set<number>());
+  const { size, readableWidth, fit, panBy, reveal, zoomBy, untouched } = usePanZoom(svg);
+  const atFirst = useMemo(() => foldsToFit(graph, readableWidth), [graph, readableWidth]);
+  // Groups are numbered anew in each graph.
+  const [choice, setChoice] = useState<{ graph: Graph; folded: Set<number>; last?: number }>();
+  const folded = choice?.graph === graph ? choice.folded : atFirst;
   const drawing = useMemo(() => draw(graph, folded), [graph, folded]);
-  const { size, fit, panBy, reveal, zoomBy } = usePanZoom(svg);
   const { position, step } = useLastStep(state);
   const tokens = tokensOf(drawing, graph, state);
   const placesOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.places.get(piece) ?? []);
   const acted = placesOf(step?.pieces);
   const revealAll = (places: Rect[]) => void (places.length > 0 && reveal(bounds(places)));
 
-  useLayoutEffect(() => fit(drawing, true), [drawing, size.width, size.em]);
-  useLayoutEffect(() => revealAll(acted.slice(-1)), [position]);
+  useLayoutEffect(() => {
+    fit(drawing, true);
+    revealAll(drawing.boxes.filter(({ group }) => folded !== atFirst && group.group === choice?.last));
+  }, [drawing, size.width, size.em]);
+  // A card or an ending takes some of the height. A reader who has zoomed in keeps that view.
+  useLayoutEffect(() => void (untouched() && fit(drawing, true)), [size.height]);
+  useLayoutEffect(() => revealAll(acted.slice(-1)), [position, size.height]);
   useLayoutEffect(
     () => revealAll(pointed.value?.shownAt ? placesOf(pointed.value.pieces.slice(0, 1)) : []),
     [pointed.value],
@@ -72,7 +80,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   function toggle(group: number) {
     const next = new Set(folded);
     if (!next.delete(group)) next.add(group);
-    setFolded(next);
+    setChoice({ graph, folded: next, last: group });
   }
   const keys = {
     ArrowLeft: () => panBy(panPx, 0),
@@ -125,6 +133,11 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
         </g>
       </svg>
       <div class="zoom" data-chrome>
+        {drawing.boxes.some((box) => box.folded) && (
+          <button type="button" class="button quiet" onClick={() => setChoice({ graph, folded: new Set() })}>
+            Unfold all
+          </button>
+        )}
         <IconButton icon="plus" label="Zoom in" onClick={keys['+']} />
         <IconButton icon="minus" label="Zoom out" onClick={keys['-']} />
         <IconButton icon="fit" label="Fit the whole graph" onClick={() => fit(drawing, false)} />

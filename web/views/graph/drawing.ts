@@ -1,5 +1,5 @@
 import type { Graph, GraphPiece, Token } from '../../engine/protocol.ts';
-import { symbol } from '../notation.ts';
+import { isBar, symbol } from '../notation.ts';
 import { type Typeset, typeset } from '../svg/typeset.ts';
 import { type Route, Router } from './arcs.ts';
 import { bounds, type Group, layOut, type Picture, type Rect } from './layout.ts';
@@ -21,11 +21,19 @@ export interface Drawing extends Picture {
   arcs: Arc[];
 }
 
-export const labelOf = ({ label }: GraphPiece) => typeset(label, 9);
+export const labelOf = ({ label }: GraphPiece) =>
+  typeset(
+    label.map((token) => (isBar(token) ? symbol('|') : token)),
+    9,
+  );
 export const titleOf = ({ title }: Group) => typeset([symbol(title)], 9);
 
+/** Room for the value of one variable of a context. */
+const contextWidth = 46;
+
 const widths = {
-  piece: (piece: GraphPiece) => Math.max(38, labelOf(piece).width * em + 20),
+  piece: (piece: GraphPiece) =>
+    Math.max(36, labelOf(piece).width * em + 18, Math.min(piece.context.length, 3) * contextWidth),
   title: (group: Group) => titleOf(group).width * smallEm + 30,
 };
 
@@ -42,9 +50,24 @@ function routeArcs(graph: Graph, picture: Picture): Arc[] {
     .map(({ curve, ...arc }) => ({ ...arc, ...router.label(curve, arc.name.width * smallEm + 8) }));
 }
 
+const place = (graph: Graph, folded: Set<number>) =>
+  layOut({ ...graph, pieces: graph.pieces.slice(0, mostPieces) }, ({ group }) => folded.has(group), widths);
+
+/** The groups to fold, innermost first, for the tree to be no wider than `room`. The outermost stay open. */
+export function foldsToFit(graph: Graph, room: number): Set<number> {
+  const depths = new Map<number, number>();
+  for (const { group, parent } of graph.groups)
+    depths.set(group, parent === undefined ? 0 : (depths.get(parent) ?? 0) + 1);
+  const from = (depth: number) =>
+    new Set([...depths].filter(([, own]) => own >= depth).map(([group]) => group));
+  const fitting = [Number.POSITIVE_INFINITY, 4, 3]
+    .map(from)
+    .find((folded) => place(graph, folded).width <= room);
+  return fitting ?? from(2);
+}
+
 export function draw(graph: Graph, folded: Set<number>): Drawing {
-  const shown = { ...graph, pieces: graph.pieces.slice(0, mostPieces) };
-  const picture = layOut(shown, ({ group }) => folded.has(group), widths);
+  const picture = place(graph, folded);
   const arcs = routeArcs(graph, picture);
   const reach = arcs.map(({ points }) =>
     bounds(points.map(({ x, y }) => ({ x: x - 12, y: y - 9, width: 24, height: 18 }))),

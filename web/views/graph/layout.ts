@@ -34,7 +34,7 @@ export interface Widths {
 export const nodeHeight = 30;
 export const rowGap = 30;
 export const titleHeight = 22;
-const columnGap = 22;
+const columnGap = 20;
 const padding = 9;
 
 /** A drawn subtree. Its root's middle is at x = 0, and `outline` is what its neighbours must keep clear of. */

@@ -107,19 +107,19 @@ export function SliceArc({ arc, fired }: { arc: Arc; fired: boolean }) {
   );
 }
 
-/** It comes down the edge that woke the piece, and rests on the node's shoulder with the context it carries. */
+/** It comes down the edge that woke the piece, and the context that it carries hangs under the node. */
 export function ControlToken({ from, at, context }: { from: Rect | undefined; at: Rect; context: string[] }) {
-  const carried = typeset([symbol(context.join(', '))], 6);
-  const width = carried.width * smallEm + 12;
-  const right = middle(at) - 9;
+  const carried = typeset([symbol(context.join(', '))], (at.width + 8) / smallEm);
+  const width = carried.width * smallEm + 10;
+  const foot = at.y + at.height;
   const [dx, dy] = from ? [middle(from) - middle(at), from.y + from.height - at.y] : [0, -rowGap];
   return (
     <g class="token">
       <circle cx={middle(at)} cy={at.y} r={6} style={{ '--dx': `${dx}px`, '--dy': `${dy}px` }} />
       {context.length > 0 && (
         <g class="context">
-          <rect x={right - width} y={at.y - 17} width={width} height={19} rx={9} />
-          <SvgTokens set={carried} x={right - width / 2} y={at.y - 3} em={smallEm} centred />
+          <rect x={middle(at) - width / 2} y={foot - 5} width={width} height={18} rx={9} />
+          <SvgTokens set={carried} x={middle(at)} y={foot + 8} em={smallEm} centred />
         </g>
       )}
     </g>

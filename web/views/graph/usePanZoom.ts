@@ -1,19 +1,20 @@
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import type { RefObject } from 'preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { useSize } from '../useSize.ts';
 import type { Rect } from './layout.ts';
 
 const marginPx = 12;
 /** The page's font size at which the picture's units are pixels. */
 const naturalEm = 17;
-const [smallestScale, readableScale, largestFit] = [0.05, 0.62, 1.35];
+const [smallestScale, readableScale, largestFit] = [0.05, 0.66, 1.35];
 
 /** Pan and zoom for an SVG element whose first child holds the picture. */
 export function usePanZoom(svg: RefObject<SVGSVGElement>) {
   const size = useSize(svg);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([smallestScale, 6]), []);
+  const fittedScale = useRef(0);
   const selection = () => select(svg.current as SVGSVGElement);
   useLayoutEffect(() => {
     behaviour.on('zoom', ({ transform }) =>
@@ -34,6 +35,7 @@ export function usePanZoom(svg: RefObject<SVGSVGElement>) {
     const [spareX, spareY] = [size.width - width * scale, size.height - height * scale];
     const rootCentred = Math.min(marginPx, Math.max(spareX - marginPx, size.width / 2 + x * scale));
     const [left, top] = [spareX > 0 ? spareX / 2 : rootCentred, Math.max(marginPx, spareY / 3)];
+    fittedScale.current = readable ? scale : 0;
     if (size.em > 0)
       behaviour.transform(selection(), zoomIdentity.translate(left, top).scale(scale).translate(-x, -y));
   }
@@ -55,5 +57,14 @@ export function usePanZoom(svg: RefObject<SVGSVGElement>) {
     if (size.em > 0) panBy(shortfall(left, right, size.width), shortfall(top, bottom, size.height));
   }
 
-  return { size, fit, panBy, reveal, zoomBy: (factor: number) => behaviour.scaleBy(selection(), factor) };
+  return {
+    size,
+    /** The widest picture that fits and can still be read. */
+    readableWidth: (size.width - 2 * marginPx) / ((readableScale * size.em) / naturalEm) || 0,
+    fit,
+    panBy,
+    reveal,
+    zoomBy: (factor: number) => behaviour.scaleBy(selection(), factor),
+    untouched: () => zoomTransform(svg.current as SVGSVGElement).k === fittedScale.current,
+  };
 }

@@ -33,10 +33,12 @@ export function RunSide({ name, title, side }: Props) {
     return choice < 0 ? undefined : choice;
   }
   function marks(phrase: Phrase): string {
-    const { thread = -1, next } = phrase;
+    const { thread = -1, next, tokens } = phrase;
+    // A branching's labels and closing brackets belong to its action too, but marking them is only noise.
+    const acts = tokens.some(({ kind, text }) => kind !== 'label' && /[^\s,:.)⟩}|]/.test(text));
     return classes(
-      choiceOf(phrase) !== undefined && 'enabled',
-      next && aimed?.threads.includes(thread) && 'aimed',
+      acts && choiceOf(phrase) !== undefined && 'enabled',
+      acts && next && aimed?.threads.includes(thread) && 'aimed',
       side.steps > 0 && thread >= side.firstNewThread && 'changed',
     );
   }

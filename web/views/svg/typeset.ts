@@ -1,5 +1,5 @@
 import type { Token } from '../../engine/protocol.ts';
-import { isBar, isTall, primesOf, symbol, tokenClass } from '../notation.ts';
+import { isTall, primesOf, symbol, tokenClass } from '../notation.ts';
 
 /** A stretch of text in one face. Lengths are in em, from the start of the baseline. */
 export interface Glyphs {
@@ -17,9 +17,8 @@ export interface Typeset {
   width: number;
 }
 
-const family = '"STIX Two Text", "Trios Symbols", serif';
+const family = '"STIX Two Text", "Trios Symbols", "Trios Mono", serif';
 const scriptSize = 0.72;
-const barWidth = 0.9;
 const faces: Partial<Record<Token['kind'], string>> = {
   name: 'italic',
   variable: 'italic',
@@ -31,19 +30,28 @@ const canvas = document.createElement('canvas').getContext('2d');
 
 /** Widths are right only once this has settled. */
 export const fontsReady = Promise.allSettled(
-  ['', 'italic', '600'].map((face) => document.fonts.load(`${face} 1em ${family}`, 'a⟨')),
+  ['', 'italic', '600'].map((face) => document.fonts.load(`${face} 1em ${family}`, 'a⟨◇')),
 );
 
+const mostRemembered = 5000;
+const widths = new Map<string, number>();
+void fontsReady.then(() => widths.clear());
+
 function measure(text: string, face: string): number {
-  if (!canvas) return text.length / 2;
-  canvas.font = `${face} 100px ${family}`;
-  return canvas.measureText(text).width / 100;
+  const key = `${face} ${text}`;
+  if (canvas && !widths.has(key)) {
+    if (widths.size > mostRemembered) widths.clear();
+    canvas.font = `${face} 100px ${family}`;
+    widths.set(key, canvas.measureText(text).width / 100);
+  }
+  return widths.get(key) ?? text.length / 2;
 }
 
-export const barHeight = ({ text, y, size }: Glyphs) => y - size * (isTall(text) ? 0.82 : 0.62);
+export const barHeight = ({ text, y, size }: Glyphs) => y - size * (isTall(text) ? 0.85 : 0.66);
 
 function glyphsOf(token: Token, start: number): Glyphs[] {
-  const face = faces[token.kind] ?? '';
+  const style = tokenClass(token);
+  const face = style === 't-type' ? '' : (faces[token.kind] ?? '');
   const parts = [
     { text: token.text, y: 0, size: 1, face, bar: token.bar },
     { text: primesOf(token), y: 0, size: 1, face },
@@ -53,12 +61,12 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
   let x = start;
   return parts.flatMap(({ text, face: own, ...part }) => {
     if (!text) return [];
-    const width = isBar(token) ? barWidth : measure(text, own) * part.size;
+    const width = measure(text, own) * part.size;
     x += width;
     return {
       ...part,
       text,
-      class: tokenClass(token) + (own === face ? '' : ' upright'),
+      class: style + (own === face ? '' : ' upright'),
       x: x - width,
       width,
     };

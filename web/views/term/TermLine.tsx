@@ -1,9 +1,11 @@
 import { Icon } from '../../app/Icon.tsx';
 import { classes } from '../../app/words.ts';
+import type { Token } from '../../engine/protocol.ts';
 import { chosen, point, pointed } from '../../state/pointer.ts';
 import { drawToken } from '../Tokens.tsx';
+import { cellsOf, trioOn } from './columns.ts';
 import { isPointed, leadOf, type Phrase, phrasesOf, targetOf } from './phrases.ts';
-import type { Row } from './useRows.ts';
+import type { Row } from './rows.ts';
 
 export interface Behaviour {
   onChoose?: (phrase: Phrase) => void;
@@ -17,13 +19,16 @@ interface Props extends Behaviour {
   row: Row;
   active: boolean;
   bound: number | undefined;
-  /** Absent where there is nothing to fold. */
-  folded: boolean | undefined;
+  /** The widths of a trio's first two prefixes, in em. */
+  columns: number[] | undefined;
   onFold: () => void;
 }
 
-export function TermLine({ id, row, active, bound, folded, onFold, onChoose, onPoint, marks }: Props) {
-  const phrases = phrasesOf(row.tokens);
+export function TermLine({ id, row, active, bound, columns, onFold, onChoose, onPoint, marks }: Props) {
+  const head = phrasesOf(row.tokens);
+  const phrases = [...head, ...phrasesOf(row.tail ?? [])];
+  const folded = row.foldEnd === undefined ? undefined : row.tail !== undefined;
+  const trioStart = columns && trioOn(row)?.[0];
   const isChosen = ({ piece }: Phrase) => piece !== undefined && piece === chosen.value;
 
   function phraseAt({ target }: Event): Phrase | undefined {
@@ -38,6 +43,27 @@ export function TermLine({ id, row, active, bound, folded, onFold, onChoose, onP
     const phrase = phraseAt(event);
     if ((event.target as Element).closest('.fold, .elided')) onFold();
     else if (phrase && getSelection()?.isCollapsed !== false) onChoose?.(phrase);
+  }
+
+  function drawPhrase(phrase: Phrase, i: number) {
+    const marked = classes(
+      isPointed(phrase, pointed.value) && 'pointed',
+      isChosen(phrase) && 'chosen',
+      marks?.(phrase),
+    );
+    const draw = (tokens: Token[]) => tokens.map((token) => drawToken(token, bound));
+    const cells = phrase.tokens[0] === trioStart ? cellsOf(phrase.tokens) : [phrase.tokens];
+    const last = cells.pop() ?? [];
+    return (
+      <span key={i} data-phrase={i} class={marked}>
+        {cells.map((cell, column) => (
+          <span key={column} class="cell" style={{ minWidth: `${columns?.[column]}em` }}>
+            {draw(cell)}
+          </span>
+        ))}
+        {draw(last)}
+      </span>
+    );
   }
 
   return (
@@ -57,20 +83,9 @@ export function TermLine({ id, row, active, bound, folded, onFold, onChoose, onP
           <Icon name={folded ? 'forward' : 'down'} />
         </span>
       )}
-      {phrases.map((phrase, i) => (
-        <span
-          key={i}
-          data-phrase={i}
-          class={classes(
-            isPointed(phrase, pointed.value) && 'pointed',
-            isChosen(phrase) && 'chosen',
-            marks?.(phrase),
-          )}
-        >
-          {phrase.tokens.map((token) => drawToken(token, bound))}
-        </span>
-      ))}
+      {head.map(drawPhrase)}
       {folded && <span class="elided">⋯</span>}
+      {phrases.slice(head.length).map((phrase, i) => drawPhrase(phrase, head.length + i))}
     </div>
   );
 }

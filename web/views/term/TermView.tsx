@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { onKey } from '../../app/keys.ts';
 import { Message } from '../../app/Prose.tsx';
 import type { View } from '../../engine/protocol.ts';
@@ -6,15 +6,17 @@ import { program } from '../../state/analysis.ts';
 import { chosen, point, pointAway, pointed } from '../../state/pointer.ts';
 import { types } from '../../state/store.ts';
 import { useSize } from '../useSize.ts';
-import { type Fold, outermost, rowOfLine } from './folds.ts';
+import { columnsOf } from './columns.ts';
 import { leadOf, phrasesOf, targetOf } from './phrases.ts';
+import type { Row } from './rows.ts';
 import { type Behaviour, TermLine } from './TermLine.tsx';
-import { type Row, useRows } from './useRows.ts';
+import { useRows } from './useRows.ts';
 
 const rowEm = 1.5;
-const characterEm = 0.43;
-const marginsEm = 2.2;
-const noFolds: Fold[] = [];
+const characterEm = 0.42;
+const marginsEm = 1.9;
+const indentEm = 0.45;
+const none: Row[] = [];
 
 interface Props extends Behaviour {
   view: View;
@@ -26,17 +28,13 @@ interface Props extends Behaviour {
 }
 
 /** Folds are line numbers, so they last only as long as the layout that `owner` stands for. */
-function useFolds(owner: unknown[]) {
-  const [state, setState] = useState({ owner, folds: noFolds });
-  const folds = owner.every((part, i) => part === state.owner[i]) ? state.folds : noFolds;
-  const isFolded = ({ line, foldEnd }: Row) =>
-    foldEnd === undefined ? undefined : folds.some((fold) => fold.line === line);
-  function setFolded({ line, foldEnd }: Row, folded: boolean) {
-    if (foldEnd === undefined) return;
-    const others = folds.filter((fold) => fold.line !== line);
-    setState({ owner, folds: folded ? [...others, { line, end: foldEnd }] : others });
-  }
-  return { folds, isFolded, setFolded };
+function useToggled(owner: unknown[]): [Row[], (row: Row) => void] {
+  const [state, setState] = useState({ owner, toggled: none });
+  const toggled = owner.every((part, i) => part === state.owner[i]) ? state.toggled : none;
+  return [
+    toggled,
+    (row) => setState({ owner, toggled: [...toggled.filter(({ line }) => line !== row.line), row] }),
+  ];
 }
 
 function binderAt({ target }: Event): number | undefined {
@@ -54,16 +52,32 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
   const rowPx = Math.round(size.em * rowEm);
   const width = Math.max(24, Math.floor((size.width / size.em - marginsEm) / characterEm) || 0);
   const layout = { view, width, types: types.value };
-  const { folds, isFolded, setFolded } = useFolds([program.value, width, layout.types, version]);
-  const shown = useRows(scroller, { layout, folds, rowPx, heightPx: size.height, version });
+  const [toggled, toggle] = useToggled([program.value, width, layout.types, version]);
+  const fitIn = view.startsWith('run-') ? Math.floor(size.height / rowPx - 0.4) || 0 : undefined;
+  const shown = useRows(scroller, { layout, toggled, fitIn, rowPx, heightPx: size.height, version });
+  const columns = useMemo(
+    () =>
+      columnsOf(
+        view === 'decomposition' ? shown.rows : [],
+        (indent) => size.width / size.em - marginsEm - indent * indentEm,
+      ),
+    [shown.rows],
+  );
   const active = shown.rows.find(({ row }) => row === cursor);
   const lead = active && leadOf(phrasesOf(active.tokens));
 
   const shownAt = pointed.value?.shownAt;
   const wanted = shownAt?.view === view ? shownAt : follow;
   useLayoutEffect(() => {
-    if (wanted) shown.reveal(rowOfLine(wanted.line, outermost(folds)));
-  }, [wanted, shown.total]);
+    if (wanted) shown.revealLine(wanted.line);
+  }, [wanted, toggled === none && shown.total]);
+  useLayoutEffect(() => {
+    // The rule card has taken some of the height.
+    const row = shown.rows.find(({ tokens }) =>
+      tokens.some(({ piece }) => piece !== undefined && piece === chosen.value),
+    );
+    if (row) shown.reveal(row.row);
+  }, [size.height]);
   useLayoutEffect(shown.onScroll, [shown.total]);
   useLayoutEffect(() => {
     if (!active) return;
@@ -87,8 +101,8 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
     ArrowUp: () => moveTo((cursor ?? shown.topRow() + 1) - 1),
     Home: () => moveTo(0),
     End: () => moveTo(shown.total),
-    ArrowLeft: active && isFolded(active) === false ? () => setFolded(active, true) : undefined,
-    ArrowRight: active && isFolded(active) ? () => setFolded(active, false) : undefined,
+    ArrowLeft: active?.foldEnd && !active.tail ? () => toggle(active) : undefined,
+    ArrowRight: active?.tail && (() => toggle(active)),
     Enter: () => lead && behaviour.onChoose?.(lead),
     Escape: chosen.value === undefined ? undefined : () => (chosen.value = undefined),
   };
@@ -114,7 +128,7 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
         onKeyDown={(event) => onKey(event, keys)}
         onPointerOver={(event) => setBound(binderAt(event))}
         onPointerLeave={leave}
-        onBlur={leave}
+        onBlur={() => active && leave()}
       >
         <div class="term-space" style={{ height: shown.spacePx }}>
           <div style={{ translate: `0 ${shown.topPx}px` }}>
@@ -125,8 +139,8 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
                 row={row}
                 active={row === active}
                 bound={bound}
-                folded={isFolded(row)}
-                onFold={() => setFolded(row, !isFolded(row))}
+                columns={columns.get(row.indent)}
+                onFold={() => toggle(row)}
                 {...behaviour}
               />
             ))}

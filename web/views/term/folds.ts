@@ -5,8 +5,8 @@ export interface Fold {
 }
 
 /** The folds that no other hides, in order. */
-export function outermost(folds: Fold[]): Fold[] {
-  const result: Fold[] = [];
+export function outermost<F extends Fold>(folds: F[]): F[] {
+  const result: F[] = [];
   for (const fold of [...folds].sort((a, b) => a.line - b.line)) {
     if (fold.line > (result.at(-1)?.end ?? -1)) result.push(fold);
   }

@@ -1,0 +1,32 @@
+import type { Graph, GraphPiece, Step } from '../../engine/protocol.ts';
+import { isBar } from '../notation.ts';
+
+const forks = ({ label }: GraphPiece) => label.slice(0, 1).some(isBar);
+
+/**
+ * Gives each piece the piece that names its lifeline. The left side of a `|` goes on along the line that forked,
+ * so that there are no more lines than threads.
+ */
+export function lifelinesOf({ pieces }: Graph): (step: Step) => GraphPiece[] {
+  const byId = new Map(pieces.map((piece) => [piece.piece, piece]));
+  const heir = new Map<number, number>();
+  const laneOf = new Map<number, number>();
+  const heads = new Map<number, GraphPiece>();
+  for (const piece of pieces) {
+    const parent = byId.get(piece.parent ?? -1);
+    const follows = parent?.group === piece.group && !heir.has(parent.piece);
+    if (follows) heir.set(parent.piece, piece.piece);
+    const lane = (follows ? laneOf.get(parent.piece) : undefined) ?? piece.piece;
+    laneOf.set(piece.piece, lane);
+    const head = heads.get(lane);
+    if (!head || forks(head)) heads.set(lane, piece);
+  }
+  return ({ pieces: actors, mimics }) => {
+    const known = actors.flatMap((actor) => byId.get(actor) ?? []);
+    const [sender, receiver] = known;
+    // An abstraction starts itself, wherever it has been sent.
+    const starts =
+      !mimics && receiver && receiver.parent === sender?.piece && receiver.group !== sender?.group;
+    return (starts ? [receiver] : known).flatMap(({ piece }) => heads.get(laneOf.get(piece) ?? -1) ?? []);
+  };
+}

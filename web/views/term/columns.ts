@@ -1,0 +1,56 @@
+import type { Line, Token } from '../../engine/protocol.ts';
+import { isBar } from '../notation.ts';
+import { typeset } from '../svg/typeset.ts';
+
+/** In em. A wider prefix is left to stick out, and does not push the others away. */
+const widestColumn = 9.5;
+const gap = 0.55;
+
+const countOf = (text: string, brackets: RegExp) => text.match(brackets)?.length ?? 0;
+
+/** A trio's tokens, cut after the dot of each of its first two prefixes. */
+export function cellsOf(tokens: Token[]): Token[][] {
+  const cells: Token[][] = [[]];
+  let depth = 0;
+  for (const [i, token] of tokens.entries()) {
+    cells.at(-1)?.push(token);
+    if (token.kind === 'symbol') depth += countOf(token.text, /[(⟨{⦃]/g) - countOf(token.text, /[)⟩}⦄]/g);
+    if (depth === 0 && token.text === ' ' && tokens[i - 1]?.text === '.' && cells.length < 3) cells.push([]);
+  }
+  return cells;
+}
+
+/** The tokens of a line that starts a trio: one piece that begins by waiting on a propagator. */
+export function trioOn({ tokens }: Line): Token[] | undefined {
+  const [bar, first] = tokens;
+  const starts = bar && isBar(bar) && first?.kind === 'propagator' && !first.bar && !first.sup;
+  const end = tokens.findIndex(({ piece }, i) => i > 0 && piece !== first?.piece);
+  return starts ? tokens.slice(1, end < 0 ? undefined : end) : undefined;
+}
+
+/** For each indentation, the widths that line up its trios' prefixes as in a table, if there is room. */
+export function columnsOf(lines: Line[], roomAt: (indent: number) => number): Map<number, number[]> {
+  const columns = new Map<number, number[]>();
+  const longest = new Map<number, number>();
+  for (const line of lines) {
+    const widths = cellsOf(trioOn(line) ?? []).map((cell) => typeset(cell).width + gap);
+    if (widths.length < 2) continue;
+    const known = columns.get(line.indent) ?? [0, 0];
+    const prefixes = widths.slice(0, -1).map((width) => (width > widestColumn ? 0 : width));
+    columns.set(
+      line.indent,
+      known.map((width, i) => Math.max(width, prefixes[i] ?? 0)),
+    );
+    longest.set(
+      line.indent,
+      Math.max(
+        longest.get(line.indent) ?? 0,
+        widths.reduce((a, b) => a + b),
+      ),
+    );
+  }
+  for (const [indent, [first = 0, second = 0]] of columns) {
+    if (Math.max(first + second + 5, (longest.get(indent) ?? 0) + 3) > roomAt(indent)) columns.delete(indent);
+  }
+  return columns;
+}

@@ -1,0 +1,95 @@
+import type { Line, Token, View } from '../../engine/protocol.ts';
+import { ask } from '../../state/analysis.ts';
+import { isBar } from '../notation.ts';
+import { type Fold, outermost, rowOfLine, stretches } from './folds.ts';
+
+export interface Row extends Line {
+  row: number;
+  line: number;
+  /** Set if its block is folded: what closes the block, which is then shown on this row. */
+  tail?: Token[];
+}
+
+export interface Wanted {
+  layout: { view: View; width: number; types: boolean };
+  firstRow: number;
+  count: number;
+  /** The rows that the reader has folded or unfolded, as they were before. */
+  toggled: Row[];
+  /** If set, the longest blocks of a run's threads are folded until the term has no more rows than this. */
+  fitIn?: number;
+}
+
+type Tailed = Fold & { tail: Token[] };
+
+/** Only a term this short is fetched whole, to see what to fold. */
+const mostToFit = 400;
+
+const closes = (line: Line | undefined): line is Line => /^ ?[)⟩}⦄]/.test(line?.tokens[0]?.text ?? '');
+
+/** A block's closing bracket is on its own last line if it follows a `|`, and otherwise on the next. */
+function foldOf(line: number, header: Line, last: Line | undefined, next: Line | undefined): Tailed {
+  const end = header.foldEnd ?? line;
+  const barred = header.tokens.slice(0, 1).some(isBar);
+  if (!barred && closes(next) && next.indent === header.indent && next.foldEnd === undefined) {
+    return { line, end: end + 1, tail: next.tokens };
+  }
+  return { line, end, tail: barred && closes(last) && last.indent <= header.indent + 2 ? last.tokens : [] };
+}
+
+async function foldsToFit({ layout, fitIn }: Wanted): Promise<Tailed[]> {
+  if (fitIn === undefined) return [];
+  const { total = 0 } = (await ask('lines', { ...layout, first: 0, count: 0 })) ?? {};
+  if (total <= fitIn || total > mostToFit) return [];
+  const { lines = [] } = (await ask('lines', { ...layout, first: 0, count: total })) ?? {};
+  const blocks = lines.flatMap((header, line) => {
+    const { foldEnd, tokens } = header;
+    const inThread = foldEnd !== undefined && tokens.at(-1)?.thread !== undefined;
+    return inThread ? foldOf(line, header, lines[foldEnd], lines[foldEnd + 1]) : [];
+  });
+  const size = ({ line, end }: Fold) => end - line;
+  let excess = total - fitIn;
+  return outermost(blocks)
+    .sort((a, b) => size(b) - size(a))
+    .filter((fold) => {
+      const needed = excess > 0 && size(fold) > 1;
+      excess -= size(fold);
+      return needed;
+    });
+}
+
+async function foldsOf(wanted: Wanted): Promise<Tailed[]> {
+  const { layout, toggled } = wanted;
+  const byReader = toggled
+    .filter(({ tail }) => !tail)
+    .map(async (row) => {
+      const page = await ask('lines', { ...layout, first: row.foldEnd ?? 0, count: 2 });
+      return foldOf(row.line, row, page?.lines[0], page?.lines[1]);
+    });
+  const automatic = (await foldsToFit(wanted)).filter(
+    (fold) => !toggled.some(({ line }) => line === fold.line),
+  );
+  return outermost([...automatic, ...(await Promise.all(byReader))]);
+}
+
+export async function fetchRows(wanted: Wanted) {
+  const { layout, firstRow, count } = wanted;
+  const folds = await foldsOf(wanted);
+  const pages = await Promise.all(
+    stretches(firstRow, count, folds).map((part) => ask('lines', { ...layout, ...part })),
+  );
+  const rows: Row[] = [];
+  for (const page of pages) {
+    if (!page) return undefined;
+    for (const [i, content] of page.lines.entries()) {
+      const line = page.first + i;
+      rows.push({
+        ...content,
+        line,
+        row: firstRow + rows.length,
+        tail: folds.find((fold) => fold.line === line)?.tail,
+      });
+    }
+  }
+  return { rows, folds, total: rowOfLine(pages[0]?.total ?? 0, folds), refusal: pages[0]?.refusal };
+}
