@@ -42,7 +42,17 @@ const fileKeys = [
 const accessFor = (readOnly: boolean) =>
   readOnly ? [EditorState.readOnly.of(true), EditorView.editable.of(false)] : keymap.of(fileKeys);
 
+/** Some keyboards paste by typing the whole text at once, which takes a browser minutes for a long one. */
+const manyLinesAtOnce = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || !data?.includes('\n') || view.state.readOnly) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: 'input.paste', scrollIntoView: true });
+    return true;
+  },
+});
+
 const extensions = [
+  manyLinesAtOnce,
   lineNumbers(),
   history(),
   highlightSpecialChars(),
