@@ -9,16 +9,25 @@ foreach(header tao/pegtl.hpp fmt/core.h rapidjson/writer.h)
   file(CREATE_LINK ${${folder}_parent}/${folder} ${staging}/${folder} SYMBOLIC)
 endforeach()
 target_include_directories(trios_dependencies SYSTEM INTERFACE ${staging})
-target_compile_definitions(trios_dependencies INTERFACE FMT_HEADER_ONLY FMT_STATIC_THOUSANDS_SEPARATOR=',')
 target_compile_options(trios_dependencies INTERFACE -fno-exceptions)
+# Without locales and floating point, which nothing here formats.
+target_compile_definitions(trios_dependencies INTERFACE
+  FMT_STATIC_THOUSANDS_SEPARATOR=',' FMT_USE_FLOAT=0 FMT_USE_DOUBLE=0 FMT_USE_LONG_DOUBLE=0 FMT_USE_INT128=0)
 
-add_executable(trios_wasm bindings.cpp)
+# The host's fmt library is native code. Compiling its header-only form once halves the build time.
+file(CONFIGURE OUTPUT fmt.cpp CONTENT [[
+#define FMT_HEADER_ONLY
+#include <fmt/format.h>
+std::string (*trios_vformat)(fmt::string_view, fmt::format_args) = &fmt::vformat;
+]])
+
+add_executable(trios_wasm bindings.cpp ${CMAKE_CURRENT_BINARY_DIR}/fmt.cpp)
 target_link_libraries(trios_wasm PRIVATE trios_core)
 set_target_properties(trios_wasm PROPERTIES OUTPUT_NAME trios RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # The loader is always handed the bytes, so the one build for the web runs under Node too.
 target_link_options(trios_wasm PRIVATE
   --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sEXPORT_NAME=createTrios -sENVIRONMENT=web
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB)
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB -Os)
 
 # Debian's Emscripten looks for acorn among Debian's Node modules, which another Node does not search.
 set_property(TARGET trios_wasm PROPERTY RULE_LAUNCH_LINK

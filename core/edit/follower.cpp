@@ -1,6 +1,6 @@
 #include "edit/follower.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <deque>
 #include <unordered_set>
@@ -198,7 +198,9 @@ class Follower {
       if (isAbstraction(kind) || (isSession(kind) && kind != TypeKind::End))
         duties.push_back({names.back(), type});
     }
-    out_ += parameters && names.size() == 1 ? names[0] : fmt::format("({})", fmt::join(names, ", "));
+    std::string list;
+    for (const std::string& name : names) list += (list.empty() ? "" : ", ") + name;
+    out_ += parameters && names.size() == 1 ? list : '(' + list + ')';
     return duties;
   }
 
