@@ -41,12 +41,11 @@ class Execution {
       } else {
         for (const char* field : entry->fields) json_.field(field, nullptr);
       }
-      if (hasErrors(diagnostics_) || differs_) result.exit = Refused;
+      if ((hasErrors(diagnostics_) && !ranIntoError_) || differs_) result.exit = Refused;
       json_.field("ok", result.exit == Fine);
       json_.objects("diagnostics", diagnostics_, [&](const Diagnostic& diagnostic) { write(diagnostic); });
     });
     for (const Diagnostic& diagnostic : diagnostics_) result.err += source_.report(diagnostic, command_.file);
-    if (ranIntoError_) result.exit = Fine;
     result.out = command_.json ? json_.text() + '\n' : std::move(out_);
     return result;
   }

@@ -36,13 +36,14 @@ void measure(const Decomposition& decomposition, Json& json) {
 }  // namespace
 
 void comparison(Workspace& workspace, Json& json) {
-  const Typed& ho = workspace.pipeline().ho();
   json.array([&] {
     for (const Form form : allForms) {
-      // A form that is past the node limit has no row.
+      // From the text again, so that the forms' types do not add up to the limit. A form past it has no row.
       Diagnostics ignored;
-      if (const auto decomposition = decompose(ho.program, ho.typing, form, ignored))
-        json.object([&] { measure(*decomposition, json); });
+      const auto pipeline = Pipeline::build(workspace.text().text(), ignored);
+      const Typed& ho = pipeline->ho();
+      const auto decomposition = decompose(ho.program, ho.typing, form, ignored);
+      if (decomposition) json.object([&] { measure(*decomposition, json); });
     }
   });
 }

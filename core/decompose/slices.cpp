@@ -78,7 +78,8 @@ void Slicer::keep(TypeId type, bool onLoop) {
   if (isAbstraction(shape.kind)) {
     std::vector<TypeId> parameters;
     for (const TypeId item : shape.items) {
-      if (parameters.size() > limits::nodes) break;
+      // A list that is cut short here puts the graph over its limit.
+      if (parameters.size() > limits::typeItems) break;
       const std::vector<TypeId> slices = promiseSlices(item).all();
       parameters.insert(parameters.end(), slices.begin(), slices.end());
     }

@@ -9,8 +9,10 @@ namespace trios::limits {
 constexpr uint32_t sourceBytes = 16U << 20U;
 // True nesting in a text. A browser worker's stack must hold this many levels of every recursive pass.
 constexpr uint32_t nesting = 256;
-// Nodes of one term, and nodes and list entries of the type graph.
+// Nodes of one term, and of the type graph.
 constexpr uint32_t nodes = 5'000'000;
+// Entries in the lists of the type graph.
+constexpr uint32_t typeItems = 2 * nodes;
 // Threads that are alive at once in a run.
 constexpr uint32_t threads = 2'000'000;
 // Cells (16 bytes each) that are alive at once in a run.

@@ -122,7 +122,7 @@ bool TypeGraph::equal(TypeId a, TypeId b) {
 }
 
 bool TypeGraph::overLimit() const {
-  return size() > limits::nodes || items_.size() > 2 * size_t{limits::nodes};
+  return size() > limits::nodes || items_.size() > limits::typeItems;
 }
 
 }  // namespace trios
