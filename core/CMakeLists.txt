@@ -10,8 +10,7 @@ if(EMSCRIPTEN)
   file(GLOB hot reduce/machine.cpp reduce/evaluate.cpp reduce/collect.cpp)
   target_compile_options(trios_core PRIVATE -Os)
   set_source_files_properties(${rare} PROPERTIES COMPILE_OPTIONS -Oz)
-  # Emscripten 3.1.6 turns inlining off by default.
-  set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS "-O3;-finline-functions" SKIP_PRECOMPILE_HEADERS ON)
+  set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS -O3 SKIP_PRECOMPILE_HEADERS ON)
   target_precompile_headers(trios_core PRIVATE
     <algorithm> <array> <deque> <memory> <optional> <span> <string> <unordered_map> <unordered_set> <vector> <fmt/core.h>)
 else()

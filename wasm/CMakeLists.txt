@@ -9,7 +9,8 @@ foreach(header tao/pegtl.hpp fmt/core.h rapidjson/writer.h)
   file(CREATE_LINK ${${folder}_parent}/${folder} ${staging}/${folder} SYMBOLIC)
 endforeach()
 target_include_directories(trios_dependencies SYSTEM INTERFACE ${staging})
-target_compile_options(trios_dependencies INTERFACE -fno-exceptions)
+# Emscripten 3.1.6 turns inlining off unless it is asked for.
+target_compile_options(trios_dependencies INTERFACE -fno-exceptions -finline-functions)
 # Without locales and floating point, which nothing here formats.
 target_compile_definitions(trios_dependencies INTERFACE
   FMT_STATIC_THOUSANDS_SEPARATOR=',' FMT_USE_FLOAT=0 FMT_USE_DOUBLE=0 FMT_USE_LONG_DOUBLE=0 FMT_USE_INT128=0)

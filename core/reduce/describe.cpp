@@ -34,7 +34,7 @@ Document function(const Program& program, NodeId node) {
   if (count > 1) out << Glyph::OpenParen;
   binders(out, program, node);
   if (count > 1) out << Glyph::CloseParen;
-  return out << Glyph::Dot << Glyph::Ellipsis;
+  return out << Glyph::Dot << Glyph::Space << Glyph::Ellipsis;
 }
 
 Document operand(const Machine& machine, ThreadId thread, NodeId node) {

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include "api/pipeline.hpp"
+
+namespace trios::testing {
+
+// The stages of a text that the test expects to be well typed.
+inline std::unique_ptr<Pipeline> accepted(std::string_view text) {
+  Diagnostics diagnostics;
+  auto pipeline = Pipeline::build(text, diagnostics);
+  REQUIRE_MESSAGE(pipeline, diagnostics.back().message);
+  return pipeline;
+}
+
+inline std::unique_ptr<Decomposed> decomposed(const Pipeline& pipeline, Form form = Form::Trios) {
+  Diagnostics diagnostics;
+  auto result = pipeline.decompose(form, diagnostics);
+  REQUIRE(diagnostics.empty());
+  return result;
+}
+
+}  // namespace trios::testing
