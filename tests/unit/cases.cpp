@@ -60,8 +60,9 @@ TEST_CASE("cases: each has its expected result in every form") {
     CHECK(expectOutcome(stages.source(), stages.ho(), expected) == expected.hoSteps);
     for (const Form form : allForms) {
       CAPTURE(formName(form));
-      const Program program = stages.decompose(form)->program;
-      const uint64_t steps = expectOutcome(stages.source(), program, expected);
+      const auto decomposed = stages.decompose(form);
+      REQUIRE_MESSAGE(!hasErrors(stages.diagnostics), stages.error());
+      const uint64_t steps = expectOutcome(stages.source(), decomposed->program, expected);
       if (form == Form::Trios) CHECK(steps == expected.triosSteps);
     }
   }
