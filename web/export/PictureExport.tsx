@@ -13,7 +13,7 @@ export function PictureExport({ name }: { name: string }) {
       setPicture(drawn);
       if (!drawn) setNote('There is no view on show to draw.');
       else if (drawn.cut)
-        setNote('The view is too long for one picture. This is the part around what was on screen.');
+        setNote('The view is too large for one picture. This is the part around what was on screen.');
       else setNote('SVG stays sharp in PowerPoint. Keynote and Google Slides take PNG.');
     }, fail);
   }, []);

@@ -39,11 +39,11 @@ function plainColour(css: string) {
 
 export const isClear = (css: string) => css === 'none' || plainColour(css).alpha === 0;
 
-export function ink(property: 'fill' | 'stroke', css: string): Attributes {
+export function ink(property: 'fill' | 'stroke', css: string, opacity = 1): Attributes {
   if (css.startsWith('url(')) return { [property]: css };
   if (isClear(css)) return { [property]: 'none' };
   const { hex, alpha } = plainColour(css);
-  return { [property]: hex, [`${property}-opacity`]: alpha < 1 ? alpha : undefined };
+  return { [property]: hex, [`${property}-opacity`]: alpha * opacity < 1 ? alpha * opacity : undefined };
 }
 
 /** The families after the page's own are for programs that pass over embedded fonts. */

@@ -7,13 +7,14 @@ export interface Picture {
   svg: string;
   width: number;
   height: number;
-  /** Whether the view was too long to be drawn whole. */
+  /** Whether the view was too large to be drawn whole. */
   cut?: boolean;
 }
 
 const margin = 14;
-/** In pixels. Nothing taller can be read on a slide. */
-const tallest = 3000;
+/** In pixels. Nothing larger can be read on a slide. */
+const largest = 3000;
+const mostStretches = 3;
 const quietMs = 150;
 const mostWaits = 20;
 
@@ -60,13 +61,25 @@ async function frame(scene: Scene, area: DOMRect, background: string): Promise<P
 const scrollersIn = (root: Element) =>
   [root, ...root.querySelectorAll('*')].filter(
     (element) =>
-      element.scrollHeight > element.clientHeight + 1 &&
-      /auto|scroll/.test(getComputedStyle(element).overflowY) &&
+      (element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1) &&
+      /auto|scroll/.test(getComputedStyle(element).overflow) &&
       !element.closest('[data-chrome]'),
   );
 
-const hiddenHeight = (root: Element) =>
-  Math.max(0, ...scrollersIn(root).map((scroller) => scroller.scrollHeight - scroller.clientHeight));
+/** The size at which nothing in the view would be scrolled out of sight, or nothing if it has that size. */
+function roomFor(view: HTMLElement): { width: number; height: number } | undefined {
+  const scrollers = scrollersIn(view);
+  // Twice what is hidden, since scrollers side by side share what is added.
+  const grown = (size: number, hidden: (scroller: Element) => number) =>
+    Math.min(largest, size + 2 * Math.max(...scrollers.map(hidden)));
+  if (scrollers.length === 0) return undefined;
+  return {
+    width: grown(view.offsetWidth, (scroller) => scroller.scrollWidth - scroller.clientWidth),
+    height: grown(view.offsetHeight, (scroller) => scroller.scrollHeight - scroller.clientHeight),
+  };
+}
+
+const unprinted = '[data-chrome], .fold, .visually-hidden';
 
 /** The view on show, without its controls. It draws only what fits its box, so the box is stretched for a moment. */
 export async function drawView(): Promise<Picture | undefined> {
@@ -74,32 +87,36 @@ export async function drawView(): Promise<Picture | undefined> {
   if (!view) return undefined;
   await settle(view);
   const { cssText } = view.style;
-  const positions = scrollersIn(view).map((scroller) => [scroller, scroller.scrollTop] as const);
-  const { x, y, width } = view.getBoundingClientRect();
+  const positions = scrollersIn(view).map(
+    (scroller) => [scroller, scroller.scrollLeft, scroller.scrollTop] as const,
+  );
+  const { x, y } = view.getBoundingClientRect();
   try {
-    // Several scrollers share what is added, so one stretch may not be enough.
-    for (let round = 0; round < 4 && hiddenHeight(view) > 0 && view.offsetHeight < tallest; round++) {
-      const height = Math.min(view.offsetHeight + 2 * hiddenHeight(view), tallest);
-      view.style.cssText += `;position:fixed;left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
+    for (let round = 0, room = roomFor(view); room && round < mostStretches; round++, room = roomFor(view)) {
+      view.style.cssText += `;position:fixed;left:${x}px;top:${y}px;width:${room.width}px;height:${room.height}px`;
       await settle(view);
     }
-    const scene = new Scene(view, '[data-chrome], .visually-hidden');
+    const scene = new Scene(view, unprinted);
     if (scene.content.length === 0) return undefined;
-    return {
-      cut: hiddenHeight(view) > 0,
-      ...(await frame(scene, around(scene.content), backgroundOf(view))),
-    };
+    const cut = roomFor(view) !== undefined;
+    return { cut, ...(await frame(scene, around(scene.content), backgroundOf(view))) };
   } finally {
     view.style.cssText = cssText;
-    for (const [scroller, top] of positions) scroller.scrollTop = top;
+    for (const [scroller, left, top] of positions) scroller.scrollTo(left, top);
   }
 }
 
-/** All that an embed shows, for printing. */
+/** An embed as it should be printed: the room of its controls goes to its content. */
 export async function drawPage(): Promise<Picture> {
-  await settle(document.body);
-  const scene = new Scene(document.body, 'a, input, .visually-hidden');
-  return frame(scene, new DOMRect(0, 0, innerWidth, innerHeight), backgroundOf(document.body));
+  const sheet = document.head.appendChild(document.createElement('style'));
+  sheet.textContent = '[data-chrome], .bar, .header { display: none !important }';
+  try {
+    await settle(document.body);
+    const scene = new Scene(document.body, unprinted);
+    return await frame(scene, new DOMRect(0, 0, innerWidth, innerHeight), backgroundOf(document.body));
+  } finally {
+    sheet.remove();
+  }
 }
 
 export const addressOf = ({ svg }: Picture) => `data:image/svg+xml,${encodeURIComponent(svg)}`;

@@ -21,6 +21,7 @@ const copiedStyles = [
   'text-anchor',
   'opacity',
 ];
+const xmlNamespace = 'http://www.w3.org/XML/1998/namespace';
 const droppedAttribute = /^(class|style|role|tabindex|aria-.*|data-.*)$/;
 
 /** A copy of an SVG element that needs no style sheet. */
@@ -34,12 +35,13 @@ function freeze(original: SVGElement): SVGElement | undefined {
     ...Object.fromEntries(
       copiedStyles.map((name) => [name, style.getPropertyValue(name).replaceAll('px', '')]),
     ),
-    ...ink('fill', style.fill),
-    ...ink('stroke', style.stroke),
+    ...ink('fill', style.fill, Number(style.fillOpacity)),
+    ...ink('stroke', style.stroke, Number(style.strokeOpacity)),
     ...(/^(text|tspan)$/.test(original.localName) && font(style)),
     ...(style.transform !== 'none' && { transform: style.transform }),
     ...(style.markerEnd !== 'none' && { 'marker-end': style.markerEnd.replaceAll('"', '') }),
   });
+  if (original.localName === 'text') copy.setAttributeNS(xmlNamespace, 'xml:space', 'preserve');
   for (const child of original.childNodes) {
     if (child instanceof Text) copy.append(asXmlText(child.data));
     else if (child instanceof SVGElement) copy.append(freeze(child) ?? '');
@@ -83,7 +85,8 @@ export class Scene {
     if (isEmpty(inside)) return;
     const group =
       style.opacity === '1' ? into : into.appendChild(svgElement('g', { opacity: style.opacity }));
-    for (const part of element.getClientRects()) {
+    // A table's further boxes are its captions.
+    for (const part of [...element.getClientRects()].slice(0, style.display === 'table' ? 1 : undefined)) {
       if (overlap(part, visible).height > 0) group.append(...paintBox(part, style));
     }
     if (overlap(box, visible).height > 0) group.append(...paintBefore(element));
