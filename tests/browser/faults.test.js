@@ -10,7 +10,11 @@ function sabotage() {
   const trap = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
   const mishaps = {
     trap: () => new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(trap))),
-    exhaust: () => new ArrayBuffer(2 ** 50),
+    exhaust() {
+      WebAssembly.Memory.prototype.grow = () => {
+        throw new RangeError('No more.');
+      };
+    },
     hang() {
       for (;;);
     },
@@ -23,6 +27,9 @@ site.files.set(new URL(`assets/${workerFile}`, site.address).pathname, {
   type: 'text/javascript',
   body: `(${sabotage})();${readFileSync(`dist/assets/${workerFile}`)}`,
 });
+
+/** It needs more memory than the engine starts with. */
+const large = `proc P0 = 0\n${Array.from({ length: 6 }, (_, i) => `proc P${i + 1} = ${`P${i} | `.repeat(7)}0\n`).join('')}P6`;
 
 async function recovers(page) {
   await enter(page, oneMessage);
@@ -37,7 +44,7 @@ for (const [mishap, message] of Object.entries({
   hang: /stopped answering/,
 })) {
   test(`after a worker’s ${mishap} the page says so, keeps the text, and holds it back on a reload`, async (t) => {
-    const text = `0 -- ${mishap}`;
+    const text = `${large} -- ${mishap}`;
     const page = await open(t);
     await shows(page, 'status', /Well typed/);
     await enter(page, text);

@@ -8,7 +8,7 @@ const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).
 const nest = (depth, before, inside, after) => before.repeat(depth) + inside + after.repeat(depth);
 
 const nestings = {
-  parentheses: (depth) => nest(depth, '(0 | ', '0', ')'),
+  parentheses: (depth) => nest(depth, '(', '0', ' | 0)'),
   thunks: (depth) => nest(depth, 'run {{ ', '0', ' }}'),
   branchings: (depth) => nest(depth, 's |> { l: ', '0', ' }'),
   conditions: (depth) => nest(depth, 'if true then ', '0', ' else 0'),

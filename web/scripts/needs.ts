@@ -70,11 +70,13 @@ export const forTests: Need[] = [
   program('Poppler', 'poppler-utils', 'pdftotext'),
   latexPackage('texlive-latex-base', 'amsmath.sty'),
   latexPackage('texlive-latex-recommended', 'beamer.cls'),
+  latexPackage('texlive-pictures', 'pgfmath.sty'),
 ];
 
 export const forFuzzing: Need[] = [
   ...forNative,
   program('Clang', 'clang', 'clang++'),
+  program('Ninja', 'ninja-build', 'ninja'),
   {
     name: 'libFuzzer',
     apt: 'libclang-rt-dev',
