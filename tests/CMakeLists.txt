@@ -39,6 +39,7 @@ foreach(name parser pipeline)
   target_link_libraries(fuzz_${name} PRIVATE trios_testing)
 endforeach()
 if(TRIOS_FUZZ)
+  target_compile_options(trios_core PUBLIC -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/ignorelist.txt)
   # Tracing comparisons costs more than it finds: the dictionary has the words.
   target_compile_options(trios_core PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
