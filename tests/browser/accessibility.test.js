@@ -98,5 +98,6 @@ test('no view is wider than a phone', async (t) => {
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, name),
     );
   }
+  await page.locator('.cm-line').first().tap();
   await button(page, /Insert λ/).waitFor();
 });

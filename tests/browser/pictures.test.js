@@ -104,6 +104,7 @@ test('the derivation opens on demand, under the paper’s rule names', async (t)
   await holds(rules, ['Send', 'Rcv', 'Par', 'ResS']);
   await shows(page, 'typing', /s\s:\s!⟨Str⟩;end\s+⊢\ss!⟨"hello"⟩\s▷\s◇/);
   await button(page, 'Rcv').click();
+  await button(page, 'End').click();
   await eventually(async () => assert.ok((await textsOf(rules)).includes('Nil')));
   await button(page, 'Par').click();
   await holds(rules, ['Par', 'ResS']);

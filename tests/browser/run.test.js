@@ -34,7 +34,7 @@ test('a step of the source runs the bookkeeping before it, and is named', async 
   await enabled(page, 'Source').click();
   await atStep(page, 4);
   await sourceSteps(page, '1step');
-  await shows(page, 'last-step', /Pass\s+s1⟨4⟩\s+mimics the source/i);
+  await shows(page, 'last-step', /Pass\s+s\u03041⟨4⟩\s+mimics the source/);
   await page.getByTestId('step-back').click();
   await shows(page, 'last-step', /bookkeeping/);
   await sourceSteps(page, '0steps');
@@ -43,7 +43,7 @@ test('a step of the source runs the bookkeeping before it, and is named', async 
 test('a step is marked in the term, a click fires it, and what it changed is marked', async (t) => {
   const page = await openRun(t, 'equality-service');
   const target = page.getByTestId('run-target');
-  await holds(target.locator('.enabled'), ['~c1!⟨⟩', 'c1?()']);
+  await holds(target.locator('.enabled'), ['~c1!⟨⟩', 'c1?().']);
   await target.locator('.enabled').last().click();
   await atStep(page, 1);
   await eventually(async () =>

@@ -22,6 +22,7 @@ import { diagnosticsInPlace } from './diagnostics.tsx';
 import { chooseFile, saveFile } from './files.ts';
 import { language } from './language.ts';
 import { linking } from './linking.tsx';
+import { offerPalette, Palette } from './Palette.tsx';
 import { symbolCompletion } from './symbols.ts';
 
 const fromStore = Annotation.define<true>();
@@ -107,7 +108,8 @@ export function Editor() {
   useLayoutEffect(() => (parent.current ? mount(parent.current) : undefined), []);
   return (
     <div class={classes('editor', stale.value && 'broken')}>
-      <div ref={parent} data-testid="editor" />
+      <div ref={parent} class="code" data-testid="editor" onFocusIn={offerPalette} />
+      <Palette />
       <p class="remark" role="alert">
         {remark.value && <Message text={remark.value} />}
       </p>

@@ -4,43 +4,13 @@ import { lazy } from '../app/lazy.tsx';
 import { Menu, MenuItem } from '../app/Menu.tsx';
 import { current, program } from '../state/analysis.ts';
 import { badges } from '../state/store.ts';
-import { addPartner, convert, insert, writeTypes } from './commands.ts';
+import { addPartner, convert, writeTypes } from './commands.ts';
 import { chooseFile, saveFile } from './files.ts';
-import { specimen, symbols } from './symbols.ts';
+import { paletteOpen } from './Palette.tsx';
 
 const DraftsDialog = lazy(async () => (await import('../links/DraftsDialog.tsx')).default);
 
 const draftsOpen = signal(false);
-const paletteOpen = signal(matchMedia('(pointer: coarse)').matches);
-
-/** A phone's keyboard hides the first three on its third page. */
-const palette = [
-  { symbol: '|', meaning: 'parallel' },
-  { symbol: '!', meaning: 'output' },
-  { symbol: '?', meaning: 'input' },
-  ...symbols,
-];
-
-function Palette() {
-  return (
-    <div class="palette" role="toolbar" aria-label="Symbols">
-      {palette.map(({ symbol, meaning }) => (
-        <button
-          key={symbol}
-          type="button"
-          class="button quiet square"
-          title={meaning}
-          aria-label={`Insert ${symbol}, ${meaning}`}
-          // The editor keeps the focus, and a phone its keyboard.
-          onMouseDown={(event) => event.preventDefault()}
-          onClick={() => insert(symbol)}
-        >
-          {specimen(symbol)}
-        </button>
-      ))}
-    </div>
-  );
-}
 
 function Tools() {
   const broken = !current.value && 'Mend the errors first';
@@ -82,7 +52,6 @@ export function EditorBar() {
         <span class="spring" />
         <Check label="Indices" title="Show the index of each propagator in the text" {...boundTo(badges)} />
       </div>
-      {paletteOpen.value && <Palette />}
       {draftsOpen.value && <DraftsDialog onClose={() => (draftsOpen.value = false)} />}
     </>
   );

@@ -47,7 +47,8 @@ function draw(view: EditorView, found: Badge[]) {
   shown.set(view, found);
   const widgets = found.map((badge, place) => {
     const widget = new BadgeWidget(labelOf(badge), place);
-    return Decoration.widget({ widget, side: 1 }).range(badge.from);
+    // The cursor stays next to the text: after a prefix's badge, and before that of an omitted `0`.
+    return Decoration.widget({ widget, side: badge.from < badge.to ? -1 : 1 }).range(badge.from);
   });
   view.dispatch({ effects: marks.set(widgets) });
 }

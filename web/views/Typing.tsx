@@ -7,6 +7,7 @@ import { ask } from '../state/analysis.ts';
 import { point, pointAway } from '../state/pointer.ts';
 import { useQuery } from '../state/useAnswer.ts';
 import { plainText, symbol } from './notation.ts';
+import { typeset } from './svg/typeset.ts';
 import { Tokens } from './Tokens.tsx';
 import './typing.css';
 
@@ -40,25 +41,24 @@ async function prove(opened: Opened, route: string, depth: number, id?: number):
 
 const orEmpty = (tokens: Token[]) => (tokens.length > 0 ? tokens : [symbol('∅')]);
 
-function Conclusion({ from, to, gamma, lambda, delta, subject, type }: Judgement) {
+/** The two sides of the turnstile. */
+function sidesOf({ gamma, lambda, delta, subject, type }: Judgement): [Token[], Token[]] {
   const short = !wholeGamma.value && plainText(gamma).length > shortGamma;
   const environments = [short ? [symbol('Γ')] : gamma, lambda, delta].map(orEmpty);
-  return (
-    <div class="conclusion" onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
-      <Tokens
-        tokens={environments.flatMap((tokens, i) => (i > 0 ? [symbol('\u2009; '), ...tokens] : tokens))}
-      />{' '}
-      <Tokens tokens={[symbol('⊢\u00a0'), ...subject, symbol(' ▷\u00a0'), ...type]} />
-    </div>
-  );
+  return [
+    environments.flatMap((tokens, i) => (i > 0 ? [symbol('\u2009; '), ...tokens] : tokens)),
+    [symbol('⊢\u00a0'), ...subject, symbol('\u00a0▷\u00a0'), ...type],
+  ];
 }
 
 function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, premises: number) => void }) {
-  const { above, premises, route, rule } = proof;
+  const { above, premises, route, rule, from, to } = proof;
+  const [environments, claim] = sidesOf(proof);
+  const width = typeset([...environments, ...claim]).width + 1.5;
   const hidden = premises.length - above.length;
   const openMore = () => onOpen(route, above.length + premisesAtOnce);
   return (
-    <div class="inference" data-route={route}>
+    <div class="inference" data-route={route} style={{ '--width': `${width}rem` }}>
       <div class="premises">
         {above.map((premise) => (
           <Inference key={premise.route} proof={premise} onOpen={onOpen} />
@@ -84,7 +84,13 @@ function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, pr
           <span class="rule-name">{rule}</span>
         )}
       </div>
-      <Conclusion {...proof} />
+      <div
+        class="conclusion"
+        onPointerEnter={() => point({ from, to, pieces: [] })}
+        onPointerLeave={pointAway}
+      >
+        <Tokens tokens={environments} /> <Tokens tokens={claim} />
+      </div>
     </div>
   );
 }
@@ -128,7 +134,7 @@ export function Typing() {
           value={subject.value}
           onChange={(of) => (subject.value = of)}
         />
-        <p>Γ is shared; Λ and Δ are used once.</p>
+        <p class="key">Γ is shared; Λ and Δ are used once.</p>
         <Check label="Write out Γ" {...boundTo(wholeGamma)} />
       </div>
       <Derivation key={subject.value} />

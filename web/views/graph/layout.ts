@@ -143,6 +143,9 @@ export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: 
   }
 
   const whole = bounds(drawContent(0).outline);
+  // The keyboard meets them in the order of the text.
+  nodes.sort((a, b) => a.piece.piece - b.piece.piece);
+  boxes.sort((a, b) => a.group.group - b.group.group);
   return { ...whole, nodes, boxes, places: placesOf(graph, nodes, boxes) };
 }
 
