@@ -28,7 +28,8 @@ set_target_properties(trios_wasm PROPERTIES OUTPUT_NAME trios RUNTIME_OUTPUT_DIR
 # The loader is always handed the bytes, so the one build for the web runs under Node too.
 target_link_options(trios_wasm PRIVATE
   --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sEXPORT_NAME=createTrios -sENVIRONMENT=web
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB -Os)
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=1
+  -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=4MB -Os)
 
 # Debian's Emscripten looks for acorn among Debian's Node modules, which another Node does not search.
 set_property(TARGET trios_wasm PROPERTY RULE_LAUNCH_LINK

@@ -89,7 +89,7 @@ uint32_t SourceText::fromUtf16(uint32_t offset) const {
   return static_cast<uint32_t>(std::upper_bound(utf16_.begin(), utf16_.end(), offset) - utf16_.begin()) - 1;
 }
 
-std::string SourceText::excerpt(const Label& label, char marker, size_t gutter) const {
+std::pair<std::string, std::string> SourceText::excerpt(const Label& label, char marker, size_t gutter) const {
   const std::string_view text = text_;
   const size_t begin = std::min<size_t>(label.span.begin, text.size());
   const uint32_t line = place(label.span.begin).line;
@@ -99,10 +99,9 @@ std::string SourceText::excerpt(const Label& label, char marker, size_t gutter) 
   while (to < text.size() && !startsCharacter(text[to])) ++to;
   std::string marks = filler(text.substr(begin, std::min<size_t>(label.span.size(), to - begin)), marker);
   if (marks.empty()) marks = marker;
-  return fmt::format("{:>{}} | {}\n{:>{}} | {}{}{}{}\n", line, gutter,
-                     printable(text.substr(from, to - from)), "", gutter,
-                     filler(text.substr(from, begin - from), ' '), marks, label.text.empty() ? "" : " ",
-                     printable(label.text));
+  if (!label.text.empty()) marks += ' ' + printable(label.text);
+  return {fmt::format("{:>{}} | {}\n", line, gutter, printable(text.substr(from, to - from))),
+          fmt::format("{:>{}} | {}{}\n", "", gutter, filler(text.substr(from, begin - from), ' '), marks)};
 }
 
 std::string SourceText::report(const Diagnostic& diagnostic, std::string_view file) const {
@@ -111,8 +110,14 @@ std::string SourceText::report(const Diagnostic& diagnostic, std::string_view fi
                                 diagnostic.severity == Severity::Error ? "error" : "hint", diagnostic.code,
                                 printable(diagnostic.message));
   const size_t gutter = std::to_string(lineStarts_.size()).size() + 1;
-  out += excerpt(diagnostic.place, '^', gutter);
-  for (const Label& label : diagnostic.related) out += excerpt(label, '-', gutter);
+  std::string shown;
+  const auto add = [&](const Label& label, char marker) {
+    const auto [source, marks] = excerpt(label, marker, gutter);
+    if (std::exchange(shown, source) != source) out += source;
+    out += marks;
+  };
+  add(diagnostic.place, '^');
+  for (const Label& label : diagnostic.related) add(label, '-');
   if (!diagnostic.hint.empty())
     out += fmt::format("{:>{}} = hint: {}\n", "", gutter, printable(diagnostic.hint));
   for (const Fix& fix : diagnostic.fixes)

@@ -27,7 +27,8 @@ class SourceText {
   [[nodiscard]] std::string report(const Diagnostic& diagnostic, std::string_view file) const;
 
  private:
-  [[nodiscard]] std::string excerpt(const Label& label, char marker, size_t gutter) const;
+  // The numbered line of a label, and the line that marks it.
+  [[nodiscard]] std::pair<std::string, std::string> excerpt(const Label& label, char marker, size_t gutter) const;
 
   std::string text_;
   std::vector<uint32_t> lineStarts_;

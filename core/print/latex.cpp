@@ -55,6 +55,15 @@ constexpr std::string_view beamerMacros = R"(\newsavebox{\mstBox}
   \ifdim\ht\mstBox>0.8\textheight\resizebox{!}{0.8\textheight}{\usebox{\mstBox}}\else\usebox{\mstBox}\fi}
 )";
 
+// The same term, with each line filled: for a state that is too tall for a slide.
+Document packed(Document document) {
+  for (Item& item : document.items) {
+    if (item.mark == Mark::Break || (item.mark == Mark::Newline && item.node)) item.mark = Mark::Fill;
+    if (item.mark == Mark::TightBreak) item.mark = Mark::TightFill;
+  }
+  return document;
+}
+
 std::vector<std::string> lines(const Sheet::Block& block, bool isStep) {
   std::vector<std::string> out;
   if (!block.caption.items.empty()) {
@@ -73,7 +82,9 @@ std::vector<std::string> lines(const Sheet::Block& block, bool isStep) {
 std::vector<std::string> units(const Sheet& sheet, bool overlays) {
   std::vector<std::string> out;
   for (const Sheet::Block& block : sheet.blocks) {
-    const std::vector<std::string> own = lines(block, sheet.isChain && !block.body.items.empty());
+    const bool isStep = sheet.isChain && !block.body.items.empty();
+    std::vector<std::string> own = lines(block, isStep);
+    if (overlays && own.size() > linesPerFrame) own = lines({block.caption, packed(block.body)}, isStep);
     if (!overlays) {
       out.insert(out.end(), own.begin(), own.end());
       continue;

@@ -43,7 +43,7 @@ class Compiler {
 
   bool enter(NodeId id) {
     const Node& node = program_[id];
-    code_.overLimit_ = captured_ > limits::heapCells;
+    code_.overLimit_ = captured_ > limits::heapCells + 4 * size_t{program_.nodeCount()};
     if (code_.overLimit_) return false;
     if (node.kind == Kind::Lambda) open(id);
     if (node.kind == Kind::Branch) sortArms(id);

@@ -147,8 +147,11 @@ void Machine::fire(Step step) {
     case Kind::If: decide(step.first); break;
     default: apply(step.first);
   }
-  if (state_.heap.size() >= collectAt_) compact();
-  if (state_.threads.live() > limits::threads || collectAt_ > 2 * size_t{limits::heapCells}) {
+  if (state_.heap.size() + state_.threads.live() < collectAt_) return;
+  // Only now is it known what is alive.
+  compact();
+  const bool tooManyThreads = state_.threads.live() > limits::threads + program().nodeCount();
+  if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount()) {
     error_ = limits::runTooLarge(program()[node].origin.span);
   }
 }
@@ -283,7 +286,7 @@ std::vector<ThreadId> Machine::threads() const {
 void Machine::compact() {
   collectGarbage(state_, program().frees.size());
   collectAt_ =
-      std::max(smallestHeap, 2 * state_.heap.size() + state_.threads.entries.size() + state_.channels.live());
+      std::max(smallestHeap, 2 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
 }
 
 size_t Machine::bytes() const {

@@ -13,10 +13,9 @@ constexpr uint32_t nesting = 256;
 constexpr uint32_t nodes = 5'000'000;
 // Entries in the lists of the type graph.
 constexpr uint32_t typeItems = 2 * nodes;
-// Threads that are alive at once in a run.
-constexpr uint32_t threads = 2'000'000;
-// Cells (16 bytes each) that are alive at once in a run.
-constexpr uint32_t heapCells = 12'000'000;
+// Threads, and cells of 16 bytes, that are alive at once in a run, beyond one for each node of the program.
+constexpr uint32_t threads = 100'000;
+constexpr uint32_t heapCells = 4'000'000;
 
 Diagnostic sourceTooLong();
 Diagnostic nestedTooDeeply(Span span);
