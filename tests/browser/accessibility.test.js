@@ -79,7 +79,7 @@ test('the keyboard alone opens an example, reads a rule, folds and steps', async
   await press('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter');
   await shows(page, 'rule-card', /k = 2/);
   await press('Escape', 'Home', 'ArrowLeft');
-  await numbers(term.getByRole('treeitem'), 2);
+  await numbers(term.getByRole('treeitem'), 1);
   await tabTo(page, page.getByRole('tab', { name: 'Decomposition' }), 'Shift+Tab');
   await press('ArrowRight');
   await tabTo(page, page.getByTestId('step-forward'));

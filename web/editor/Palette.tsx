@@ -28,7 +28,7 @@ export function Palette() {
           type="button"
           class="button quiet square"
           title={meaning}
-          aria-label={`Insert ${symbol}, ${meaning}`}
+          aria-label={`Insert ${specimen(symbol)}, ${meaning}`}
           // The editor keeps the focus, and a phone its keyboard.
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => insert(symbol)}

@@ -1,6 +1,6 @@
 import type { Form } from '../engine/protocol.ts';
 import { analyse, hold } from './analysis.ts';
-import { goTo, replay } from './run.ts';
+import { goTo, startRun } from './run.ts';
 import type { Snapshot } from './snapshot.ts';
 import { form, path, restore, text, write } from './store.ts';
 
@@ -19,16 +19,15 @@ export async function load(next: Snapshot, options: LoadOptions = {}): Promise<v
   restore(next);
   if (options.held) return hold();
   await analyse(true);
-  if (changes === mine && next.path.length > 0) await replay(next.path);
+  if (changes === mine && next.path.length > 0) await startRun();
   if (changes === mine && options.step !== undefined) await goTo(options.step);
 }
 
 /** Gives the text and the steps taken to an engine that has been restarted. */
 export async function retry(): Promise<void> {
-  const mine = ++changes;
-  const legs = path.peek();
+  changes += 1;
   await analyse(true);
-  if (changes === mine && legs.length > 0) await replay(legs);
+  if (path.peek().length > 0) await startRun();
 }
 
 function change(nextText: string, nextForm: Form): Promise<void> {

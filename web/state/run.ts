@@ -81,7 +81,7 @@ function byHand(request: Move): Promise<boolean> {
 
 const advancing = (count: number, by: Unit) => () => ask('advance', forward(count, by));
 
-/** Fills `run` without moving it. */
+/** Fills `run`, by following the steps that the store holds. */
 export async function startRun(): Promise<void> {
   if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
 }
@@ -135,13 +135,20 @@ export function play(): Promise<void> {
   });
 }
 
+async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
+  const started = performance.now();
+  return [await work(), performance.now() - started];
+}
+
 /** Runs in slices of time, so that an endless run can be watched and stopped. */
 export function runToEnd(): Promise<void> {
   let count = 256;
   return keepMoving('rushing', async () => {
-    const started = performance.now();
-    const moved = await move(advancing(count, 'step'));
-    const quick = performance.now() - started < rushSliceMs;
+    // A large state costs time just to be shown. Slices grow with that cost, or the run would only be shown.
+    const [, showingMs] = await timed(() => ask('advance', forward(0, 'step')));
+    const steps = motion.peek() === 'rushing' ? count : 0;
+    const [moved, movingMs] = await timed(() => move(advancing(steps, 'step')));
+    const quick = movingMs < Math.max(rushSliceMs, 2 * showingMs);
     count = quick ? Math.min(count * 2, mostStepsPerCall) : Math.ceil(count / 2);
     return moved;
   });

@@ -9,7 +9,7 @@ const measures = [
   { key: 'propagators', name: 'Propagators', meaning: 'names that only pass control' },
   { key: 'parallelParts', name: 'Parallel parts', meaning: 'processes side by side' },
   { key: 'longestChain', name: 'Longest prefix chain', meaning: 'actions nested in a row' },
-  { key: 'widestMessage', name: 'Widest message', meaning: 'values sent at once' },
+  { key: 'widestMessage', name: 'Widest message', meaning: 'values in one message' },
   { key: 'steps', name: 'Steps to the end', meaning: 'bookkeeping included' },
 ] as const;
 
@@ -43,6 +43,7 @@ export function Compare() {
           One process in four forms. Duos buy shorter chains, and the monadic forms narrower messages, with
           more steps.
           {forms.some(({ ended }) => !ended) && ' A run marked > had not ended when it was cut off.'}
+          {forms.length < Object.keys(formNames).length && ' A form that would be too large is left out.'}
         </caption>
         <thead>
           <tr>

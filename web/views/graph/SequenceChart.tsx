@@ -18,25 +18,24 @@ const headHeight = 32;
 const numbersWidth = 34;
 const [narrowestLane, widestLane] = [72, 200];
 
-function Row({
-  number,
-  step,
-  xs,
-  y,
-  room,
-}: {
+interface RowProps {
   number: number;
   step: Step;
   xs: number[];
   y: number;
+  /** The distance between lifelines, and the chart's right edge. */
   room: number;
-}) {
+  edge: number;
+}
+
+function Row({ number, step, xs, y, room, edge }: RowProps) {
   const [from = 0, to = from] = xs;
   const tokens = step.channel.length > 0 ? actionOf(step) : [symbol(`${step.rule} `), ...step.value];
   const direction = Math.sign(to - from);
   const label = typeset(tokens, Math.max(Math.abs(to - from), 1.9 * room) / em);
   const place = step.places[0];
-  const x = direction ? (from + to - label.width * em) / 2 : from + 12;
+  const beside = from + 12 + label.width * em < edge ? from + 12 : from - 12 - label.width * em;
+  const x = direction ? (from + to - label.width * em) / 2 : beside;
   const baseline = direction ? y - 7 : y + 2;
   return (
     <g
@@ -140,6 +139,7 @@ export function SequenceChart({ graph, state }: { graph: Graph; state: RunState 
               xs={message.lanes.map(xOf)}
               y={headHeight + rowHeight * (i + 0.9)}
               room={pitch}
+              edge={width}
             />
           ))}
         </g>

@@ -20,10 +20,13 @@ function Actions({ pending }: Pick<Side, 'pending'>) {
 }
 
 function Waiting({ pending }: Pick<Side, 'pending'>) {
+  // Otherwise it waits for the value of a constant.
+  const onFreeNames = pending.filter(({ free }) => free);
   const lonely = program.value?.open && current.value && !presentation.value.readOnly;
   return (
     <>
-      <strong>Waiting</strong> for the outside, on <Actions pending={pending.filter(({ free }) => free)} />.{' '}
+      <strong>Waiting</strong> for the outside, on{' '}
+      <Actions pending={onFreeNames.length > 0 ? onFreeNames : pending} />.{' '}
       {lonely && (
         <button type="button" class="button" onClick={addPartner}>
           Add a partner
