@@ -19,7 +19,12 @@ function sabotage() {
       for (;;);
     },
   };
-  addEventListener('message', ({ data }) => mishaps[/-- (trap|exhaust|hang)/.exec(data.request)?.[1]]?.());
+  let program = '';
+  addEventListener('message', ({ data: { operation, request } }) => {
+    if (operation === 'analyse') program = request;
+    const [, mishap, when = 'analyse'] = /-- (trap|exhaust|hang)(?: on (\w+))?/.exec(program) ?? [];
+    if (operation === when) mishaps[mishap]?.();
+  });
 }
 
 const [workerFile] = readdirSync('dist/assets').filter((file) => file.startsWith('worker-'));
@@ -60,6 +65,18 @@ for (const [mishap, message] of Object.entries({
     await recovers(page);
   });
 }
+
+test('a fault in a view drops the results, and does not come back with the draft’s tab', async (t) => {
+  const page = await open(t);
+  await enter(page, '0 -- trap on graph');
+  await shows(page, 'status', /Degree 1\b/);
+  await page.getByRole('tab', { name: 'Graph' }).click();
+  await shows(page, 'notice', /crashed/);
+  await shows(page, 'status', /not been checked/);
+  await page.reload();
+  await shows(page, 'notice', /has not been checked again/);
+  await recovers(page);
+});
 
 test('a link that crashes is held back too, without storage, until Try again', async (t) => {
   const page = await newPage(t);

@@ -11,7 +11,7 @@ export interface Picture {
   cut?: boolean;
 }
 
-const margin = 14;
+const margin = 24;
 /** In pixels. Nothing larger can be read on a slide. */
 const largest = 3000;
 const mostStretches = 3;

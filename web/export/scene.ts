@@ -49,6 +49,14 @@ function freeze(original: SVGElement): SVGElement | undefined {
   return copy;
 }
 
+/** A table's borders go round its rows, and not round its caption. */
+function boxesOf(element: Element): DOMRect[] {
+  if (!(element instanceof HTMLTableElement)) return [...element.getClientRects()];
+  const rows = [...element.rows].map((row) => row.getBoundingClientRect());
+  const [first, last] = [rows[0], rows.at(-1)];
+  return first && last ? [new DOMRect(first.x, first.y, first.width, last.bottom - first.y)] : [];
+}
+
 export class Scene {
   readonly marks = svgElement('g');
   /** The boxes of the text and drawings, which the picture is cropped to. */
@@ -85,8 +93,7 @@ export class Scene {
     if (isEmpty(inside)) return;
     const group =
       style.opacity === '1' ? into : into.appendChild(svgElement('g', { opacity: style.opacity }));
-    // A table's further boxes are its captions.
-    for (const part of [...element.getClientRects()].slice(0, style.display === 'table' ? 1 : undefined)) {
+    for (const part of boxesOf(element)) {
       if (overlap(part, visible).height > 0) group.append(...paintBox(part, style));
     }
     if (overlap(box, visible).height > 0) group.append(...paintBefore(element));

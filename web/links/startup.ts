@@ -1,8 +1,9 @@
 /** Decides what the page shows: the draft of this history entry, or else the link, or else the visitor's draft. */
 import { connectToHost } from '../embed/bridge.ts';
+import { fault } from '../engine/client.ts';
 import { exampleById, firstExample } from '../gallery/index.ts';
 import { load } from '../state/actions.ts';
-import { current } from '../state/analysis.ts';
+import { current, hold } from '../state/analysis.ts';
 import { fullPage, presentation } from '../state/presentation.ts';
 import { defaults, type Snapshot } from '../state/snapshot.ts';
 import { path, text, withPlainLineEnds } from '../state/store.ts';
@@ -122,6 +123,7 @@ function openAddress(): Promise<void> {
 export function startUp(): Promise<void> {
   const opened = openAddress();
   startAutosave();
+  fault.subscribe((cause) => cause && hold());
   // Unlike `hashchange`, this also fires between two entries whose fragments were both dropped.
   addEventListener('popstate', () => document.getElementById(location.hash.slice(1)) ?? openAddress());
   return opened;

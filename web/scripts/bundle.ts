@@ -3,6 +3,7 @@ import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, type InlineConfig, type LibraryFormats, mergeConfig } from 'vite';
 import shared from '../vite.config.ts';
+import { licences } from './licences.ts';
 import { base64Imports, singleFile, singleFileFallback } from './plugins.ts';
 import { root } from './system.ts';
 
@@ -15,7 +16,7 @@ export async function bundleSite(): Promise<void> {
 
 const bundleSingleFile = () =>
   buildWith({
-    plugins: [base64Imports(), singleFile('trios-offline.html')],
+    plugins: [base64Imports(), licences(), singleFile('trios-offline.html')],
     resolve: { alias: { './assets.ts': join(root, 'web/engine/assets-inline.ts') } },
     build: {
       emptyOutDir: false,
