@@ -7,6 +7,7 @@ namespace {
 
 constexpr uint64_t firstInterval = 1024;
 constexpr uint64_t mostAtOnce = 1'000'000;
+constexpr uint64_t bytesPerStep = 32;
 constexpr size_t mostCheckpoints = 32;
 constexpr size_t checkpointBytes = 48U << 20U;
 
@@ -48,7 +49,9 @@ bool History::fire(uint32_t choice) {
     ++ends_.back();
   }
   ++position_;
-  if (position_ >= checkpoints_.back().position + interval_) remember();
+  // A large state is copied more rarely, so that snapshots cost a constant for each step.
+  const uint64_t since = position_ - std::min(position_, checkpoints_.back().position);
+  if (since >= interval_ && since * bytesPerStep >= now_.bytes()) remember();
   return true;
 }
 
