@@ -19,7 +19,7 @@ class OmittedNil extends WidgetType {
 const omitted = Decoration.widget({ widget: new OmittedNil(), side: 2 });
 
 function mark(view: EditorView, target: Pointed | undefined) {
-  if (!target || target.to === 0 || !current.peek()) {
+  if (!target || target.to === 0 || target.to > view.state.doc.length || !current.peek()) {
     if (view.state.field(marks.field).size > 0) view.dispatch({ effects: marks.set([]) });
     return;
   }

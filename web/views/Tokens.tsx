@@ -1,3 +1,4 @@
+import { Component, type ComponentChild } from 'preact';
 import type { Token } from '../engine/protocol.ts';
 import { isBar, isTall, primesOf, tokenClass } from './notation.ts';
 
@@ -11,8 +12,7 @@ function Barred({ text }: { text: string }) {
   );
 }
 
-/** `bound` is the binding whose occurrences are marked. */
-export function drawToken(token: Token, bound?: number) {
+function drawToken(token: Token, bound?: number) {
   const { text, bar, sub, sup, supBar, binder } = token;
   if (isBar(token)) return <span class="par">{text}</span>;
   if (token.kind === 'symbol' && !sub && !sup) return text;
@@ -27,6 +27,37 @@ export function drawToken(token: Token, bound?: number) {
   );
 }
 
+/** Neighbouring symbols share one text node. */
+function drawAll(tokens: Token[], bound?: number): ComponentChild[] {
+  const drawn: ComponentChild[] = [];
+  for (const token of tokens) {
+    const next = drawToken(token, bound);
+    drawn.push(typeof next === 'string' && typeof drawn.at(-1) === 'string' ? drawn.pop() + next : next);
+  }
+  return drawn;
+}
+
+const looks = ['kind', 'text', 'bar', 'primes', 'sub', 'sup', 'supBar', 'session', 'binder'] as const;
+
+interface Props {
+  tokens: Token[];
+  /** The binding whose occurrences are marked. */
+  bound?: number;
+}
+
+/** Tokens on one line. Each key press brings all tokens anew, and only those that look different are drawn. */
+export class Unbroken extends Component<Props> {
+  shouldComponentUpdate({ tokens, bound }: Props) {
+    const before = this.props;
+    const differs = (token: Token, i: number) => looks.some((key) => token[key] !== before.tokens[i]?.[key]);
+    return bound !== before.bound || tokens.length !== before.tokens.length || tokens.some(differs);
+  }
+
+  render(): ComponentChild {
+    return drawAll(this.props.tokens, this.props.bound);
+  }
+}
+
 /** A formula is broken only after a space or a semicolon, and never between a name and its type. */
 function wordsOf(tokens: Token[]): Token[][] {
   const words: Token[][] = [[]];
@@ -37,17 +68,17 @@ function wordsOf(tokens: Token[]): Token[][] {
   return words;
 }
 
-export function Tokens({ tokens }: { tokens: Token[] }) {
-  return (
-    <span class="math">
-      {wordsOf(tokens).map((word, i) => [
-        i > 0 && <wbr key="break" />,
-        <span key="word" class="word">
-          {word.map((token) => drawToken(token))}
-        </span>,
-      ])}
-    </span>
-  );
+/** A formula that may wrap. */
+export class Tokens extends Unbroken {
+  render() {
+    const words = wordsOf(this.props.tokens).map((word, i) => [
+      i > 0 && <wbr key="break" />,
+      <span key="word" class="word">
+        {drawAll(word)}
+      </span>,
+    ]);
+    return <span class="math">{words}</span>;
+  }
 }
 
 export function Typed({ name, type }: { name: Token[]; type: Token[] }) {

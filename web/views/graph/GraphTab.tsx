@@ -1,6 +1,9 @@
 import { signal } from '@preact/signals';
+import { useEffect, useState } from 'preact/hooks';
 import { Switch } from '../../app/controls.tsx';
+import type { Graph } from '../../engine/protocol.ts';
 import { ask } from '../../state/analysis.ts';
+import { text } from '../../state/store.ts';
 import { useQuery } from '../../state/useAnswer.ts';
 import { Ending } from '../run/Ending.tsx';
 import { Transport, useRun } from '../run/Transport.tsx';
@@ -12,9 +15,23 @@ import './graph.css';
 const pictures = { tree: 'Tree', chart: 'Sequence' };
 const picture = signal<keyof typeof pictures>('tree');
 
+const quickPieces = 100;
+const pauseMs = 400;
+
+/** Drawing a large graph takes several frames, so it waits for a pause in the typing. */
+function useUnhurried(graph: Graph | undefined): Graph | undefined {
+  const [settled, setSettled] = useState(graph);
+  const quick = !graph || !settled || graph.pieces.length <= quickPieces;
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(graph), quick ? 0 : pauseMs);
+    return () => clearTimeout(timer);
+  }, [graph, text.value]);
+  return quick ? graph : settled;
+}
+
 export function GraphTab() {
   const state = useRun();
-  const graph = useQuery(() => fontsReady.then(() => ask('graph', {})), []);
+  const graph = useUnhurried(useQuery(() => fontsReady.then(() => ask('graph', {})), []));
   if (!state || !graph) return null;
   const Picture = picture.value === 'tree' ? PropagatorGraph : SequenceChart;
   return (

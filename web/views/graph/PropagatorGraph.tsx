@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { IconButton } from '../../app/Icon.tsx';
 import { onKey } from '../../app/keys.ts';
 import { figure } from '../../app/words.ts';
@@ -59,6 +59,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   const [choice, setChoice] = useState<{ graph: Graph; folded: Set<number>; last?: number }>();
   const folded = choice?.graph === graph ? choice.folded : atFirst;
   const drawing = useMemo(() => draw(graph, folded), [graph, folded]);
+  const edges = useMemo(() => <Edges drawing={drawing} />, [drawing]);
   const { position, step } = useLastStep(state);
   const tokens = tokensOf(drawing, graph, state);
   const placesOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.places.get(piece) ?? []);
@@ -76,6 +77,9 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
     () => revealAll(pointed.value?.shownAt ? placesOf(pointed.value.pieces.slice(0, 1)) : []),
     [pointed.value],
   );
+
+  // The same function each time, so that a node is drawn again only if it has changed.
+  const revealNode = useCallback(reveal, [size]);
 
   function toggle(group: number) {
     const next = new Set(folded);
@@ -111,7 +115,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
               onFocus={() => reveal({ ...box, width: 80, height: 30 })}
             />
           ))}
-          <Edges drawing={drawing} />
+          {edges}
           {drawing.arcs.map((arc) => (
             <SliceArc
               key={arc.d}
@@ -120,12 +124,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
             />
           ))}
           {drawing.nodes.map((node) => (
-            <PieceNode
-              key={node.piece.piece}
-              node={node}
-              awake={tokens.has(node)}
-              onFocus={() => reveal(node)}
-            />
+            <PieceNode key={node.piece.piece} node={node} awake={tokens.has(node)} onFocus={revealNode} />
           ))}
           {[...tokens].map(([at, { piece, from, context }]) => (
             <ControlToken key={piece} from={from} at={at} context={context} />

@@ -64,7 +64,15 @@ export function GroupBox({
   );
 }
 
-export function PieceNode({ node, awake, onFocus }: { node: Node; awake: boolean; onFocus: () => void }) {
+export function PieceNode({
+  node,
+  awake,
+  onFocus,
+}: {
+  node: Node;
+  awake: boolean;
+  onFocus: (node: Node) => void;
+}) {
   const { piece, index, rule, label, context, from, to } = node.piece;
   const description = `${index}: ${plainText(label)} (${rule})${context.length > 0 ? `, context ${context.join(', ')}` : ''}`;
   const pointHere = () => point({ from, to, pieces: [piece] });
@@ -79,7 +87,7 @@ export function PieceNode({ node, awake, onFocus }: { node: Node; awake: boolean
       onBlur={pointAway}
       onFocus={() => {
         pointHere();
-        onFocus();
+        onFocus(node);
       }}
     >
       <title>{description}</title>

@@ -2,7 +2,7 @@ import { Icon } from '../../app/Icon.tsx';
 import { classes } from '../../app/words.ts';
 import type { Token } from '../../engine/protocol.ts';
 import { chosen, point, pointed } from '../../state/pointer.ts';
-import { drawToken } from '../Tokens.tsx';
+import { Unbroken } from '../Tokens.tsx';
 import { cellsOf, trioOn } from './columns.ts';
 import { isPointed, leadOf, type Phrase, phrasesOf, targetOf } from './phrases.ts';
 import type { Row } from './rows.ts';
@@ -51,7 +51,7 @@ export function TermLine({ id, row, active, bound, columns, onFold, onChoose, on
       isChosen(phrase) && 'chosen',
       marks?.(phrase),
     );
-    const draw = (tokens: Token[]) => tokens.map((token) => drawToken(token, bound));
+    const draw = (tokens: Token[]) => <Unbroken tokens={tokens} bound={bound} />;
     const cells = phrase.tokens[0] === trioStart ? cellsOf(phrase.tokens) : [phrase.tokens];
     const last = cells.pop() ?? [];
     return (
