@@ -15,6 +15,9 @@ function sabotage() {
         throw new RangeError('No more.');
       };
     },
+    dawdle() {
+      for (const end = Date.now() + 1500; Date.now() < end; );
+    },
     hang() {
       for (;;);
     },
@@ -22,7 +25,7 @@ function sabotage() {
   let program = '';
   addEventListener('message', ({ data: { operation, request } }) => {
     if (operation === 'analyse') program = request;
-    const [, mishap, when = 'analyse'] = /-- (trap|exhaust|hang)(?: on (\w+))?/.exec(program) ?? [];
+    const [, mishap, when = 'analyse'] = /-- (trap|exhaust|hang|dawdle)(?: on (\w+))?/.exec(program) ?? [];
     if (operation === when) mishaps[mishap]?.();
   });
 }
@@ -97,6 +100,15 @@ test('a slow engine can be stopped, and a tab that dies first holds its program 
   await press(page, 'Stop it');
   await shows(page, 'notice', /You stopped the engine/);
   await recovers(page);
+});
+
+test('a call that is merely slow leaves no mark on its program', async (t) => {
+  const page = await open(t, codeFor('0 -- dawdle'));
+  for (let visit = 0; visit < 2; visit++) {
+    await shows(page, 'status', /Well typed/);
+    assert.equal(await page.evaluate(() => localStorage.length), 0);
+    await page.reload();
+  }
 });
 
 test('an engine that cannot be fetched is reported, and Try again fetches it', async (t) => {

@@ -116,6 +116,9 @@ async function start(): Promise<void> {
   }
 }
 
+// A page that is left in good order, before the engine has been called slow, has nothing against its program.
+addEventListener('pagehide', () => suspected && !slow.peek() && acquit(program));
+
 let heldBack = '';
 
 function enqueue(call: Call): void {

@@ -1,29 +1,24 @@
-/** Programs that took the engine down, remembered across reloads by a checksum of their request. */
+/**
+ * Programs that took the engine down, remembered across reloads by the length and checksum of their request.
+ * Each length has its own key: frames and tabs then share no list, and a key press seldom pays for a checksum.
+ */
 import { crc32 } from '../links/crc32.ts';
 import { entry, storage } from '../links/storage.ts';
 
-const key = 'trios.suspects.v1';
-const mostSuspects = 20;
+const keyOf = (request: string) => `trios.suspect.v1.${request.length}`;
+const checksum = (request: string) => crc32(new TextEncoder().encode(request));
 
-const nameOf = (request: string) => `${request.length}:${crc32(new TextEncoder().encode(request))}`;
-
-const remembered = storage.read(key) ?? entry.read().suspects;
-let suspects: string[] = Array.isArray(remembered) ? remembered.map(String) : [];
-
-function keep(names: string[]): void {
-  suspects = names.slice(-mostSuspects);
-  if (!storage.write(key, suspects)) entry.write({ suspects });
+export function isSuspect(request: string): boolean {
+  const noted = storage.read(keyOf(request)) ?? entry.read()[keyOf(request)];
+  return noted !== undefined && noted === checksum(request);
 }
 
-/** The length is compared first, so that a key press does not pay for a checksum. */
-export const isSuspect = (request: string) =>
-  suspects.some((name) => name.startsWith(`${request.length}:`)) && suspects.includes(nameOf(request));
-
 export function suspect(request: string): void {
-  if (!isSuspect(request)) keep([...suspects, nameOf(request)]);
+  const sum = checksum(request);
+  if (!storage.write(keyOf(request), sum)) entry.write({ [keyOf(request)]: sum });
 }
 
 export function acquit(request: string): void {
-  const name = nameOf(request);
-  keep(suspects.filter((other) => other !== name));
+  storage.remove(keyOf(request));
+  if (entry.read()[keyOf(request)] !== undefined) entry.write({ [keyOf(request)]: undefined });
 }
