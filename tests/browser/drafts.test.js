@@ -61,6 +61,17 @@ test('neither a link nor changes to it overwrite the draft, and both are kept', 
   await holds(page, mine);
 });
 
+test('a reload that overtakes the change of address still shows the edit', async (t) => {
+  const page = await open(t, codeFor('0'));
+  await page.evaluate(() => {
+    history.replaceState = (value) => Object.defineProperty(history, 'state', { value, configurable: true });
+  });
+  await enter(page, mine);
+  await page.reload();
+  await holds(page, mine);
+  assert.equal(page.url(), site.address);
+});
+
 test('a damaged link offers the way back to the draft', async (t) => {
   const page = await open(t);
   await enter(page, mine);

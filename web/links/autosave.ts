@@ -5,7 +5,7 @@ import { edited, snapshot } from '../state/store.ts';
 import { bareAddress } from './address.ts';
 import { type Draft, fromRecord, newId, pruneDrafts, readDraft, toRecord, writeDraft } from './drafts.ts';
 import { notice } from './notice.ts';
-import { entry } from './storage.ts';
+import { entry, handover } from './storage.ts';
 
 const storageDelayMs = 400;
 /** Browsers ration `replaceState`. */
@@ -20,8 +20,12 @@ const unstored = new Map<string, Draft>();
 
 /** The draft that this history entry showed before a reload, or before the visitor went elsewhere. */
 export function draftOfEntry(): Draft | undefined {
+  // A reload can overtake `replaceState`, and then arrives with the address and state from before the edit.
+  const handed = handover.take();
+  if (handed) return readDraft(handed);
   const { draft: id, record } = entry.read();
-  return typeof id === 'string' ? (unstored.get(id) ?? fromRecord(id, record) ?? readDraft(id)) : undefined;
+  if (typeof id !== 'string' || location.hash !== '') return undefined;
+  return unstored.get(id) ?? fromRecord(id, record) ?? readDraft(id);
 }
 
 function warnUnsaved(): void {
@@ -98,4 +102,8 @@ export function startAutosave(): void {
   });
   for (const event of ['beforeunload', 'pagehide', 'visibilitychange'])
     addEventListener(event, () => save(true));
+  addEventListener('pagehide', ({ persisted }) => {
+    if (!persisted && draft?.saved && !unstored.has(draft.id) && entry.read().draft === draft.id)
+      handover.leave(draft.id);
+  });
 }

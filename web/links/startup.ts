@@ -114,8 +114,11 @@ function openAddress(): Promise<void> {
   present(link.options);
   // An embed neither reads nor writes drafts: its host can see all that it shows.
   if (link.options.embed) return connectToHost(openLink(link));
-  const resumed = location.hash === '' ? draftOfEntry() : undefined;
-  if (resumed) return show(resumed.snapshot, resumed);
+  const resumed = draftOfEntry();
+  if (resumed) {
+    claimEntry(resumed);
+    return show(resumed.snapshot, resumed);
+  }
   return link.subject.kind === 'none' ? openOwnDraft(link) : openLink(link);
 }
 

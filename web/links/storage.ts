@@ -27,3 +27,17 @@ export const entry = {
   write: (fields: Record<string, unknown>, address?: string): void =>
     attempt(() => history.replaceState({ ...entry.read(), ...fields }, '', address)),
 };
+
+const handoverKey = 'trios.handover.v1';
+
+/** A word from a page that is being left to the next page in its tab, which hears it only after a reload. */
+export const handover = {
+  leave: (word: string): void => attempt(() => sessionStorage.setItem(handoverKey, word)),
+  take: (): string | undefined =>
+    attempt(() => {
+      const word = sessionStorage.getItem(handoverKey) ?? undefined;
+      sessionStorage.removeItem(handoverKey);
+      const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+      return arrival?.type === 'reload' ? word : undefined;
+    }),
+};
