@@ -24,6 +24,7 @@ const expected = {
   contexts: [14, 18, 'waiting'],
   'mobile-code': [13, 16, 'waiting'],
   race: [9, 8, 'waiting'],
+  'hidden-deadlock': [13, 22, 'finished'],
   'ping-pong': [17],
 };
 

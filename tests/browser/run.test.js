@@ -1,7 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { enter, eventually, readCase, shows } from './harness.js';
-import { atStep, button, codeLink, editorShows, holds, numbers, openChecked, textsOf } from './playground.js';
+import {
+  atStep,
+  button,
+  choose,
+  codeLink,
+  editorShows,
+  holds,
+  numbers,
+  openChecked,
+  textsOf,
+} from './playground.js';
 
 const openRun = (t, example) => openChecked(t, `#example=${example}&tab=run`);
 const enabled = (page, side) =>
@@ -143,14 +153,30 @@ test('an open process waits, and runs once it has a partner', async (t) => {
   await shows(page, 'ending', /^Finished/);
 });
 
+test('a step that needs a constant’s value waits for it', async (t) => {
+  const page = await openChecked(t, codeLink('name b : Bool\nif b then 0 else 0', '&tab=run'));
+  await button(page, 'Run to the end').click();
+  await shows(page, 'ending', /^Waiting.*if b/);
+});
+
+test('long bodies are folded so that every thread is in sight, and unfold', async (t) => {
+  const page = await openChecked(t, '#example=choice-in-loop&step=30');
+  const target = page.getByTestId('run-target');
+  const overflow = () => target.evaluate((term) => term.scrollHeight - term.clientHeight);
+  await target.getByTitle('Unfold').first().waitFor();
+  assert.equal(await overflow(), 0);
+  await target.getByTitle('Unfold').first().click();
+  await eventually(async () => assert.ok((await overflow()) > 0));
+});
+
 test('verify covers a loop, and replays the way to a stuck state', async (t) => {
   const page = await openRun(t, 'ping-pong');
   await button(page, 'Verify').click();
   await shows(page, 'verify', /They agree in all \d+ reachable states.*None of them is stuck/s);
-  await enter(page, '(new a : <Int>)(a!<1> | a!<2> | a?(x))');
-  await shows(page, 'verify', /2 states are stuck/);
-  await button(page, 'Replay').first().click();
-  await shows(page, 'ending', /^Stuck on a!⟨[12]⟩/);
+  await choose(page, 'Examples', 'A hidden deadlock');
+  await shows(page, 'verify', /1 state is stuck/);
+  await button(page, 'Replay').click();
+  await shows(page, 'ending', /^Stuck on (?=.*t!⟨2⟩)(?=.*s\u0304\?\(x\))/);
 });
 
 test('verify calls a bounded search no proof, and can be cancelled', async (t) => {

@@ -23,11 +23,13 @@ export function App() {
   const has = (pane: Pane) => panes.includes(pane);
   const hasSource = has('editor') || has('types');
   const both = hasSource && has('view') && !widened.value;
+  // A slide has no height to spare, so these share a row that is there anyway.
+  const controls = compact && <EmbedControls />;
   useClicker(!compact);
   return (
     <div class={compact ? 'app compact' : 'app full'} {...(readOnly ? {} : dropTarget)}>
       {!compact && <Header />}
-      {compact && !has('view') && <EmbedControls />}
+      {!has('status') && !has('view') && controls}
       <Notices />
       <main class={classes('panes', both && 'both')} style={{ '--split': `${split.value}%` }}>
         {hasSource && (
@@ -46,9 +48,9 @@ export function App() {
           </div>
         )}
         {both && <Splitter />}
-        {has('view') && <Views canWiden={hasSource && !compact}>{compact && <EmbedControls />}</Views>}
+        {has('view') && <Views canWiden={hasSource && !compact}>{!has('status') && controls}</Views>}
       </main>
-      {has('status') && <Status />}
+      {has('status') && <Status>{controls}</Status>}
       {tourStop.value !== undefined && <Tour at={tourStop.value} />}
     </div>
   );

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { placeOf } from '../editor/commands.ts';
 import { analysis, held, type Program, program } from '../state/analysis.ts';
@@ -58,7 +59,7 @@ function Verdicts({ overdue }: { overdue: boolean }) {
   );
 }
 
-export function Status() {
+export function Status({ children }: { children?: ComponentChildren }) {
   const answer = analysis.value;
   const answered = answer?.text === text.value && (!answer.ok || program.value?.form === form.value);
   const pending = !answered && !held.value;
@@ -68,6 +69,7 @@ export function Status() {
       <div role="status" data-testid="status" aria-busy={pending}>
         <Verdicts overdue={overdue} />
       </div>
+      {children}
     </footer>
   );
 }

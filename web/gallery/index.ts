@@ -27,7 +27,14 @@ export const chapters = Object.entries({
     'ping-pong',
   ],
   'Beyond the paper’s rules': ['choice-in-loop', 'stem-then-loop', 'two-instances', 'variable-used-twice'],
-  'What can go wrong': ['race', 'deadlock', 'wrong-direction', 'used-in-parallel', 'linear-used-twice'],
+  'What can go wrong': [
+    'race',
+    'deadlock',
+    'hidden-deadlock',
+    'wrong-direction',
+    'used-in-parallel',
+    'linear-used-twice',
+  ],
 }).map(([title, ids]) => ({ title, examples: ids.map(read) }));
 
 export const examples = chapters.flatMap((chapter) => chapter.examples);

@@ -33,7 +33,9 @@ export function TermLine({ id, row, active, bound, columns, onFold, onChoose, on
 
   function phraseAt({ target }: Event): Phrase | undefined {
     const under = phrases[Number((target as Element).closest<HTMLElement>('[data-phrase]')?.dataset.phrase)];
-    return under?.from === undefined ? leadOf(phrases) : under;
+    const lead = leadOf(phrases);
+    const vague = under?.from === undefined || (under.piece === undefined && lead?.piece !== undefined);
+    return vague ? lead : under;
   }
   function onPointerMove(event: PointerEvent) {
     point(targetOf(phraseAt(event)));
