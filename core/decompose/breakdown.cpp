@@ -251,8 +251,9 @@ class Breakdown {
     }
     if (variablesRead_ > read) piece(site).repairs |= repair(6);
     NodeId action = acting(site).apply(value(site, ho_[process].head), arguments.values);
-    for (auto loop = arguments.loops.rbegin(); loop != arguments.loops.rend(); ++loop) {
-      action = borrow(site, *loop->first, loop->second, action);
+    for (; !arguments.loops.empty(); arguments.loops.pop_back()) {
+      const auto& [name, zs] = arguments.loops.back();
+      action = borrow(site, *name, zs, action);
     }
     return bookkeeping(site).restrict(arguments.spent, action);
   }

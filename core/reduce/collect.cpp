@@ -14,6 +14,7 @@ class Collector {
       Thread& thread = state_.threads.entries[{i}];
       if (thread.node && thread.role != Role::Offer) thread.frame = move(thread.frame);
     }
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows while it is scanned.
     for (size_t scan = 0; scan < kept_.size(); ++scan) {
       const Value value = kept_[scan];
       if (value.tag == Tag::Channel) reach(value.channel());

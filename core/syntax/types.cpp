@@ -106,9 +106,10 @@ bool TypeGraph::equal(TypeId a, TypeId b) {
     pending.pop_back();
     if (low == high) continue;
     if (!pushChildren(low, high, pending)) {
-      for (auto undo = merged.rbegin(); undo != merged.rend(); ++undo) {
-        if (undo->second) --nodes_[nodes_[undo->first].equalTo].rank;
-        nodes_[undo->first].equalTo = {};
+      for (; !merged.empty(); merged.pop_back()) {
+        const auto [root, gained] = merged.back();
+        if (gained) --nodes_[nodes_[root].equalTo].rank;
+        nodes_[root].equalTo = {};
       }
       return false;
     }
@@ -121,8 +122,6 @@ bool TypeGraph::equal(TypeId a, TypeId b) {
   return true;
 }
 
-bool TypeGraph::overLimit() const {
-  return size() > limits::nodes || items_.size() > limits::typeItems;
-}
+bool TypeGraph::overLimit() const { return size() > limits::nodes || items_.size() > limits::typeItems; }
 
 }  // namespace trios

@@ -27,8 +27,8 @@ class Derivation {
 
  private:
   [[nodiscard]] std::vector<TypedEndpoint> used(NodeId root) const;
-  [[nodiscard]] std::vector<TypedEndpoint> dropped(NodeId node) const;
-  [[nodiscard]] std::vector<uint32_t> premises(NodeId node) const;
+  [[nodiscard]] std::vector<TypedEndpoint> dropped(NodeId id) const;
+  [[nodiscard]] std::vector<uint32_t> premises(NodeId id) const;
   [[nodiscard]] uint32_t continuation(NodeId node) const;
   void fill(Judgement& judgement, NodeId subject, const std::vector<TypedEndpoint>& entries,
             TypeId type) const;
