@@ -171,6 +171,8 @@ class Encoder {
       loop.parameters.push_back(copy(binder, BinderKind::Parameter));
     // K = rec t. ?((types of us, types of n, t) -> proc);end
     loop.key = types_.reserve();
+    types_.setAlias(loop.key,
+                    out_.symbols().intern(loops_.size() == 1 ? "K" : "K" + std::to_string(loops_.size())));
     loop.parameters.push_back(fresh(BinderKind::Parameter, "y", loop.key));
     TypeShape body{TypeKind::SharedAbs};
     for (const BinderId parameter : loop.parameters) body.items.push_back(out_[parameter].type);
