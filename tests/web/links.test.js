@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { test } from 'node:test';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -184,4 +186,13 @@ test('a path is cut or padded to a length', () => {
     );
     assert.equal(lengthOf(path), choices(path).length);
   });
+});
+
+test('every example that a link may name is still the same program, apart from comments and layout', () => {
+  const { examples } = JSON.parse(readFileSync('tests/browser/frozen-links.json', 'utf8'));
+  const now = filesIn(['web/gallery/examples'], /\.ho$/).map((file) => {
+    const program = readFileSync(file, 'utf8').replace(/--.*|\s/g, '');
+    return [basename(file, '.ho'), createHash('sha256').update(program).digest('hex').slice(0, 12)];
+  });
+  assert.deepEqual(Object.fromEntries(now), examples);
 });
