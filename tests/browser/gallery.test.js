@@ -71,6 +71,16 @@ test('the menu holds every example, and the caption leads from one to the next',
   await shows(page, 'status', /Degree 19/);
 });
 
+test('an edited example loses its description, and can be restored', async (t) => {
+  const page = await openChecked(t, '#example=name-passing');
+  await page.locator('.cm-content').press('ControlOrMeta+End');
+  await page.keyboard.type(' | 0');
+  await shows(page, 'status', /Degree 21/);
+  await shows(page, 'caption', /^Name passing, edited\.\D*$/);
+  await button(page, 'Restore the example').click();
+  await shows(page, 'caption', /degree is 19/);
+});
+
 test('choosing an example can be undone', async (t) => {
   const page = await openChecked(t, '');
   await enter(page, 'mine!<1>');

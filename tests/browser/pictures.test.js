@@ -15,9 +15,21 @@ for (const example of ['name-passing', 'math-server', 'choice-in-loop', 'service
   test(`nothing overlaps in the graph of ${example}`, async (t) => {
     const page = await openGraph(t, example);
     await page.locator('.node').first().waitFor();
+    if (await button(page, 'Unfold all').isVisible()) await button(page, 'Unfold all').click();
+    await numbers(page.locator('.group.folded'), 0);
     const nodes = await rectsOf(
       page.locator('.node > rect, .edge > .svg-math > text:first-child, .arc > rect'),
     );
+    const crossed = await page.locator('.graph > svg').evaluate((svg) => {
+      const along = (arc) =>
+        Array.from({ length: arc.getTotalLength() / 2 }, (_, i) => arc.getPointAtLength(2 * i));
+      const points = [...svg.querySelectorAll('.arc > path:not(.head)')].flatMap(along);
+      const hit = [...svg.querySelectorAll('.node > rect')].filter((node) =>
+        points.some((point) => node.isPointInFill(point)),
+      );
+      return hit.map((node) => node.parentNode.ariaLabel);
+    });
+    assert.deepEqual(crossed, []);
     const boxes = await rectsOf(page.locator('.group > rect'));
     for (const [i, a] of nodes.entries())
       assert.ok(!nodes.slice(i + 1).some((b) => overlap(a, b)), `node ${i}`);

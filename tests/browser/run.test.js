@@ -44,7 +44,7 @@ test('a step of the source runs the bookkeeping before it, and is named', async 
   await enabled(page, 'Source').click();
   await atStep(page, 4);
   await sourceSteps(page, '1step');
-  await shows(page, 'last-step', /Pass\s+s\u03041⟨4⟩\s+mimics the source/);
+  await shows(page, 'last-step', /Pass\s+s\u03041⟨4⟩\s+source step/);
   await page.getByTestId('step-back').click();
   await shows(page, 'last-step', /bookkeeping/);
   await sourceSteps(page, '0steps');

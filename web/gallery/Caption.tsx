@@ -1,5 +1,6 @@
 import { IconButton } from '../app/Icon.tsx';
 import { Prose } from '../app/Prose.tsx';
+import { text } from '../state/store.ts';
 import { examples } from './index.ts';
 import { showExample, shownExample } from './shown.ts';
 
@@ -24,11 +25,21 @@ function Neighbour({ at, by }: { at: number; by: 1 | -1 }) {
 export function Caption() {
   const example = shownExample.value;
   const { title, blurb } = example ?? ownProgram;
+  const varied = example && example.text !== text.value;
   return (
     <div class="caption" data-testid="caption">
-      <p>
-        <strong>{title}.</strong> <Prose text={blurb} />
-      </p>
+      {varied ? (
+        <p>
+          <strong>{title}, edited.</strong> Everything on the page follows your text.{' '}
+          <button type="button" class="link" onClick={() => showExample(example)}>
+            Restore the example
+          </button>
+        </p>
+      ) : (
+        <p>
+          <strong>{title}.</strong> <Prose text={blurb} />
+        </p>
+      )}
       {example && (
         <nav aria-label="Examples in teaching order">
           <Neighbour at={examples.indexOf(example)} by={-1} />

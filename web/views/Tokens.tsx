@@ -1,6 +1,6 @@
 import { Component, type ComponentChild } from 'preact';
 import type { Token } from '../engine/protocol.ts';
-import { isBar, isTall, primesOf, tokenClass } from './notation.ts';
+import { isBar, isTall, primesOf, stacksPrimes, tokenClass } from './notation.ts';
 
 /** The bar is drawn, since fonts centre a macron on one letter; the hidden macron is for the clipboard. */
 function Barred({ text }: { text: string }) {
@@ -20,7 +20,7 @@ function drawToken(token: Token, bound?: number) {
   return (
     <span class={marked ? `${tokenClass(token)} bound` : tokenClass(token)} data-binder={binder}>
       {bar ? <Barred text={text} /> : text}
-      {primesOf(token)}
+      {stacksPrimes(token) ? <span class="stacked">{primesOf(token)}</span> : primesOf(token)}
       {sup && <sup>{supBar ? <Barred text={sup} /> : sup}</sup>}
       {sub && <sub>{/^\d+$/.test(sub) ? sub : <i>{sub}</i>}</sub>}
     </span>

@@ -19,6 +19,10 @@ export const isTall = (text: string) => /[^acegmnopqrsuvwxyz_]/.test(text);
 
 export const primesOf = ({ primes = '' }: Token) => primes.replaceAll("'", '′');
 
+/** Whether its primes stand above its subscript. More than two, or a counted one, would not fit there. */
+export const stacksPrimes = ({ primes = '', sub, sup }: Token) =>
+  Boolean(sub) && !sup && /^['′]{1,2}$/.test(primes);
+
 /** For labels that are read aloud, and for measuring. */
 export function plainText(tokens: Token[]): string {
   const plain = (token: Token) =>

@@ -5,7 +5,9 @@ interface Point {
   y: number;
 }
 
-type Curve = [Point, Point, Point, Point];
+type Cubic = [Point, Point, Point, Point];
+/** One cubic, or two that meet smoothly. */
+type Curve = [Cubic] | [Cubic, Cubic];
 
 export interface Route {
   d: string;
@@ -18,12 +20,22 @@ export interface Route {
 }
 
 const cell = 8;
+const margin = 4;
 const labelHeight = 18;
-const cost = { node: 60, label: 20, arc: 1.5 };
+const cost = { node: 1000, label: 20, arc: 1.5 };
 const reaches = [26, 60, 130];
 const bows = [0, -40, 40, -90, 90];
+const swerves = Array.from({ length: 25 }, (_, i) => 15 * (i - 12));
+/** Looking for a detour is slow, so a crowded picture gets only so many. */
+const mostDetours = 16;
 
-function at([a, b, c, d]: Curve, t: number): Point {
+const distance = (p: Point, q: Point) => Math.hypot(p.x - q.x, p.y - q.y);
+
+const touches = (point: Point, { x, y, width, height }: Rect, within: number) =>
+  Math.abs(point.x - x - width / 2) < width / 2 + within &&
+  Math.abs(point.y - y - height / 2) < height / 2 + within;
+
+function onCubic([a, b, c, d]: Cubic, t: number): Point {
   const s = 1 - t;
   const mix = (key: 'x' | 'y') =>
     s ** 3 * a[key] + 3 * s * s * t * b[key] + 3 * s * t * t * c[key] + t ** 3 * d[key];
@@ -31,35 +43,44 @@ function at([a, b, c, d]: Curve, t: number): Point {
 }
 
 function sample(curve: Curve): Point[] {
-  const [a, b, c, d] = curve;
-  const between = (p: Point, q: Point) => Math.hypot(p.x - q.x, p.y - q.y);
-  const count = Math.min(160, Math.ceil((between(a, b) + between(b, c) + between(c, d)) / cell));
-  return Array.from({ length: count }, (_, i) => at(curve, (i + 0.5) / count));
+  return curve.flatMap((cubic) => {
+    const [a, b, c, d] = cubic;
+    const count = Math.min(160, Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / 6));
+    return Array.from({ length: count }, (_, i) => onCubic(cubic, (i + 0.5) / count));
+  });
 }
 
-/** Curves from either side of one rectangle to either side of the other. */
-function candidates(from: Rect, to: Rect): Curve[] {
-  const port = (rect: Rect, side: number) => ({
-    x: rect.x + (side > 0 ? rect.width + 1 : -1),
-    y: rect.y + rect.height / 2,
-  });
-  const curves: Curve[] = [];
-  for (const out of [1, -1]) {
-    for (const into of [-1, 1]) {
-      const [a, d] = [port(from, out), port(to, into)];
-      for (const reach of reaches) {
-        for (const bow of bows) {
-          curves.push([
-            a,
-            { x: a.x + out * reach, y: a.y + bow },
-            { x: d.x + into * reach, y: d.y + bow },
-            d,
-          ]);
-        }
-      }
-    }
+/** The middle of a rectangle's left or right side. */
+interface Port extends Point {
+  side: number;
+}
+
+const portsOf = ({ x, y, width, height }: Rect): Port[] =>
+  [-1, 1].map((side) => ({ x: x + (side > 0 ? width + 1 : -1), y: y + height / 2, side }));
+
+const outFrom = ({ x, y, side }: Port, reach: number, bow = 0) => ({ x: x + side * reach, y: y + bow });
+
+function direct(a: Port, d: Port): Curve[] {
+  return reaches.flatMap((reach) =>
+    bows.map((bow): Curve => [[a, outFrom(a, reach, bow), outFrom(d, reach, bow), d]]),
+  );
+}
+
+/** Curves through a point off the straight way, which they pass along an axis: between two rows, or two columns. */
+function detours(a: Port, d: Port): Curve[] {
+  function through(along: keyof Point, share: number, swerve: number, reach: number): Curve {
+    const via = { x: a.x + share * (d.x - a.x), y: a.y + share * (d.y - a.y) };
+    via[along === 'x' ? 'y' : 'x'] += swerve;
+    const towards = (end: Point) => ({ ...via, [along]: via[along] + 0.7 * (end[along] - via[along]) });
+    return [
+      [a, outFrom(a, reach), towards(a), via],
+      [via, towards(d), outFrom(d, reach), d],
+    ];
   }
-  return curves;
+  const along = Math.abs(d.x - a.x) > Math.abs(d.y - a.y) / 2 ? 'x' : 'y';
+  return [0.15, 0.5, 0.85].flatMap((share) =>
+    swerves.flatMap((swerve) => [18, 45].map((reach) => through(along, share, swerve, reach))),
+  );
 }
 
 const key = ({ x, y }: Point) => Math.floor(y / cell) * 2 ** 16 + Math.floor(x / cell);
@@ -76,53 +97,82 @@ function cellsOf({ x, y, width, height }: Rect): number[] {
 
 /** Routes arcs one after another, each along the curve that crosses least of what is already drawn. */
 export class Router {
+  /** For each cell of a grid: the cost of crossing it, and the nodes that reach into it. */
   private readonly taken = new Map<number, number>();
+  private readonly solids = new Map<number, Rect[]>();
+  private detoursLeft = mostDetours;
 
   constructor({ nodes, boxes }: Picture) {
     for (const node of nodes) {
-      this.take({ ...node, x: node.x + cell, width: node.width - 2 * cell }, cost.node);
-      this.take(node, cost.arc);
+      this.block(node);
       // The name of the propagator that wakes it.
       this.take({ x: node.x + node.width / 2, y: node.y - 14, width: 22, height: 10 }, cost.label);
     }
-    for (const box of boxes)
-      this.take(
-        box.folded ? box : { ...box, width: Math.min(box.width, 60), height: titleHeight },
-        cost.label,
-      );
+    for (const box of boxes) {
+      if (box.folded) this.block(box);
+      else this.take({ ...box, width: Math.min(box.width, 60), height: titleHeight }, cost.label);
+    }
   }
 
   route(from: Rect, to: Rect): Curve {
-    const scored = candidates(from, to).map((curve) => ({
-      curve,
-      score: sample(curve).reduce((sum, point) => sum + 1 + (this.taken.get(key(point)) ?? 0), 0),
-    }));
-    const { curve } = scored.reduce((best, next) => (next.score < best.score ? next : best));
+    const scored = (shapes: typeof direct) =>
+      portsOf(from).flatMap((a) =>
+        portsOf(to).flatMap((d) =>
+          shapes(a, d).map((curve) => ({ curve, score: this.score(curve, [from, to]) })),
+        ),
+      );
+    const options = scored(direct);
+    if (options.every(({ score }) => score >= cost.node) && this.detoursLeft-- > 0)
+      options.push(...scored(detours));
+    const { curve } = options.reduce((best, next) => (next.score < best.score ? next : best));
     for (const point of sample(curve)) this.take({ ...point, width: 0, height: 0 }, cost.arc);
     return curve;
   }
 
   label(curve: Curve, width: number): Route {
+    const points = sample(curve);
     const around = ({ x, y }: Point) => ({
       x: x - width / 2,
       y: y - labelHeight / 2,
       width,
       height: labelHeight,
     });
-    const spots = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map((t) => at(curve, t));
+    const spots = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].flatMap(
+      (share) => points[Math.floor(share * points.length)] ?? [],
+    );
     const label = spots.find((spot) =>
       cellsOf(around(spot)).every((k) => (this.taken.get(k) ?? 0) < cost.label),
     );
     if (label) this.take(around(label), cost.label);
-    const [start, ...rest] = curve.map(({ x, y }) => `${x} ${y}`);
-    const [near, end] = [at(curve, 0.96), curve[3]];
+    const written = ({ x, y }: Point) => `${x} ${y}`;
+    const d = `M${written(curve[0][0])}${curve.map((cubic) => `C${cubic.slice(1).map(written).join(' ')}`).join('')}`;
+    const last = curve[1] ?? curve[0];
+    const [near, end] = [onCubic(last, 0.96), last[3]];
     const angle = (Math.atan2(end.y - near.y, end.x - near.x) * 180) / Math.PI;
-    return {
-      d: `M${start}C${rest.join(' ')}`,
-      arrival: `translate(${end.x} ${end.y}) rotate(${angle})`,
-      points: sample(curve),
-      label,
+    return { d, arrival: `translate(${written(end)}) rotate(${angle})`, points, label };
+  }
+
+  /** Its length and what it crosses. It keeps its distance from all nodes but its own two. */
+  private score(curve: Curve, ends: Rect[]): number {
+    let score = 0;
+    for (const point of sample(curve)) {
+      const hits = this.solids
+        .get(key(point))
+        ?.some((rect) => touches(point, rect, ends.includes(rect) ? 0 : margin));
+      score += 1 + (hits ? cost.node : (this.taken.get(key(point)) ?? 0));
+    }
+    return score;
+  }
+
+  private block(rect: Rect) {
+    this.take(rect, cost.label);
+    const around = {
+      x: rect.x - margin,
+      y: rect.y - margin,
+      width: rect.width + 2 * margin,
+      height: rect.height + 2 * margin,
     };
+    for (const k of cellsOf(around)) this.solids.set(k, [...(this.solids.get(k) ?? []), rect]);
   }
 
   private take(rect: Rect, weight: number) {

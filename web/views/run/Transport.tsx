@@ -118,8 +118,7 @@ function Position({ state }: { state: RunState }) {
       </strong>{' '}
       {step && (
         <span data-testid="last-step">
-          <StepName step={step} />{' '}
-          <span class="note">{step.mimics ? 'mimics the source' : 'bookkeeping'}</span>
+          <StepName step={step} /> <span class="note">{step.mimics ? 'source step' : 'bookkeeping'}</span>
         </span>
       )}
     </p>

@@ -1,5 +1,5 @@
 import type { Token } from '../../engine/protocol.ts';
-import { isTall, primesOf, symbol, tokenClass } from '../notation.ts';
+import { isTall, primesOf, stacksPrimes, symbol, tokenClass } from '../notation.ts';
 
 /** A stretch of text in one face. Lengths are in em, from the start of the baseline. */
 export interface Glyphs {
@@ -54,14 +54,14 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
   const face = style === 't-type' ? '' : (faces[token.kind] ?? '');
   const parts = [
     { text: token.text, y: 0, size: 1, face, bar: token.bar },
-    { text: primesOf(token), y: 0, size: 1, face },
+    { text: primesOf(token), y: 0, size: 1, face, stacked: stacksPrimes(token) },
     { text: token.sup, y: -0.38, size: scriptSize, face, bar: token.supBar },
     { text: token.sub, y: 0.2, size: scriptSize, face: '' },
   ];
   let x = start;
-  return parts.flatMap(({ text, face: own, ...part }) => {
+  return parts.flatMap(({ text, face: own, stacked, ...part }) => {
     if (!text) return [];
-    const width = measure(text, own) * part.size;
+    const width = stacked ? 0 : measure(text, own) * part.size;
     x += width;
     return {
       ...part,
