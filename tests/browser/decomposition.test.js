@@ -124,6 +124,7 @@ test('only the lines on screen are drawn, down to the last of 20,000', async (t)
   const page = await openChecked(t, '');
   await enter(page, longSession(10_000));
   await shows(page, 'status', /Degree 20,003/);
+  await shows(page, 'decomposition', /c1…c20003/);
   await term(page).focus();
   await page.keyboard.press('End');
   await shows(page, 'decomposition', /c20003\?/);
