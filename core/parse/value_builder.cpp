@@ -83,6 +83,7 @@ NodeId ValueBuilder::end(Node node, bool withHead) {
   const std::vector<BinderId> binders = copyOf(std::span(binders_).subspan(construct.binders));
   if (node.kind != Kind::New && binders.size() > 1) {
     std::vector<std::pair<Symbol, Span>> words;
+    words.reserve(binders.size());
     for (const BinderId binder : binders) words.emplace_back(terms_[binder].name, terms_[binder].span);
     reader_.refuseRepeats(words, false);
   }

@@ -180,10 +180,13 @@ Judgement checkGenerated(const Trail& trail, const Effort& effort) {
   if (Judgement broken = about(generated.text, checkTheorems(stages, effort))) return broken;
   if (hasErrors(stages.diagnostics))
     return Violation{"it is within the limits", stages.error(), generated.text};
-  const std::string erased =
-      replay(trail, {effort.seed % 2 == 0 ? Erase::Annotations : Erase::Everything}).text;
+  const std::string erased = replay(trail, {Erase::Annotations}).text;
   if (Judgement broken = about(erased, within("erased", checkErased(stages, erased, effort)))) return broken;
-  return checkMutant(trail, generated, effort.seed / 2);
+  // Its outputs may differ: an undeclared name that is only passed on is taken for a constant, which waits.
+  const std::string bare = replay(trail, {Erase::Everything}).text;
+  if (const Stages undeclared(bare); !undeclared.accepted())
+    return Violation{"it types without declarations", undeclared.error(), bare};
+  return checkMutant(trail, generated, effort.seed);
 }
 
 }  // namespace trios::testing
