@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include "api/answers.hpp"
@@ -57,12 +58,23 @@ void side(Wire& wire, Machine& machine, const Outcome& end, uint64_t steps) {
   });
 }
 
+bool startsGroup(const Decomposition& decomposition, BinderId propagator) {
+  const auto& groups = decomposition.groups;
+  const auto group = std::partition_point(groups.begin(), groups.end(),
+                                          [&](const Group& g) { return g.start < propagator; });
+  return group != groups.end() && group->start == propagator;
+}
+
 // Whether the thread shows that its piece has been woken, rather than that it waits to be.
 bool isAwake(const Workspace& workspace, const Thread& thread) {
   const Node& node = workspace.target()[thread.node];
   if (!node.origin.piece || thread.role == Role::Offer) return false;
   if (thread.node == workspace.decomposed().pieces[node.origin.piece].root) return false;
-  return node.kind != Kind::Receive || !workspace.target()[workspace.target()[node.head].binder()].propagator;
+  if (!isPrefix(node.kind) || !workspace.target()[workspace.target()[node.head].binder()].propagator)
+    return true;
+  // The output that starts an abstraction's body or an arm runs long after the piece that holds it.
+  return node.kind == Kind::Send &&
+         !startsGroup(workspace.decomposed(), workspace.target()[node.head].binder());
 }
 
 void awake(Workspace& workspace, Json& json, const Machine& machine) {

@@ -74,6 +74,7 @@ class Breakdown {
     if (own) result_.groups[group_].restriction = soup.open({}, site.origin);
     names_.startServers(bound, site.origin, soup);
     Trigger first = wiring_->trigger(site, process);
+    result_.groups[group_].start = first.propagator;
     if (node && ho_[node].kind == Kind::Arm && first.passed.size() < site.given.size())
       piece(site).repairs |= repair(5);
     soup.add(wiring_->wake(first, bookkeeping(site), {}));

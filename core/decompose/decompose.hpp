@@ -27,6 +27,7 @@ struct Group {
   PieceId owner;  // None for the top level.
   GroupId scope;  // The group that restricts its propagators: itself, unless it is a linear abstraction.
   NodeId restriction = {};
+  BinderId start = {};  // The propagator of its first piece. It grows from one group to the next.
 };
 
 // What one row of the breakdown makes of one process, apart from the breakdowns of its parts.

@@ -124,7 +124,7 @@ class TermPrinter {
 
   Document& values(std::span<const NodeId> nodes) {
     if (nodes.empty()) return out_;
-    if (nodes.size() == 1) return child(nodes[0]);
+    if (nodes.size() == 1 && program_[nodes[0]].kind != Kind::Binary) return child(nodes[0]);
     out_ << Mark::Open;
     return separated(nodes.size(), Mark::Fill, [&](size_t i) { child(nodes[i]); }) << Mark::Close;
   }
@@ -269,13 +269,13 @@ class TermPrinter {
     out_ << Glyph::Rec;
     name({bound[0]});
     if (bound.size() > 1) {
-      out_ << Glyph::OpenParen;
+      out_ << Mark::Open << Glyph::OpenParen;
       separated(bound.size() - 1, Mark::Fill, [&](size_t i) {
         binder(bound[i + 1]);
         out_ << Glyph::Equals;
         child(program_.items(id)[i]);
       });
-      out_ << Glyph::CloseParen;
+      out_ << Glyph::CloseParen << Mark::Close;
     }
     if (id == actionOnly_) return;
     out_ << Glyph::Dot << Mark::Fill;

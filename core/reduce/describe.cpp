@@ -108,9 +108,11 @@ Document describeAction(const Machine& machine, ThreadId thread) {
 }
 
 Document describeStep(const Machine& machine, Step step) {
+  const ReductionRule rule = machine.rule(step);
   Document out;
-  return out.add(Mark::Label, std::string(ruleName(machine.rule(step))))
-         << Glyph::Space << describeAction(machine, step.first);
+  out.add(Mark::Label, std::string(ruleName(rule))) << Glyph::Space;
+  return out << (rule == ReductionRule::If ? describePayload(machine, step.first)
+                                           : describeAction(machine, step.first));
 }
 
 }  // namespace trios

@@ -123,6 +123,14 @@ TEST_CASE("engine: the comparison of the equality service") {
   CHECK(client.ask("graph")["arcs"].Size() == 3);
 }
 
+TEST_CASE("engine: a trio that has finished is not woken again by its abstraction") {
+  Client client;
+  client.analyse("run {{ a!<1> }}");
+  CHECK(client.ask("advance", R"({"count":1})")["awake"][0]["piece"].GetInt() == 0);
+  CHECK(client.ask("advance", R"({"count":1})")["awake"].Empty());
+  CHECK(client.ask("advance", R"({"count":1})")["awake"][0]["piece"].GetInt() == 1);
+}
+
 TEST_CASE("engine: every view, card and state of every case is well-formed JSON") {
   for (const std::string& path : testing::filesUnder("tests/cases")) {
     for (const char* form : {"trios", "monadic-duos"}) {

@@ -72,8 +72,7 @@ TEST_CASE("verify: a stuck state on one interleaving is found, and its path lead
   const Verifier verifier = race.run();
   CHECK(verifier.verdict() == Verdict::Agree);
   REQUIRE(verifier.stuckStates() == 1);
-  CHECK(verifier.stuck()[0].trace ==
-        std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If if false"});
+  CHECK(verifier.stuck()[0].trace == std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If false"});
   Lockstep pair{Machine(race.pipeline->source().program), Machine(race.target->program)};
   for (const Leg& leg : verifier.stuck()[0].path) {
     for (uint64_t i = 0; i < leg.count; ++i) REQUIRE(pair.fire(leg.choice));
