@@ -2,7 +2,6 @@
 
 #include "api/answers.hpp"
 #include "print/render.hpp"
-#include "syntax/walk.hpp"
 
 namespace trios::answer {
 namespace {
@@ -11,21 +10,6 @@ constexpr uint32_t mostPieces = 2000;
 constexpr size_t mostArcs = 4000;
 constexpr size_t trialSteps = 3000;
 constexpr uint32_t labelBudget = 3;
-
-// For each node of the source, the node that starts its sequential thread.
-Store<NodeId, NodeId> threadStarts(const Program& source) {
-  Store<NodeId, NodeId> starts(source.nodeCount());
-  starts[source.root] = source.root;
-  forEachNode(source, source.root, [&](NodeId id) {
-    const Node& node = source[id];
-    const bool forks = node.kind == Kind::Par || node.kind == Kind::Lambda;
-    for (const NodeId child : {node.head, node.next}) {
-      if (child) starts[child] = forks ? child : starts[id];
-    }
-    for (const NodeId item : source.items(id)) starts[item] = starts[id];
-  });
-  return starts;
-}
 
 using Arcs = std::map<std::pair<PieceId, PieceId>, BinderId>;
 
@@ -93,8 +77,6 @@ void graph(Workspace& workspace, Json& json) {
   const Program& ho = workspace.ho();
   const uint32_t shown = std::min(decomposed.pieces.size(), mostPieces);
   const Names names(ho);
-  const Store<NodeId, NodeId> starts = threadStarts(workspace.source());
-  std::map<NodeId, uint32_t> lanes;
   Wire wire = workspace.wire(json);
   uint32_t groups = 0;
 
@@ -109,7 +91,6 @@ void graph(Workspace& workspace, Json& json) {
     json.list("context", piece.context, [&](BinderId x) { json.value(decomposed.program.spelling(x)); });
     if (piece.parent) json.field("parent", piece.parent.index);
     json.field("group", piece.group.index);
-    json.field("lane", lanes.try_emplace(starts[ho[piece.process].origin.source], id.index).first->second);
   };
   const auto writeGroup = [&](const Group& group) {
     json.field("group", &group - &decomposed.groups[{0}]);

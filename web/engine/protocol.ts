@@ -125,8 +125,6 @@ export interface GraphPiece extends Range {
   /** The piece that wakes it, or that holds the abstraction or arm which it starts. */
   parent?: number;
   group: number;
-  /** The first piece of its sequential thread: its lifeline in a sequence chart. */
-  lane: number;
 }
 
 export interface Graph {
@@ -167,7 +165,7 @@ export interface Step {
   mimics: boolean;
   /** Empty unless the rule is Pass or Sel. */
   channel: Token[];
-  /** The message, label, arguments or condition. */
+  /** The message or label; for the other rules, the whole action. */
   value: Token[];
   /** The sender, or the only thread, first. `pieces` is empty on the source's side. */
   threads: number[];
