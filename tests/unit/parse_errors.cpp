@@ -2,11 +2,9 @@
 
 #include "parse/parse.hpp"
 #include "support/cases.hpp"
-#include "support/outline.hpp"
 #include "syntax/limits.hpp"
 
 using namespace trios;
-using testing::outlineOf;
 
 namespace {
 
