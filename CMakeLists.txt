@@ -13,6 +13,10 @@ option(TRIOS_TESTS "Build the tests" ON)
 option(TRIOS_SANITIZE "Build with ASan and UBSan" OFF)
 
 add_compile_options(-Wall -Wextra)
+# GCC 12 sees overlapping copies in ordinary string concatenation (its bug 105329).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
 if(TRIOS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
