@@ -11,12 +11,14 @@ void measure(const Decomposition& decomposition, Json& json) {
   const Program& program = decomposition.program;
   size_t propagators = 0;
   for (const Piece& piece : decomposition.pieces) propagators += piece.propagators.size();
-  // Each group is one parallel composition, which has one part more than it has bars.
-  uint32_t parts = decomposition.groups.size();
+  // One part is behind each propagator and each server, and one starts each group.
+  size_t parts = propagators + decomposition.groups.size();
+  for (BinderId id{0}; id.index < program.binderCount(); ++id.index) {
+    if (program[id].propagator && program.symbols()[program[id].name].starts_with("c^")) ++parts;
+  }
   uint32_t widest = 0;
   forEachNode(program, program.root, [&](NodeId id) {
     const Node& node = program[id];
-    if (node.kind == Kind::Par && node.stacked()) ++parts;
     if (node.kind == Kind::Send) widest = std::max(widest, node.items.size);
     if (node.kind == Kind::Receive) widest = std::max(widest, node.binders.size);
   });

@@ -152,6 +152,14 @@ class TermPrinter {
     child(program_[id].next, Single);
   }
 
+  // The later lines of a chain of prefixes hang, so that they do not look like further arms.
+  void arm(NodeId body) {
+    const NodeId next = program_[body].next;
+    if (isPrefix(program_[body].kind) && next && program_[next].kind != Kind::Nil) return part(body);
+    out_ << Mark::Open;
+    child(body, Single) << Mark::Close;
+  }
+
   void branch(NodeId id) {
     const auto arms = program_.items(id);
     child(program_[id].head) << Glyph::Branch << Mark::Open << Glyph::OpenBrace << Mark::Indent
@@ -159,8 +167,8 @@ class TermPrinter {
     separated(arms.size(), Mark::Break, [&](size_t i) {
       out_.add(Mark::Label, program_.symbols()[program_[arms[i]].label()]);
       if (id == actionOnly_) return;
-      out_ << Glyph::LabelColon << Glyph::Space << Mark::Open;
-      child(program_[arms[i]].next, Single) << Mark::Close;
+      out_ << Glyph::LabelColon << Glyph::Space;
+      arm(program_[arms[i]].next);
     });
     out_ << Mark::Dedent << Mark::TightBreak << Glyph::CloseBrace << Mark::Close;
   }
@@ -258,8 +266,8 @@ class TermPrinter {
     out_ << Mark::Open << Glyph::If;
     child(program_[id].head);
     for (size_t i = 0; i < 2 && id != actionOnly_; ++i) {
-      out_ << Mark::Break << (i == 0 ? Glyph::Then : Glyph::Else) << Mark::Open;
-      child(program_.items(id)[i], Single) << Mark::Close;
+      out_ << Mark::Break << (i == 0 ? Glyph::Then : Glyph::Else);
+      arm(program_.items(id)[i]);
     }
     out_ << Mark::Close;
   }

@@ -119,6 +119,7 @@ TEST_CASE("engine: the comparison of the equality service") {
   CHECK(rows[1]["propagators"].GetInt() == 18);
   CHECK(rows[1]["parallelParts"].GetInt() == 19);
   CHECK(rows[1]["longestChain"].GetInt() == 2);
+  CHECK(rows[3]["parallelParts"].GetInt() > rows[2]["parallelParts"].GetInt());
   CHECK(rows[2]["widestMessage"].GetInt() == 1);
   CHECK(client.ask("graph")["arcs"].Size() == 3);
 }
