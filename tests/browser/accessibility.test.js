@@ -101,3 +101,10 @@ test('no view is wider than a phone', async (t) => {
   await page.locator('.cm-line').first().tap();
   await button(page, /Insert λ/).waitFor();
 });
+
+test('on a phone, a link to a view opens at that view', async (t) => {
+  const page = await openChecked(t, '#example=name-passing&tab=run', {
+    viewport: { width: 360, height: 740 },
+  });
+  await eventually(async () => assert.ok((await page.getByRole('tablist').boundingBox()).y < 100));
+});

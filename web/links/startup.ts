@@ -78,12 +78,18 @@ function snapshotOf({ subject }: Link): Snapshot | string {
   return `There is no example called “${excerpt(subject.id)}”. The link may be cut short or damaged.`;
 }
 
+/** On a phone the views lie below the editor, and a link to one of them should show it. A frame must not scroll its host. */
+function reveal({ tab }: Snapshot): void {
+  if (tab !== unsaid.tab && window.parent === window) document.querySelector('.views')?.scrollIntoView();
+}
+
 function openLink(link: Link): Promise<void> {
   const { embed, theme = defaults.theme } = link.options;
   const found = snapshotOf(link);
   const snapshot = typeof found === 'string' ? { ...defaults, theme } : withOptions(found, link.options);
   const draft = embed ? undefined : blankDraft(snapshot, link.subject.kind !== 'none');
-  if (typeof found !== 'string') return show(snapshot, draft, aboutIgnored(link));
+  if (typeof found !== 'string')
+    return show(snapshot, draft, aboutIgnored(link)).then(() => reveal(snapshot));
   const own = embed ? undefined : ownDraft(listDrafts());
   const action = own && { label: 'Open my draft', run: () => openDraft(own) };
   return show(snapshot, draft, { tone: 'error', text: found, action });
