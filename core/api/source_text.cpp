@@ -89,7 +89,8 @@ uint32_t SourceText::fromUtf16(uint32_t offset) const {
   return static_cast<uint32_t>(std::upper_bound(utf16_.begin(), utf16_.end(), offset) - utf16_.begin()) - 1;
 }
 
-std::pair<std::string, std::string> SourceText::excerpt(const Label& label, char marker, size_t gutter) const {
+std::pair<std::string, std::string> SourceText::excerpt(const Label& label, char marker,
+                                                        size_t gutter) const {
   const std::string_view text = text_;
   const size_t begin = std::min<size_t>(label.span.begin, text.size());
   const uint32_t line = place(label.span.begin).line;

@@ -28,7 +28,8 @@ class SourceText {
 
  private:
   // The numbered line of a label, and the line that marks it.
-  [[nodiscard]] std::pair<std::string, std::string> excerpt(const Label& label, char marker, size_t gutter) const;
+  [[nodiscard]] std::pair<std::string, std::string> excerpt(const Label& label, char marker,
+                                                            size_t gutter) const;
 
   std::string text_;
   std::vector<uint32_t> lineStarts_;

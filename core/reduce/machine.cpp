@@ -285,8 +285,8 @@ std::vector<ThreadId> Machine::threads() const {
 // Collecting only after as much again has been allocated makes its cost per step constant.
 void Machine::compact() {
   collectGarbage(state_, program().frees.size());
-  collectAt_ =
-      std::max(smallestHeap, 2 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
+  collectAt_ = std::max(smallestHeap,
+                        2 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
 }
 
 size_t Machine::bytes() const {

@@ -21,9 +21,11 @@ Diagnostic tooManyNodes(std::string_view stage, Span span) {
 }
 
 Diagnostic runTooLarge(Span span) {
-  return error("limit-run", span,
-               fmt::format("The run has outgrown its program by more than the limit of {} threads or {} stored values.", threads,
-                           heapCells))
+  return error(
+             "limit-run", span,
+             fmt::format(
+                 "The run has outgrown its program by more than the limit of {} threads or {} stored values.",
+                 threads, heapCells))
       .withHint("A loop may be starting processes that never finish.");
 }
 
