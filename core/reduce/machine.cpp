@@ -150,6 +150,7 @@ void Machine::fire(Step step) {
   if (state_.heap.size() + state_.threads.live() < collectAt_) return;
   // Only now is it known what is alive.
   compact();
+  state_.heap.reserve(collectAt_);
   const bool tooManyThreads = state_.threads.live() > limits::threads + program().nodeCount();
   if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount()) {
     error_ = limits::runTooLarge(program()[node].origin.span);
@@ -282,11 +283,11 @@ std::vector<ThreadId> Machine::threads() const {
   return live;
 }
 
-// Collecting only after as much again has been allocated makes its cost per step constant.
+// Collecting only after twice as much again has been allocated makes its cost per step constant.
 void Machine::compact() {
   collectGarbage(state_, program().frees.size());
   collectAt_ = std::max(smallestHeap,
-                        2 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
+                        3 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
 }
 
 size_t Machine::bytes() const {
