@@ -44,8 +44,8 @@ Machine::Machine(const Program& program) : code_(std::make_shared<Code>(program)
 
 uint32_t Machine::allocate(uint32_t function, size_t cells) {
   const auto place = static_cast<uint32_t>(state_.heap.size());
-  state_.heap.push_back({.tag = Tag::Header, .ref = function, .number = static_cast<int64_t>(cells)});
-  for (size_t i = 0; i < cells; ++i) state_.heap.emplace_back();
+  state_.heap.resize(place + 1 + cells);
+  state_.heap[place] = {.tag = Tag::Header, .ref = function, .number = static_cast<int64_t>(cells)};
   return place;
 }
 
@@ -139,7 +139,8 @@ void Machine::begin(const Thread& first, const Thread& second) {
   firstNewThread_ = threadSerial_;
 }
 
-void Machine::fire(Step step) {
+// Flattened, since calls cost much in WebAssembly.
+[[gnu::flatten]] void Machine::fire(Step step) {
   const NodeId node = thread(step.first).node;
   switch (program()[node].kind) {
     case Kind::Send: pass(step); break;
@@ -254,7 +255,7 @@ size_t Machine::randomChoice(uint64_t seed) {
   return count == 0 ? 0 : static_cast<size_t>(scramble(scramble(seed) + steps_) % count);
 }
 
-bool Machine::run(uint64_t most, Steps which) {
+[[gnu::flatten]] bool Machine::run(uint64_t most, Steps which) {
   for (;; --most) {
     const std::optional<Step> step = nth(0, which);
     if (!step || most == 0) return !step;
