@@ -11,7 +11,7 @@ import { linkDefaults } from '../../web/links/stored.ts';
 import { pack, sizeLimit } from '../../web/links/v1.ts';
 import { filesIn } from '../../web/scripts/system.ts';
 import { lengthOf, withLength } from '../../web/state/path.ts';
-import { themes } from '../../web/state/snapshot.ts';
+import { sideChoices, themes } from '../../web/state/snapshot.ts';
 import { tabs } from '../../web/state/tabs.ts';
 
 const runs = { numRuns: Number(process.env.RUNS ?? 500), seed: Number(process.env.SEED ?? 1) };
@@ -24,18 +24,30 @@ const texts = fc.oneof(
   fc.lorem({ maxCount: 900 }),
 );
 const paths = fc.array(fc.tuple(fc.nat(99), fc.integer({ min: 1, max: 1e6 })));
-const snapshots = fc.record(
-  {
-    text: texts,
-    form: fc.constantFrom(...forms),
-    tab: fc.constantFrom(...tabs),
-    theme: fc.constantFrom(...themes),
-    badges: fc.boolean(),
-    types: fc.boolean(),
-    path: paths,
-  },
-  { noNullPrototype: true },
-);
+const optional = (values) => fc.option(values, { nil: undefined });
+const snapshots = fc
+  .record(
+    {
+      text: texts,
+      form: fc.constantFrom(...forms),
+      tab: fc.constantFrom(...tabs),
+      theme: fc.constantFrom(...themes),
+      badges: fc.boolean(),
+      types: fc.boolean(),
+      path: paths,
+      split: fc.integer({ min: 20, max: 70 }),
+      rule: optional(fc.nat()),
+      chosen: optional(fc.nat()),
+      folds: fc.dictionary(fc.lorem(), fc.boolean(), { noNullPrototype: true }),
+      sides: fc.constantFrom(...sideChoices),
+      seed: optional(fc.integer({ min: 0, max: 2 ** 32 - 1 })),
+      listening: fc.boolean(),
+      groups: optional(fc.array(fc.nat())),
+      premises: fc.dictionary(fc.lorem(), fc.nat(), { noNullPrototype: true }),
+    },
+    { noNullPrototype: true },
+  )
+  .map((chosen) => ({ ...linkDefaults, ...chosen }));
 
 const subjectOf = (fragment) => readFragment(fragment).subject;
 const byZlib = (json) => `#v1=${gzipSync(json).toString('base64url')}`;
@@ -102,6 +114,13 @@ test('sound gzip around JSON of the wrong shape is refused', () => {
     { form: 'solos' },
     { tab: null },
     { badges: 1 },
+    { split: 99 },
+    { rule: -1 },
+    { seed: 2 ** 32 },
+    { sides: 'neither' },
+    { folds: { a: 1 } },
+    { groups: [null] },
+    { premises: null },
     { path: [[0]] },
     { path: [[-1, 1]] },
   ];

@@ -2,8 +2,8 @@ import { Editor } from '../editor/Editor.tsx';
 import { EditorBar } from '../editor/EditorBar.tsx';
 import { dropTarget } from '../editor/files.ts';
 import { Caption } from '../gallery/Caption.tsx';
-import { split, tourStop, widened } from '../state/layout.ts';
-import { presentation } from '../state/page.ts';
+import { tourStop } from '../state/layout.ts';
+import { presentation, split, widened } from '../state/page.ts';
 import type { Pane } from '../state/presentation.ts';
 import { lazy } from '../ui/lazy.tsx';
 import { classes } from '../ui/words.ts';
@@ -22,7 +22,9 @@ export function App() {
   const { compact, panes, readOnly } = presentation.value;
   const has = (pane: Pane) => panes.includes(pane);
   const hasSource = has('editor') || has('types');
-  const both = hasSource && has('view') && !widened.value;
+  // An embed has no button to bring the editor back, and says by its panes whether it wants one.
+  const wide = widened.value && !compact;
+  const both = hasSource && has('view') && !wide;
   // A slide has no height to spare, so these share a row that is there anyway.
   const controls = compact && <EmbedControls />;
   useClicker(!compact);
@@ -33,7 +35,7 @@ export function App() {
       <Notices />
       <main class={classes('panes', both && 'both')} style={{ '--split': `${split.value}%` }}>
         {hasSource && (
-          <div class="source" hidden={widened.value}>
+          <div class="source" hidden={wide}>
             {has('editor') && !compact && <EditorBar />}
             {!compact && <Caption />}
             {has('editor') && <Editor />}

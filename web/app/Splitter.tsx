@@ -1,10 +1,11 @@
-import { split } from '../state/layout.ts';
+import { split } from '../state/page.ts';
+import { splits } from '../state/snapshot.ts';
 import { onKey } from '../ui/keys.ts';
 
-const [least, most] = [20, 70];
+const { least, most } = splits;
 
 function resize(percent: number) {
-  split.value = Math.min(most, Math.max(least, percent));
+  split.value = Math.min(most, Math.max(least, Math.round(percent)));
 }
 
 export function Splitter() {
@@ -17,7 +18,7 @@ export function Splitter() {
       aria-orientation="vertical"
       aria-valuemin={least}
       aria-valuemax={most}
-      aria-valuenow={Math.round(split.value)}
+      aria-valuenow={split.value}
       onKeyDown={(event) => onKey(event, keys)}
       onPointerDown={(event) => {
         event.preventDefault();

@@ -3,8 +3,7 @@ import { ChangeSet, Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { signal } from '@preact/signals';
 import type { Edit, Range } from '../engine/protocol.ts';
-import { widened } from '../state/layout.ts';
-import { ask, current, engine, setText, text } from '../state/page.ts';
+import { ask, current, engine, setText, text, widened } from '../state/page.ts';
 import { typed } from './brackets.ts';
 
 /** Absent in an embed that has no editor pane. */

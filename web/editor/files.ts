@@ -1,6 +1,7 @@
 import { shownExample } from '../gallery/shown.ts';
 import { download } from '../platform/download.ts';
 import { edited, engine, load, snapshot, text } from '../state/page.ts';
+import { withProgram } from '../state/snapshot.ts';
 import { remark } from './commands.ts';
 
 /** Twice the engine's limit on a text, since UTF-16 takes two bytes for each letter. */
@@ -32,7 +33,7 @@ async function textOf(file: File): Promise<string> {
 
 async function openFile(file: File): Promise<void> {
   try {
-    void load({ ...snapshot.peek(), text: await textOf(file), path: [] });
+    void load(withProgram(snapshot.peek(), await textOf(file)));
     edited.value = true;
     fileName = file.name;
   } catch (error) {

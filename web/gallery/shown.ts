@@ -1,6 +1,6 @@
 import { effect, signal } from '@preact/signals';
 import { edited, load, snapshot, text } from '../state/page.ts';
-import { defaults } from '../state/snapshot.ts';
+import { defaults, withProgram } from '../state/snapshot.ts';
 import { type Example, examples } from './index.ts';
 
 /** The example that the text is, or is a variation of. */
@@ -25,5 +25,5 @@ export function followExample(): void {
 export function showExample(example: Example): Promise<void> {
   const now = snapshot.peek();
   const kept = now.form === shownExample.peek()?.form ? defaults.form : now.form;
-  return load({ ...now, text: example.text, form: example.form ?? kept, path: [] });
+  return load(withProgram(now, example.text, example.form ?? kept));
 }

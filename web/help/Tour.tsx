@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { forms } from '../engine/protocol.ts';
-import { tourStop, widened } from '../state/layout.ts';
-import { tab } from '../state/page.ts';
+import { tourStop } from '../state/layout.ts';
+import { setTab, widened } from '../state/page.ts';
 import type { Tab } from '../state/tabs.ts';
 import { IconButton } from '../ui/Icon.tsx';
 import { onKey } from '../ui/keys.ts';
@@ -58,7 +58,7 @@ export function Tour({ at }: { at: number }) {
   const stop = stops[at];
   useLayoutEffect(() => {
     if (!stop) return;
-    tab.value = stop.tab;
+    setTab(stop.tab);
     widened.value = false;
     const subject = document.querySelector(stop.about);
     subject?.setAttribute('data-toured', '');

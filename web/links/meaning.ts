@@ -2,27 +2,32 @@
 import type { Notice } from '../state/notice.ts';
 import { withLength } from '../state/path.ts';
 import { fullPage, type Presentation } from '../state/presentation.ts';
-import { defaults, type Snapshot } from '../state/snapshot.ts';
+import { defaults, ofOneProgram, type Snapshot } from '../state/snapshot.ts';
+import type { Tab } from '../state/tabs.ts';
 import type { Link } from './fragment.ts';
-import { embedPanes, type Options } from './options.ts';
+import { choiceNames, embedPanes, type Options } from './options.ts';
 import { linkDefaults } from './stored.ts';
 
 /** The first is what a first visit shows. */
 export type Examples = readonly { id: string; text: string; form?: Snapshot['form'] }[];
 
-export function withOptions(
-  snapshot: Snapshot,
-  { form = snapshot.form, step, ...options }: Options,
-): Snapshot {
-  // Steps are steps of one form.
-  const taken = form === snapshot.form ? snapshot.path : [];
-  return {
+/** The view that the options are about, for a link that names none. */
+function impliedTab({ step, sides, picture, rule }: Options, tab: Tab): Tab {
+  if (rule !== undefined) return 'decomposition';
+  if (picture) return 'graph';
+  return (step || sides) && tab === linkDefaults.tab ? 'run' : tab;
+}
+
+export function withOptions(snapshot: Snapshot, options: Options): Snapshot {
+  const { form = snapshot.form, step } = options;
+  const given = choiceNames.filter((name) => options[name] !== undefined);
+  const chosen: Snapshot = {
     ...snapshot,
-    form,
-    tab: options.tab ?? (step && snapshot.tab === linkDefaults.tab ? 'run' : snapshot.tab),
-    theme: options.theme ?? snapshot.theme,
-    path: step === undefined ? taken : withLength(taken, step),
+    ...(form === snapshot.form ? {} : ofOneProgram),
+    tab: impliedTab(options, snapshot.tab),
+    ...Object.fromEntries(given.map((name) => [name, options[name]])),
   };
+  return step === undefined ? chosen : { ...chosen, path: withLength(chosen.path, step) };
 }
 
 const excerpt = (words: string) => (words.length > 60 ? `${words.slice(0, 60)}…` : words);

@@ -1,22 +1,20 @@
 /** The options that may follow any link: `&form=duos&step=7&embed`. */
 
-import type { Form } from '../engine/protocol.ts';
 import { forms } from '../engine/protocol.ts';
 import { isOneOf } from '../platform/guards.ts';
 import type { Pane } from '../state/presentation.ts';
 import { panes } from '../state/presentation.ts';
-import type { Theme } from '../state/snapshot.ts';
-import { themes } from '../state/snapshot.ts';
-import type { Tab } from '../state/tabs.ts';
+import type { Snapshot } from '../state/snapshot.ts';
+import { pictures, seeds, sideChoices, themes, units } from '../state/snapshot.ts';
 import { tabs } from '../state/tabs.ts';
 
 export const embedPanes: Pane[] = ['editor', 'view', 'status'];
 export const fontSizes = { least: 8, most: 72 };
 
-export interface Options {
-  form?: Form;
-  tab?: Tab;
-  theme?: Theme;
+/** The options that set the snapshot's field of the same name. */
+export const choiceNames = ['form', 'tab', 'theme', 'rule', 'sides', 'picture', 'unit', 'seed'] as const;
+
+export interface Options extends Partial<Pick<Snapshot, (typeof choiceNames)[number]>> {
   step?: number;
   embed?: boolean;
   panes?: Pane[];
@@ -40,6 +38,11 @@ const readers: { [Name in keyof Options]-?: (value: string) => Options[Name] } =
   form: oneOf(forms),
   tab: oneOf(tabs),
   theme: oneOf(themes),
+  rule: between(0, 2 ** 31 - 1),
+  sides: oneOf(sideChoices),
+  picture: oneOf(pictures),
+  unit: oneOf(units),
+  seed: between(seeds.least, seeds.most),
   step: between(0, 2 ** 31 - 1),
   embed: flag,
   panes(value) {

@@ -2,7 +2,20 @@
 
 import { forms } from '../engine/protocol.ts';
 import { isCount, isOneOf, isRecord } from '../platform/guards.ts';
-import { type Field, fields, mapFields, type Snapshot, sameValue, themes } from '../state/snapshot.ts';
+import {
+  derivations,
+  type Field,
+  fields,
+  mapFields,
+  pictures,
+  type Snapshot,
+  sameValue,
+  seeds,
+  sideChoices,
+  splits,
+  themes,
+  units,
+} from '../state/snapshot.ts';
 import { tabs } from '../state/tabs.ts';
 
 /** What an absent field means. The page's own defaults may change; these may not. */
@@ -12,19 +25,61 @@ export const linkDefaults: Omit<Snapshot, 'text'> = {
   theme: 'auto',
   badges: true,
   types: false,
+  split: 41,
+  widened: false,
+  slices: 60,
+  rule: undefined,
+  chosen: undefined,
+  folds: {},
   path: [],
+  sides: 'both',
+  unit: 'step',
+  seed: undefined,
+  listening: true,
+  verifying: false,
+  picture: 'tree',
+  groups: undefined,
+  derivation: 'source',
+  wholeGamma: false,
+  premises: {},
 };
 
-const isPair = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(isCount);
+type Check = (value: unknown) => boolean;
 
-const accepts: Record<Field, (value: unknown) => boolean> = {
+const isPair: Check = (value) => Array.isArray(value) && value.length === 2 && value.every(isCount);
+const isBoolean: Check = (value) => typeof value === 'boolean';
+
+const oneOf = (options: readonly string[]) => (value: unknown) => isOneOf(options, value);
+const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
+const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);
+const tableOf = (check: Check) => (value: unknown) => isRecord(value) && Object.values(value).every(check);
+const within = (range: { least: number; most: number }) => (value: unknown) =>
+  Number.isInteger(value) && Number(value) >= range.least && Number(value) <= range.most;
+
+const accepts: Record<Field, Check> = {
   text: (value) => typeof value === 'string',
-  form: (value) => isOneOf(forms, value),
-  tab: (value) => isOneOf(tabs, value),
-  theme: (value) => isOneOf(themes, value),
-  badges: (value) => typeof value === 'boolean',
-  types: (value) => typeof value === 'boolean',
-  path: (value) => Array.isArray(value) && value.every(isPair),
+  form: oneOf(forms),
+  tab: oneOf(tabs),
+  theme: oneOf(themes),
+  badges: isBoolean,
+  types: isBoolean,
+  split: within(splits),
+  widened: isBoolean,
+  slices: isCount,
+  rule: optional(isCount),
+  chosen: optional(isCount),
+  folds: tableOf(isBoolean),
+  path: listOf(isPair),
+  sides: oneOf(sideChoices),
+  unit: oneOf(units),
+  seed: optional(within(seeds)),
+  listening: isBoolean,
+  verifying: isBoolean,
+  picture: oneOf(pictures),
+  groups: optional(listOf(isCount)),
+  derivation: oneOf(derivations),
+  wholeGamma: isBoolean,
+  premises: tableOf(isCount),
 };
 
 export function toStored(snapshot: Snapshot): Partial<Snapshot> {

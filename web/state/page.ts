@@ -7,7 +7,9 @@ export const browser = createBrowser(window);
 export const engine = createWorkerEngine(browser);
 export const state = createState(engine);
 
-export const { text, form, tab, theme, badges, types, edited, snapshot } = state;
+export const { text, form, tab, theme, badges, types, edited, snapshot, choose, setTab } = state;
+export const { split, widened, slices, rule, folds, picture, groups } = state;
+export const { sides, listening, verifying, derivation, wholeGamma, premises } = state;
 export const { analysis, program, held, current, letter, ask } = state;
 export const { feedback, stale, setTyping } = state;
 export const { run, motion, seed, position, canStepBack, canStepForward, startRun } = state;

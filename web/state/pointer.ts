@@ -14,8 +14,6 @@ export interface Pointed extends Range {
 
 export function createPointer({ tab }: Store, { ask, current }: Results) {
   const pointed = signal<Pointed | undefined>(undefined);
-  /** The piece whose rule card is open. */
-  const chosen = signal<number | undefined>(undefined);
   const pointings = createTurns();
 
   function point(next: Pointed | undefined): void {
@@ -35,10 +33,5 @@ export function createPointer({ tab }: Store, { ask, current }: Results) {
     point({ from: found.from, to: found.to, pieces: found.pieces, shownAt: { view, line: found.line } });
   }
 
-  function resetPointer(): void {
-    pointAway();
-    chosen.value = undefined;
-  }
-
-  return { pointed, chosen, point, pointAway, pointAtOffset, resetPointer };
+  return { pointed, point, pointAway, pointAtOffset };
 }

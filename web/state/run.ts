@@ -1,10 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { RunState } from '../engine/protocol.ts';
 import type { Results } from './results.ts';
+import type { Unit } from './snapshot.ts';
 import type { Store } from './store.ts';
-
-/** What counts as one step: any, or only one that mimics the source. */
-export type Unit = 'step' | 'source';
 
 /** A question to the engine that leaves its run in another state. Without an answer, nothing has moved. */
 export type Move = () => Promise<RunState | undefined>;
@@ -14,12 +12,10 @@ export type Run = ReturnType<typeof createRun>;
 const lookAhead = 200;
 
 /** The run of the program on show. Every change of it goes through `move`. */
-export function createRun({ path }: Store, { ask, current, program, sameProgram }: Results) {
+export function createRun({ path, seed }: Store, { ask, current, program, sameProgram }: Results) {
   /** Absent until the run of the present program is first looked at or moved: see `startRun`. */
   const run = signal<RunState | undefined>(undefined);
   const motion = signal<'still' | 'playing' | 'rushing'>('still');
-  /** With a seed, new steps are chosen at random. */
-  const seed = signal<number | undefined>(undefined);
 
   const position = computed(() => run.value?.target.steps ?? 0);
   const canStepBack = computed(() => position.value > 0);
@@ -68,5 +64,5 @@ export function createRun({ path }: Store, { ask, current, program, sameProgram 
     if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
   }
 
-  return { run, motion, seed, position, canStepBack, canStepForward, advance, move, startRun };
+  return { run, motion, position, canStepBack, canStepForward, advance, move, startRun };
 }

@@ -18,12 +18,12 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
   const store = createStore();
   const results = createResults(store, engine);
   const run = createRun(store, results);
-  const stepping = createStepping(results, run);
+  const stepping = createStepping(store, results, run);
   const pointer = createPointer(store, results);
 
   function start(): void {
     onChange([engine.fault], () => engine.fault.peek() && results.hold());
-    onChange([results.program, store.tab], pointer.resetPointer);
+    onChange([results.program, store.tab], pointer.pointAway);
     onChange([results.program], () => {
       run.run.value = undefined;
       stepping.stop();

@@ -1,9 +1,10 @@
-import { signal } from '@preact/signals';
 import { createTurns, unchanged } from '../platform/latest.ts';
 import { sleep } from '../platform/sleep.ts';
 import type { Path } from './path.ts';
 import type { Results } from './results.ts';
-import type { Move, Run, Unit } from './run.ts';
+import type { Move, Run } from './run.ts';
+import type { Unit } from './snapshot.ts';
+import type { Store } from './store.ts';
 
 const playPauseMs = 750;
 const rushSliceMs = 40;
@@ -16,10 +17,10 @@ async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
 
 /** The ways in which a visitor moves through the run. */
 export function createStepping(
+  { unit, seed }: Store,
   { ask }: Results,
-  { run, motion, seed, position, canStepForward, advance, move }: Run,
+  { run, motion, position, canStepForward, advance, move }: Run,
 ) {
-  const unit = signal<Unit>('step');
   const motions = createTurns();
   const jumps = createTurns();
 
@@ -93,5 +94,5 @@ export function createStepping(
     });
   }
 
-  return { unit, stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd };
+  return { stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd };
 }

@@ -1,6 +1,7 @@
 import { batch, computed, type Signal, signal } from '@preact/signals';
 import type { Form } from '../engine/protocol.ts';
-import { defaults, type Field, fields, mapFields, type Snapshot } from './snapshot.ts';
+import { defaults, type Field, fields, mapFields, ofOneProgram, type Snapshot } from './snapshot.ts';
+import type { Tab } from './tabs.ts';
 
 type Signals = { [F in Field]: Signal<Snapshot[F]> };
 
@@ -12,15 +13,20 @@ export const withPlainLineEnds = (raw: string) => raw.replace(/\r\n?/g, '\n');
 /** What the visitor has chosen: a signal for each field of a snapshot. */
 export function createStore() {
   const signals = mapFields<Signals>((field) => signal(defaults[field]) as Signals[Field]);
-  const { text, form, path } = signals;
+  const { text, tab } = signals;
   /** Whether the text is the visitor's own work: changed since it was loaded. */
   const edited = signal(false);
   const snapshot = computed(() => mapFields<Snapshot>((field) => signals[field].value));
 
-  function restore(given: Snapshot): void {
-    const next = { ...given, text: withPlainLineEnds(given.text) };
+  function choose(choices: Partial<Snapshot>): void {
     batch(() => {
-      for (const field of fields) signals[field].value = next[field];
+      for (const field of fields) if (field in choices) signals[field].value = choices[field];
+    });
+  }
+
+  function restore(given: Snapshot): void {
+    batch(() => {
+      choose({ ...given, text: withPlainLineEnds(given.text) });
       edited.value = false;
     });
   }
@@ -28,11 +34,14 @@ export function createStore() {
   function write(nextText: string, nextForm: Form): void {
     batch(() => {
       if (nextText !== text.value) edited.value = true;
-      text.value = nextText;
-      form.value = nextForm;
-      path.value = defaults.path;
+      choose({ ...ofOneProgram, text: nextText, form: nextForm });
     });
   }
 
-  return { ...signals, edited, snapshot, restore, write };
+  /** A rule card belongs to the view in which it was opened. */
+  function setTab(next: Tab): void {
+    if (next !== tab.peek()) choose({ tab: next, chosen: undefined });
+  }
+
+  return { ...signals, edited, snapshot, choose, restore, write, setTab };
 }

@@ -1,11 +1,7 @@
-import { useState } from 'preact/hooks';
 import type { NameInfo } from '../engine/protocol.ts';
-import { point, pointAway, program, stale } from '../state/page.ts';
+import { slices as listed, point, pointAway, program, stale } from '../state/page.ts';
 import { Typed } from '../ui/Tokens.tsx';
 import { classes, count } from '../ui/words.ts';
-
-/** Drawing thousands of slices at every key would cost more than finding them. */
-const slicesAtFirst = 60;
 
 function Name({ from, to, name, type, slices, moreSlices }: NameInfo) {
   return (
@@ -36,7 +32,8 @@ function firstNames(names: NameInfo[], budget: number): NameInfo[] {
 }
 
 export function Types() {
-  const [budget, setBudget] = useState(slicesAtFirst);
+  // Drawing thousands of slices at every key would cost more than finding them.
+  const budget = listed.value;
   const { names = [], moreNames = 0 } = program.value ?? {};
   const shown = firstNames(names, budget);
   return (
@@ -49,7 +46,7 @@ export function Types() {
         ))}
       </ul>
       {shown.length < names.length ? (
-        <button type="button" class="link" onClick={() => setBudget(4 * budget)}>
+        <button type="button" class="link" onClick={() => (listed.value = 4 * budget)}>
           Show more names
         </button>
       ) : (

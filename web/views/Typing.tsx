@@ -1,7 +1,15 @@
-import { signal } from '@preact/signals';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Judgement, Token } from '../engine/protocol.ts';
-import { ask, point, pointAway } from '../state/page.ts';
+import {
+  ask,
+  choose,
+  derivation,
+  premises as openPremises,
+  point,
+  pointAway,
+  wholeGamma,
+} from '../state/page.ts';
+import type { Snapshot } from '../state/snapshot.ts';
 import { boundTo, Check, Switch } from '../ui/controls.tsx';
 import { plainText, symbol } from '../ui/notation.ts';
 import { Tokens } from '../ui/Tokens.tsx';
@@ -11,8 +19,6 @@ import { typeset } from './svg/typeset.ts';
 import './typing.css';
 
 const subjects = { source: 'Source', decomposition: 'Decomposition' };
-const subject = signal<keyof typeof subjects>('source');
-const wholeGamma = signal(false);
 
 const openAtFirst = 2;
 const premisesAtOnce = 8;
@@ -25,11 +31,10 @@ interface Proof extends Judgement {
   route: string;
 }
 
-/** How many premises are open at each route where the reader has chosen. */
-type Opened = Record<string, number>;
+type Opened = Snapshot['premises'];
 
 async function prove(opened: Opened, route: string, depth: number, id?: number): Promise<Proof | undefined> {
-  const judgement = await ask('derive', { of: subject.peek(), id });
+  const judgement = await ask('derive', { of: derivation.peek(), id });
   if (!judgement) return undefined;
   const open = judgement.premises.slice(0, opened[route] ?? (depth < openAtFirst ? premisesAtOnce : 0));
   const above = await Promise.all(
@@ -96,8 +101,8 @@ function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, pr
 
 function Derivation() {
   const scroller = useRef<HTMLElement>(null);
-  const [opened, setOpened] = useState<Opened>({});
-  const [lastOpened, setLastOpened] = useState('');
+  const opened = openPremises.value;
+  const lastOpened = CSS.escape(Object.keys(opened).at(-1) ?? '');
   const proof = useQuery(() => prove(opened, '', 0), [opened]);
   useLayoutEffect(() => {
     const element = scroller.current;
@@ -105,8 +110,9 @@ function Derivation() {
     if (element && inference) centre(element, inference);
   }, [proof]);
   function onOpen(route: string, premises: number) {
-    setOpened({ ...opened, [route]: premises });
-    setLastOpened(route);
+    // The last entry is the one in the middle, also when a link is opened.
+    const { [route]: _, ...others } = opened;
+    openPremises.value = { ...others, [route]: premises };
   }
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
@@ -130,13 +136,13 @@ export function Typing() {
         <Switch
           label="Derivation of"
           options={subjects}
-          value={subject.value}
-          onChange={(of) => (subject.value = of)}
+          value={derivation.value}
+          onChange={(of) => choose({ derivation: of, premises: {} })}
         />
         <p class="key">Γ is shared; Λ and Δ are used once.</p>
         <Check label="Write out Γ" {...boundTo(wholeGamma)} />
       </div>
-      <Derivation key={subject.value} />
+      <Derivation key={derivation.value} />
     </>
   );
 }

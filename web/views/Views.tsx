@@ -1,7 +1,6 @@
 import { computed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { widened } from '../state/layout.ts';
-import { chosen, feedback, held, program, stale, tab } from '../state/page.ts';
+import { chosen, feedback, held, program, setTab, stale, tab, widened } from '../state/page.ts';
 import { tabs, tabTable } from '../state/tabs.ts';
 import { IconButton } from '../ui/Icon.tsx';
 import { moveFocus, onKey } from '../ui/keys.ts';
@@ -29,7 +28,7 @@ function Tabs() {
           aria-selected={id === tab.value}
           aria-controls="view"
           tabIndex={id === tab.value ? 0 : -1}
-          onClick={() => (tab.value = id)}
+          onClick={() => setTab(id)}
         >
           {tabTable[id].name}
         </button>

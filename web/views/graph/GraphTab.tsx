@@ -1,7 +1,6 @@
-import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import type { Graph } from '../../engine/protocol.ts';
-import { ask, text } from '../../state/page.ts';
+import { ask, picture, text } from '../../state/page.ts';
 import { Switch } from '../../ui/controls.tsx';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { Ending } from '../run/Ending.tsx';
@@ -12,7 +11,6 @@ import { SequenceChart } from './SequenceChart.tsx';
 import './graph.css';
 
 const pictures = { tree: 'Tree', chart: 'Sequence' };
-const picture = signal<keyof typeof pictures>('tree');
 
 const quickPieces = 100;
 const pauseMs = 400;

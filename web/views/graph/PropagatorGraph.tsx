@@ -1,6 +1,6 @@
 import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Graph, RunState } from '../../engine/protocol.ts';
-import { pointed } from '../../state/page.ts';
+import { groups, pointed } from '../../state/page.ts';
 import { IconButton } from '../../ui/Icon.tsx';
 import { onKey } from '../../ui/keys.ts';
 import { figure } from '../../ui/words.ts';
@@ -55,9 +55,8 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   const svg = useRef<SVGSVGElement>(null);
   const { size, readableWidth, fit, panBy, reveal, zoomBy, untouched } = usePanZoom(svg);
   const atFirst = useMemo(() => foldsToFit(graph, readableWidth), [graph, readableWidth]);
-  // Groups are numbered anew in each graph.
-  const [choice, setChoice] = useState<{ graph: Graph; folded: Set<number>; last?: number }>();
-  const folded = choice?.graph === graph ? choice.folded : atFirst;
+  const [lastToggled, setLastToggled] = useState<number>();
+  const folded = useMemo(() => (groups.value ? new Set(groups.value) : atFirst), [groups.value, atFirst]);
   const drawing = useMemo(() => draw(graph, folded), [graph, folded]);
   const edges = useMemo(() => <Edges drawing={drawing} />, [drawing]);
   const { position, step } = useLastStep(state);
@@ -73,7 +72,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
 
   useLayoutEffect(() => {
     fit(drawing, true);
-    revealAll(drawing.boxes.filter(({ group }) => folded !== atFirst && group.group === choice?.last));
+    revealAll(drawing.boxes.filter(({ group }) => folded !== atFirst && group.group === lastToggled));
   }, [drawing, size.width, size.em]);
   // A card or an ending takes some of the height. A reader who has zoomed in keeps that view.
   useLayoutEffect(() => void (untouched() && fit(drawing, true)), [size.height]);
@@ -89,7 +88,12 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   function toggle(group: number) {
     const next = new Set(folded);
     if (!next.delete(group)) next.add(group);
-    setChoice({ graph, folded: next, last: group });
+    groups.value = [...next];
+    setLastToggled(group);
+  }
+  function unfoldAll() {
+    groups.value = [];
+    setLastToggled(undefined);
   }
   const keys = {
     ArrowLeft: () => panBy(panPx, 0),
@@ -137,7 +141,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
       </svg>
       <div class="zoom" data-chrome>
         {drawing.boxes.some((box) => box.folded) && (
-          <button type="button" class="button quiet" onClick={() => setChoice({ graph, folded: new Set() })}>
+          <button type="button" class="button quiet" onClick={unfoldAll}>
             Unfold all
           </button>
         )}

@@ -1,6 +1,5 @@
-import { useState } from 'preact/hooks';
 import { formNames } from '../../state/forms.ts';
-import { form, program } from '../../state/page.ts';
+import { form, program, verifying } from '../../state/page.ts';
 import { Ending } from './Ending.tsx';
 import { RunSide } from './RunSide.tsx';
 import { Transport, useRun } from './Transport.tsx';
@@ -9,7 +8,6 @@ import './run.css';
 
 export function Run() {
   const state = useRun();
-  const [verifying, setVerifying] = useState(false);
   if (!state) return null;
   const shown = program.value?.form ?? form.value;
   return (
@@ -19,8 +17,8 @@ export function Run() {
           type="button"
           class="button"
           title="Compare source and decomposition in every interleaving"
-          aria-expanded={verifying}
-          onClick={() => setVerifying(!verifying)}
+          aria-expanded={verifying.value}
+          onClick={() => (verifying.value = !verifying.value)}
         >
           Verify
         </button>
@@ -30,7 +28,7 @@ export function Run() {
         <RunSide name="target" title={formNames[shown]} side={state.target} />
       </div>
       <Ending state={state} />
-      {verifying && <Verify onClose={() => setVerifying(false)} />}
+      {verifying.value && <Verify onClose={() => (verifying.value = false)} />}
     </>
   );
 }
