@@ -10,7 +10,7 @@ Breakdown::Breakdown(const Program& ho, const Typing& typing, Decomposition& res
       result_(result),
       out_(result.program),
       slicer_(ho.types()),
-      names_(ho, out_, slicer_),
+      names_(ho, out_, slicer_, result.renamings),
       wiring_(isMonadic(result.form) ? monadicWiring(ho, result, slicer_) : triosWiring(ho, result, slicer_)),
       variables_(ho.binderCount()) {}
 
@@ -78,6 +78,7 @@ void Breakdown::breakDown(Next next, Soup& soup) {
 }
 
 Site Breakdown::open(const Trigger& trigger) {
+  result_.apply(RuleUse::Of::Piece, trigger.process);
   Origin origin = ho_[trigger.process].origin;
   origin.role = Role::Bookkeeping;
   origin.piece = result_.pieces.add({trigger.process, trigger.parent, group_, {trigger.propagator}});

@@ -102,6 +102,7 @@ uint32_t degreeOfEncoding(const Program& source, const Typing& typing) {
 std::optional<Decomposition> decompose(const Program& input, const Typing& typing, Form form,
                                        Diagnostics& diagnostics) {
   Decomposition result{input.sibling(), form};
+  result.apply(RuleUse::Of::Program, input.root);
   const bool complete = form == Form::FirstOrder ? FirstOrder(input, typing, result).run()
                                                  : Breakdown(input, typing, result).run();
   if (complete && hasDuos(form)) splitIntoDuos(result);

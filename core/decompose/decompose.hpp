@@ -3,6 +3,7 @@
 #include <optional>
 #include <unordered_set>
 
+#include "decompose/renamings.hpp"
 #include "decompose/rule.hpp"
 #include "syntax/builder.hpp"
 #include "typing/check.hpp"
@@ -46,14 +47,34 @@ struct Piece {
   PieceId calls = {};  // For a loop or a call: the first piece of the definition.
 };
 
+// One application of a rule. A restriction and an abstraction have rules too, but no piece.
+struct RuleUse {
+  enum class Of : uint8_t { Program, Abstraction, Restriction, Piece };
+
+  Of of;
+  NodeId subject;        // In the input.
+  PieceId piece;         // Its own, or else the first that is made of the subject.
+  size_t renamed;        // How many renamings came before it.
+  size_t namesDone = 0;  // Those of a restriction's names that earlier rules have taken.
+  NodeId made = {};      // The restriction or abstraction that it makes, if no origin says so.
+};
+
 struct Decomposition {
   Program program;
   Form form = Form::Trios;
   Store<PieceId, Piece> pieces = {};  // In pre-order.
   Store<GroupId, Group> groups = {};
+  std::vector<RuleUse> uses = {};  // In pre-order.
+  Renamings renamings = {};
   uint32_t servers = 0;  // Of loops: the names c^r.
   std::unordered_set<uint32_t> starts =
       {};  // The propagators that are woken from outside any piece's action.
+
+  // Records that a rule is about to be applied. Returns its place among the uses.
+  size_t apply(RuleUse::Of of, NodeId subject, size_t namesDone = 0) {
+    uses.push_back({of, subject, {pieces.size()}, renamings.size(), namesDone});
+    return uses.size() - 1;
+  }
 
   [[nodiscard]] uint32_t index(PieceId piece) const { return program[pieces[piece].propagators[0]].index; }
   // The propagators that the piece and its parts take from their scope.

@@ -73,12 +73,18 @@ IndexedNames::Position IndexedNames::act(Endpoint endpoint) {
 
 void IndexedNames::move(Endpoint endpoint, Position position) {
   trail_.emplace_back(endpoint, at(endpoint));
+  put(endpoint, position);
+}
+
+// As in Table 4, a name on its loop has no index.
+void IndexedNames::put(Endpoint endpoint, Position position) {
   positions_[endpoint.key()] = position;
+  const bool onStem = position.name != nullptr && position.actions < position.name->stem;
+  renamings_.push_back({endpoint, onStem ? position.slice() : Endpoint{}});
 }
 
 void IndexedNames::rewind(size_t mark) {
-  for (; trail_.size() > mark; trail_.pop_back())
-    positions_[trail_.back().first.key()] = trail_.back().second;
+  for (; trail_.size() > mark; trail_.pop_back()) put(trail_.back().first, trail_.back().second);
 }
 
 }  // namespace trios

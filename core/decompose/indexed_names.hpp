@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "decompose/renamings.hpp"
 #include "decompose/slices.hpp"
 #include "decompose/soup.hpp"
 
@@ -37,8 +38,8 @@ class IndexedNames {
     }
   };
 
-  IndexedNames(const Program& ho, Program& out, Slicer& slicer)
-      : out_(out), slicer_(slicer), positions_(2 * size_t{ho.binderCount()}) {}
+  IndexedNames(const Program& ho, Program& out, Slicer& slicer, Renamings& renamings)
+      : out_(out), slicer_(slicer), renamings_(renamings), positions_(2 * size_t{ho.binderCount()}) {}
 
   // A binder like `model` for each slice of the type, with indices from `first`.
   Binders slice(Binder model, TypeId type, uint32_t first = 1);
@@ -63,9 +64,11 @@ class IndexedNames {
 
  private:
   void move(Endpoint endpoint, Position position);
+  void put(Endpoint endpoint, Position position);
 
   Program& out_;
   Slicer& slicer_;
+  Renamings& renamings_;
   uint32_t servers_ = 0;
   std::deque<IndexedName> names_;
   std::vector<Position> positions_;

@@ -73,6 +73,17 @@ constexpr auto table = std::to_array<Spellings>({
     {Glyph::Turnstile, {"|- ", "⊢ ", R"({\vdash}\;)"}},
     {Glyph::Replicate, {"*", "*", "{*}"}},
     {Glyph::Define, {"proc ", "proc ", R"(\mstKeyword{proc}\;)"}, true},
+    {Glyph::Decompose, {"D", "𝒟", R"(\mathcal{D})"}},
+    {Glyph::Breakdown, {"B", "ℬ", R"(\mathcal{B})"}},
+    {Glyph::BreakValue, {"V", "𝒱", R"(\mathcal{V})"}},
+    {Glyph::MonadicDecompose, {"D", "𝖣", R"(\mathsf{D})"}},
+    {Glyph::MonadicBreakdown, {"B", "𝖡", R"(\mathsf{B})"}},
+    {Glyph::MonadicValue, {"V", "𝖵", R"(\mathsf{V})"}},
+    {Glyph::FirstOrderBreakdown, {"F", "ℱ", R"(\mathcal{F})"}},
+    {Glyph::OpenAbove, {"^{", "^{", "^{"}},
+    {Glyph::OpenBelow, {"_{", "_{", "_{"}},
+    {Glyph::CloseScript, {"}", "}", "}"}},
+    {Glyph::NoContext, {"", "ε", R"(\epsilon{})"}},
     {Glyph::HasType, {" : ", " ▹ ", R"(\mstHasType{})"}},
 });
 

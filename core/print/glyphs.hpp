@@ -16,7 +16,9 @@ enum class Glyph : uint8_t {
   Nil, Output, Input, OpenAngle, CloseAngle, OpenParen, CloseParen, OpenBrace, CloseBrace, OpenThunk, CloseThunk,
   Dot, Comma, Colon, LabelColon, Semicolon, Equals, Bar, Pad, Select, Branch, Applied, Run, New, Rec, Lambda,
   If, Then, Else, True, False, LinearArrow, SharedArrow, Proc, End, Plus, With, Dual, Type, Name, Ellipsis,
-  Space, Empty, Turnstile, Replicate, Define, HasType,
+  Space, Empty, Turnstile, Replicate, Define,
+  Decompose, Breakdown, BreakValue, MonadicDecompose, MonadicBreakdown, MonadicValue, FirstOrderBreakdown,
+  OpenAbove, OpenBelow, CloseScript, NoContext, HasType,
 };
 // clang-format on
 

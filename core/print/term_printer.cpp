@@ -388,7 +388,10 @@ Document printTerms(const Program& program, const Names& names, TypePrinter* typ
 }  // namespace
 
 Document printProgram(const Program& program, PrintOptions options) {
-  const Names names(program);
+  return printProgram(program, Names(program), options);
+}
+
+Document printProgram(const Program& program, const Names& names, PrintOptions options) {
   if (!options.types) return printTerms(program, names, nullptr, options.abbreviate);
 
   TypePrinter types(program, annotations(program));

@@ -10,6 +10,7 @@ struct PrintOptions {
 };
 
 Document printProgram(const Program& program, PrintOptions options);
+Document printProgram(const Program& program, const Names& names, PrintOptions options);
 
 // A process or value without types. An ellipsis stands for whatever lies beyond about `budget` tokens.
 Document briefTerm(const Program& program, const Names& names, NodeId node, uint32_t budget);

@@ -68,9 +68,11 @@ Binders FirstOrder::restrictAtHome(const Site& site, Endpoint session, TypeId re
                                    Soup& soup) {
   const GroupId scope = result_.groups[site.group].scope;
   Home*& home = homeOf_[session.key()];
-  if (home == nullptr || home->scope != scope)
+  if (home == nullptr || home->scope != scope) {
     home = &homes_.emplace_back(
         Home{soup.open({}, {.span = site.origin.span, .role = Role::Bookkeeping}), scope, {}});
+    result_.uses.back().made = home->restriction;
+  }
   uint32_t& last = home->lastIndex[session.binder.index];
   const Binders us = holdings_.slice(session.binder, BinderKind::Restricted, rest, std::max(first, last + 1));
   last = out_[us.back()].index;

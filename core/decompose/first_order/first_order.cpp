@@ -73,7 +73,7 @@ FirstOrder::FirstOrder(const Program& source, const Typing& typing, Decompositio
       typing_(typing),
       result_(result),
       out_(result.program),
-      holdings_(source, out_),
+      holdings_(source, out_, result.renamings),
       occurrences_(source),
       sessions_(sessionBinders(source)),
       letter_(propagatorLetter(source)) {}
@@ -131,7 +131,12 @@ void FirstOrder::breakDown(Next next, Soup& soup) {
         return hasLoop(source_.types(), source_[name].type);
       });
       const auto plain = static_cast<size_t>(looped - rest.begin());
-      restrictOutside(rest.first(plain), source_[next->process].origin, next->group, next->context, soup);
+      if (plain > 0) {
+        holdings_.rename(next->context);
+        const size_t use = result_.apply(RuleUse::Of::Restriction, next->process, next->restricted);
+        result_.uses[use].made = restrictOutside(rest.first(plain), source_[next->process].origin,
+                                                 next->group, next->context, soup);
+      }
       next->restricted += plain;
       if (looped == rest.end()) {
         next->process = process.body;
@@ -147,9 +152,12 @@ void FirstOrder::breakDown(Next next, Soup& soup) {
 FirstOrder::Site FirstOrder::open(const Trigger& trigger) {
   Origin origin = source_[trigger.process].origin;
   origin.role = Role::Bookkeeping;
-  origin.piece = result_.pieces.add({trigger.process, trigger.parent, trigger.group, {trigger.propagator}});
-  result_.pieces[origin.piece].place = trigger.place;
-  Context context = holdings_.rebind(trigger.context, result_.pieces[origin.piece].context);
+  Piece made{trigger.process, trigger.parent, trigger.group, {trigger.propagator}};
+  made.place = trigger.place;
+  Context context = holdings_.rebind(trigger.context, made.context);
+  holdings_.rename(context);
+  result_.apply(RuleUse::Of::Piece, trigger.process, trigger.restricted);
+  origin.piece = result_.pieces.add(std::move(made));
   return {origin.piece, trigger.group, trigger.place, std::move(context), origin, trigger.restricted};
 }
 

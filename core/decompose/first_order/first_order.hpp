@@ -94,7 +94,7 @@ class FirstOrder {
   Next replication(Site& site, node::Receive process, Soup& soup);
   Binders receive(Site& site, node::Bound variables);
   Next composition(const Site& site, node::Par process, Soup& soup);
-  void restrictOutside(node::Bound names, Origin origin, GroupId group, Context& context, Soup& soup);
+  NodeId restrictOutside(node::Bound names, Origin origin, GroupId group, Context& context, Soup& soup);
   Trigger afterName(const Site& site, node::New process);
   Next loopRestriction(Site& site, node::New process, Soup& soup);
   Next innerRestriction(Site& site, node::New process, Soup& soup);

@@ -52,6 +52,7 @@ void Holdings::add(Context& context, Held held) const {
 void Holdings::addDirect(Context& context, Held held) {
   const auto loop = held.slices.end() - static_cast<ptrdiff_t>(held.loop);
   direct_[held.source.key()] = {{held.slices.begin(), loop}};
+  renameDirect(held.source);
   held.slices.erase(held.slices.begin(), loop);
   held.whole = false;
   if (held.loop > 0 || find(context, held.source) != nullptr) add(context, std::move(held));
@@ -81,9 +82,10 @@ Slice Holdings::act(Context& context, Endpoint name) {
   const auto moves = [&](const Slice& slice) { return isSession(out_.types().kind(slice.type)); };
   Direct& direct = direct_[name.key()];
   const Held* found = find(context, name);
-  if ((found == nullptr || !found->whole) && direct.actions < direct.stem.size()) {
+  if ((found == nullptr || !found->whole) && direct.hasNext()) {
     const Slice slice = direct.stem[direct.actions];
     if (moves(slice)) ++direct.actions;
+    renameDirect(name);
     return slice;
   }
   assert(found != nullptr && !found->slices.empty());
@@ -94,6 +96,18 @@ Slice Holdings::act(Context& context, Endpoint name) {
   if (held.slices.size() == held.loop) held.slices.push_back(slice);
   held.slices.erase(held.slices.begin());
   return slice;
+}
+
+void Holdings::renameDirect(Endpoint name) {
+  const Direct& direct = direct_[name.key()];
+  renamings_.push_back({name, direct.hasNext() ? direct.stem[direct.actions].name : Endpoint{}});
+}
+
+void Holdings::rename(const Context& context) {
+  for (const Held& held : context) {
+    if (held.whole || !direct_[held.source.key()].hasNext())
+      renamings_.push_back({held.source, held.slices.empty() ? Endpoint{} : held.slices.front().name});
+  }
 }
 
 Context Holdings::rebind(const Context& context, Binders& binders) {

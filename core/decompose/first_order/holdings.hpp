@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decompose/renamings.hpp"
 #include "decompose/slices.hpp"
 #include "syntax/builder.hpp"
 
@@ -27,9 +28,10 @@ using Context = std::vector<Held>;
 // or else in scope.
 class Holdings {
  public:
-  Holdings(const Program& source, Program& out)
+  Holdings(const Program& source, Program& out, Renamings& renamings)
       : source_(source),
         out_(out),
+        renamings_(renamings),
         slicer_(source.types(), Slicer::Function::H),
         direct_(2 * size_t{source.binderCount()}) {}
 
@@ -49,6 +51,8 @@ class Holdings {
   [[nodiscard]] Held whole(const Context& context, Endpoint name) const;
   // The slice on which an action takes place. A session moves on.
   Slice act(Context& context, Endpoint name);
+  // Records what each name of the context goes by.
+  void rename(const Context& context);
   // The same context under new binders, which keep the names. They are added to `binders`.
   Context rebind(const Context& context, Binders& binders);
 
@@ -56,13 +60,17 @@ class Holdings {
   struct Direct {
     std::vector<Slice> stem;
     size_t actions = 0;
+
+    [[nodiscard]] bool hasNext() const { return actions < stem.size(); }
   };
 
+  void renameDirect(Endpoint name);
   [[nodiscard]] size_t placeOf(const Context& context, Endpoint name) const;
   [[nodiscard]] const Held* find(const Context& context, Endpoint name) const;
 
   const Program& source_;
   Program& out_;
+  Renamings& renamings_;
   Slicer slicer_;
   std::vector<Direct> direct_;  // By endpoint.
 };

@@ -117,15 +117,15 @@ Binders FirstOrder::newNames(node::Bound names, const std::function<void(Held)>&
 }
 
 // Outside arms and loops, the slices are restricted around the pieces.
-void FirstOrder::restrictOutside(node::Bound names, Origin origin, GroupId group, Context& context,
-                                 Soup& soup) {
-  if (names.empty()) return;
+NodeId FirstOrder::restrictOutside(node::Bound names, Origin origin, GroupId group, Context& context,
+                                   Soup& soup) {
   origin.role = Role::Bookkeeping;
   Home& home = homes_.emplace_back(Home{soup.open({}, origin), result_.groups[group].scope, {}});
   home.names = newNames(names, [&](Held held) {
     homeOf_[held.source.key()] = &home;
     holdings_.addDirect(context, std::move(held));
   });
+  return home.restriction;
 }
 
 FirstOrder::Trigger FirstOrder::afterName(const Site& site, node::New process) {
@@ -199,6 +199,8 @@ NodeId FirstOrder::value(const Site& site, NodeId node) {
                           [&](BinderId x) { return holdings_.remaining(site.context, {x})[0].name.binder; });
   }
   const auto lambda = source_.as<node::Lambda>(node);
+  holdings_.rename(site.context);
+  const size_t use = result_.apply(RuleUse::Of::Abstraction, node);
   Site inside{site.piece, site.group, Place::Outside, {}, site.origin};
   for (Held& held : needs(site.context, node)) {
     if (held.received || !held.whole) {
@@ -214,8 +216,8 @@ NodeId FirstOrder::value(const Site& site, NodeId node) {
     parameters.insert(parameters.end(), ys.begin(), ys.end());
     holdings_.addDirect(inside.context, holdings_.hold({y}, source_[y].type, ys, false));
   }
-  return bookkeeping(site).lambda(
-      parameters, overLimit() ? bookkeeping(site).nil() : whole(inside, node, lambda.body), lambda.arrow);
+  const NodeId body = overLimit() ? bookkeeping(site).nil() : whole(inside, node, lambda.body);
+  return result_.uses[use].made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
 }
 
 }  // namespace trios

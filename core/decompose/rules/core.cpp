@@ -112,6 +112,7 @@ Breakdown::Next Breakdown::composition(const Site& site, node::Par process, Soup
 
 // (new s_1 … s_n : G(C)), with a server for each endpoint.
 void Breakdown::restriction(NodeId process, Soup& soup) {
+  const size_t use = result_.apply(RuleUse::Of::Restriction, process);
   Origin origin = ho_[process].origin;
   origin.role = Role::Bookkeeping;
   Binders all;
@@ -125,7 +126,7 @@ void Breakdown::restriction(NodeId process, Soup& soup) {
     if (named.back()->session)
       named.push_back(&names_.assign({name, true}, ho_.types().dual(type), slices, true));
   }
-  soup.restrict(all, origin);
+  if (!all.empty()) result_.uses[use].made = soup.open(all, origin);
   names_.startServers(named, origin, soup);
 }
 
@@ -133,6 +134,7 @@ void Breakdown::restriction(NodeId process, Soup& soup) {
 NodeId Breakdown::value(const Site& site, NodeId node) {
   if (!ho_.is<node::Lambda>(node)) return expression(site, node);
   const auto lambda = ho_.as<node::Lambda>(node);
+  const size_t use = result_.apply(RuleUse::Of::Abstraction, node);
   Binders parameters;
   Named named;
   for (const BinderId y : lambda.parameters) {
@@ -142,7 +144,7 @@ NodeId Breakdown::value(const Site& site, NodeId node) {
     named.push_back(&names_.assign({y}, ho_[y].type, slices, false));
   }
   const NodeId body = start(site, node, lambda.body, named, lambda.arrow == Arrow::Shared);
-  return bookkeeping(site).lambda(parameters, body, lambda.arrow);
+  return result_.uses[use].made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
 }
 
 // Data or a variable. Parameters and constants count as names, with one slice.
