@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 import { fontSubsets } from './scripts/fonts.ts';
-import { loaderWithoutAddress } from './scripts/plugins.ts';
+import { copyOfItsOwn, loaderWithoutAddress } from './scripts/plugins.ts';
 import { root, wasmFolder } from './scripts/system.ts';
 
 export default defineConfig({
@@ -8,8 +8,13 @@ export default defineConfig({
   // Relative addresses let the site work from any folder of any server.
   base: './',
   publicDir: false,
-  plugins: [fontSubsets(), loaderWithoutAddress()],
+  plugins: [
+    fontSubsets(),
+    loaderWithoutAddress(),
+    copyOfItsOwn('web/editor/completion.ts', '@codemirror/autocomplete'),
+  ],
   worker: { plugins: () => [loaderWithoutAddress()] },
   resolve: { alias: { '@wasm': wasmFolder } },
-  build: { target: 'es2022', assetsInlineLimit: 0 },
+  // index.html names the same browsers to a visitor who has an older one.
+  build: { target: ['safari16', 'chrome108', 'firefox121'], assetsInlineLimit: 0 },
 });

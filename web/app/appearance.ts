@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import { presentation, theme } from '../state/page.ts';
 
-/** Every size is in `rem` and every colour follows `color-scheme`, so the root element decides both. */
+/** Every size is in `rem` and every colour is a variable, so the root element decides both. */
 export function followAppearance(): void {
   effect(() => {
     const { fontSize } = presentation.value;

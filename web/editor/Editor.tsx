@@ -15,7 +15,7 @@ import { classes } from '../ui/words.ts';
 import { propagatorBadges } from './badges.ts';
 import { closingBrackets } from './brackets.ts';
 import { editor, remark } from './commands.ts';
-import { symbolCompletion } from './completion.ts';
+import { completionOnDemand } from './completionOnDemand.ts';
 import { diagnosticsInPlace } from './diagnostics.tsx';
 import { chooseFile, saveFile } from './files.ts';
 import { keyBindings } from './keys.ts';
@@ -62,7 +62,7 @@ const extensions = [
   EditorView.contentAttributes.of({ 'aria-label': 'Program', tabindex: '0' }),
   language,
   closingBrackets,
-  symbolCompletion,
+  completionOnDemand,
   diagnosticsInPlace,
   propagatorBadges,
   linking,

@@ -2,11 +2,14 @@ import {
   acceptCompletion,
   autocompletion,
   type Completion,
-  type CompletionContext,
+  CompletionContext,
+  completionKeymap,
+  startCompletion,
 } from '@codemirror/autocomplete';
-import type { EditorState } from '@codemirror/state';
-import type { EditorView, KeyBinding } from '@codemirror/view';
+import { type EditorState, Prec, StateEffect } from '@codemirror/state';
+import { type EditorView, keymap } from '@codemirror/view';
 import { typed } from './brackets.ts';
+import { leavingCharacters } from './keys.ts';
 import { endsInCode } from './language.ts';
 import { overbar, specimen, symbols } from './symbols.ts';
 
@@ -42,15 +45,27 @@ function acceptUnlessWhole(view: EditorView): boolean {
   return !options.some(({ label }) => before.endsWith(label)) && acceptCompletion(view);
 }
 
-export const acceptKeys: KeyBinding[] = [
+const keys = [
   { key: 'Tab', run: acceptCompletion },
   { key: 'Enter', run: acceptUnlessWhole },
+  ...completionKeymap.filter(({ key }) => key !== 'Enter'),
 ];
 
-export const symbolCompletion = autocompletion({
-  override: [complete],
-  icons: false,
-  defaultKeymap: false,
-  activateOnTypingDelay: 0,
-  interactionDelay: 0,
-});
+const symbolCompletion = [
+  autocompletion({
+    override: [complete],
+    icons: false,
+    defaultKeymap: false,
+    activateOnTypingDelay: 0,
+    interactionDelay: 0,
+  }),
+  Prec.high(keymap.of(keys.map(leavingCharacters))),
+];
+
+/** The writer may have begun a name, or asked for the list, while this code was on its way. */
+export function addCompletion(view: EditorView, asked: boolean): void {
+  view.dispatch({ effects: StateEffect.appendConfig.of(symbolCompletion) });
+  const { state } = view;
+  if (asked || complete(new CompletionContext(state, state.selection.main.head, false))?.options.length)
+    startCompletion(view);
+}

@@ -1,13 +1,12 @@
-import { closeBracketsKeymap, completionKeymap } from '@codemirror/autocomplete';
+import { closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, historyKeymap, insertNewlineKeepIndent } from '@codemirror/commands';
 import type { KeyBinding } from '@codemirror/view';
-import { acceptKeys } from './completion.ts';
 import { withLints } from './withLints.ts';
 
 /** Alt with a character types on some keyboard: Ctrl+Alt+ß is the German `\`, and Option+I the Mac's `^`. */
 const unlessTyped = (name: string | undefined) => (name && /Alt-(.+-)?.$/.test(name) ? undefined : name);
 
-const leavingCharacters = (binding: KeyBinding): KeyBinding => ({
+export const leavingCharacters = (binding: KeyBinding): KeyBinding => ({
   ...binding,
   key: unlessTyped(binding.key),
   mac: unlessTyped(binding.mac),
@@ -25,8 +24,6 @@ const lintKey = (key: string, command: 'nextDiagnostic' | 'openLintPanel'): KeyB
 
 /** Of two bindings for one key, the earlier is tried first. */
 export const keyBindings = [
-  ...acceptKeys,
-  ...completionKeymap.filter(({ key }) => key !== 'Enter'),
   ...closeBracketsKeymap,
   // The usual Enter sends a closing bracket to a line of its own, where typing it would double it.
   { key: 'Enter', run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent },

@@ -11,7 +11,8 @@ function isLoaded({ style }: CSSFontFaceRule): boolean {
       face.status === 'loaded' &&
       unquoted(face.family) === unquoted(style.getPropertyValue('font-family')) &&
       has('font-style', face.style) &&
-      has('font-weight', face.weight),
+      has('font-weight', face.weight) &&
+      style.getPropertyValue('unicode-range') === face.unicodeRange.replace(/^U\+0-10FFFF$/i, ''),
   );
 }
 

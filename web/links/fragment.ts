@@ -58,14 +58,14 @@ function attempt(read: () => Subject): Subject {
 }
 
 // Hand-written code may hold `&{` or `&&`, so it ends only where an option starts.
-const optionStart = new RegExp(`(?<!&)&(?:amp;)?(?:${optionNames.join('|')})(?![\\w'])`);
+const beforeOption = new RegExp(`[^&]&(?:amp;)?(?:${optionNames.join('|')})(?![\\w'])`);
 const startsWithOption = new RegExp(`^(?:${optionNames.join('|')})(?:=|$)`);
 
 /** Never throws. `fragment` may start with `#`. */
 export function readFragment(fragment: string): Link {
   const raw = fragment.replace(/^#/, '');
   if (raw.startsWith('code=')) {
-    const end = optionStart.exec(raw)?.index ?? raw.length;
+    const end = raw.search(beforeOption) + 1 || raw.length;
     const subject = attempt(() => readCode(raw.slice('code='.length, end)));
     return { subject, ...readOptions(partsOf(raw.slice(end))) };
   }

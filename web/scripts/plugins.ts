@@ -69,3 +69,20 @@ export function loaderWithoutAddress(): Plugin {
     },
   };
 }
+
+/**
+ * A module goes into one chunk whole. If the first load needs a little of a library, and a file that is fetched
+ * later needs the rest, this gives that file a copy, of which each side keeps only what it uses.
+ */
+export function copyOfItsOwn(file: string, library: string): Plugin {
+  return {
+    name: 'copy-of-its-own',
+    apply: 'build',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      if (source !== library || !importer?.endsWith(file)) return null;
+      const found = await this.resolve(source, importer);
+      return found && { ...found, id: `${found.id}?copy` };
+    },
+  };
+}
