@@ -11,7 +11,7 @@ namespace {
 
 // In tokens. The program has the page to itself, and each later call about a line.
 constexpr uint32_t programBudget = 240;
-constexpr uint32_t callBudget = 26;
+constexpr uint32_t callBudget = 40;
 constexpr size_t longestContext = 8;
 
 class Unfolder {
@@ -110,8 +110,7 @@ class Unfolder {
   void addScripts(Document& document, const RuleUse& applied) const {
     document << Glyph::OpenAbove;
     document.add(Mark::Number, std::to_string(whole_.index(applied.piece))) << Glyph::CloseScript;
-    const bool ofValue = applied.of == RuleUse::Of::Abstraction;
-    if (isMonadic(whole_.form) || (ofValue && whole_.form == Form::FirstOrder)) return;
+    if (!takesContext(whole_.form, applied.of)) return;
     const Binders& context = whole_.pieces[applied.piece].context;
     document << Glyph::OpenBelow;
     if (context.empty()) document << Glyph::NoContext;
@@ -197,6 +196,10 @@ Glyph functionOf(Form form, RuleUse::Of of) {
   }
   if (form == Form::FirstOrder) return Glyph::FirstOrderBreakdown;
   return monadic ? Glyph::MonadicBreakdown : Glyph::Breakdown;
+}
+
+bool takesContext(Form form, RuleUse::Of of) {
+  return !isMonadic(form) && (of != RuleUse::Of::Abstraction || form != Form::FirstOrder);
 }
 
 Unfolding unfold(const Decomposed& decomposed, uint32_t rules, PrintOptions options) {

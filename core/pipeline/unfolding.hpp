@@ -23,5 +23,6 @@ Unfolding unfold(const Decomposed& decomposed, uint32_t rules, PrintOptions opti
 
 // The function that a rule is a case of, in this form.
 Glyph functionOf(Form form, RuleUse::Of of);
+bool takesContext(Form form, RuleUse::Of of);
 
 }  // namespace trios
