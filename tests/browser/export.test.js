@@ -69,6 +69,62 @@ test('a picture holds the lines that are scrolled out of sight, and the view is 
   assert.deepEqual(await page.getByTestId('decomposition').boundingBox(), before);
 });
 
+const coloursIn = (svg) => new Set(svg.match(/#[0-9a-f]{6}\b/g));
+
+test('a picture can have a transparent ground, and has no fold marks', async (t) => {
+  const page = await open(t, '#example=name-passing&tab=graph');
+  const mark = await page.locator('.group [aria-expanded] > path').first().getAttribute('d');
+  assert.ok(!(await exportSvg(page)).svg.includes(mark));
+  const clearShare = async () =>
+    page.evaluate(
+      async (bytes) => {
+        const image = await createImageBitmap(new Blob([bytes]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        return data.filter((value, i) => i % 4 === 3 && value === 0).length / (data.length / 4);
+      },
+      new Uint8Array(await downloaded(page, 'Download PNG')),
+    );
+  assert.equal(await clearShare(), 0);
+  await page.getByRole('checkbox', { name: 'Transparent ground' }).check();
+  assert.ok((await clearShare()) > 0.2);
+});
+
+test('a sequence chart that is cut keeps its headings', async (t) => {
+  const page = await open(t, '#example=ping-pong&tab=graph&picture=chart&step=400');
+  await isAtStep(page, 400);
+  const { svg } = await exportSvg(page);
+  await page.getByRole('dialog').getByText('too large for one picture').waitFor();
+  const headings = await page.locator('.chart .heads').last().textContent();
+  const inSight = await page.evaluate((markup) => {
+    const holder = document.body.appendChild(document.createElement('div'));
+    holder.innerHTML = markup;
+    const { top } = holder.firstChild.getBoundingClientRect();
+    const near = (text) => Math.abs(text.getBoundingClientRect().top - top - 60) < 60;
+    return [...holder.querySelectorAll('text')]
+      .filter(near)
+      .map((text) => text.textContent)
+      .join('');
+  }, svg);
+  assert.ok(headings.length > 0 && inSight.includes(headings), inSight);
+});
+
+test('a browser that scrambles canvases gives the same colours, and says why it has no PNG', async (t) => {
+  const address = '#example=name-passing&tab=graph';
+  const expectedColours = coloursIn((await exportSvg(await open(t, address))).svg);
+  const page = await open(t, address);
+  await page.evaluate(() => {
+    CanvasRenderingContext2D.prototype.getImageData = (_x, _y, width, height) => ({
+      data: crypto.getRandomValues(new Uint8ClampedArray(4 * width * height)),
+    });
+  });
+  assert.deepEqual(coloursIn((await exportSvg(page)).svg), expectedColours);
+  assert.ok(expectedColours.has('#a83812'));
+  await press(page, 'Download PNG');
+  await page.getByRole('dialog').getByText('scrambles canvases').waitFor();
+});
+
 test('the visitor’s text stays text on the page and in SVG', async (t) => {
   const markup = '</text><script>alert(1)</script><img/src=x>&amp;]]>';
   for (const tab of ['decomposition', 'run']) {

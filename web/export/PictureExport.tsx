@@ -1,16 +1,19 @@
 import { useEffect, useState } from 'preact/hooks';
 import { download } from '../platform/download.ts';
+import { Check } from '../ui/controls.tsx';
 import { addressOf, drawView, type Picture, toPng } from './picture.ts';
 
 /** `name` is the file's, without its ending. */
 export function PictureExport({ name }: { name: string }) {
-  const [picture, setPicture] = useState<Picture>();
+  const [drawing, setDrawing] = useState<Picture>();
+  const [transparent, setTransparent] = useState(false);
+  const picture = drawing && transparent ? { ...drawing, svg: drawing.bareSvg } : drawing;
   const [note, setNote] = useState('Drawing…');
   const fail = (error: Error) => setNote(error.message);
 
   useEffect(() => {
     drawView().then((drawn) => {
-      setPicture(drawn);
+      setDrawing(drawn);
       if (!drawn) setNote('There is no view on show to draw.');
       else if (drawn.cut)
         setNote('The view is too large for one picture. This is the part around what was on screen.');
@@ -32,6 +35,7 @@ export function PictureExport({ name }: { name: string }) {
           <button type="button" class="button" disabled={!picture} onClick={savePng}>
             Download PNG
           </button>
+          <Check label="Transparent ground" checked={transparent} onChange={setTransparent} />
         </div>
         <p class="note" role="status">
           {note}

@@ -17,24 +17,33 @@ export function svgElement(name: string, attributes: Attributes = {}): SVGElemen
 export const asXmlText = (text: string) =>
   text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd');
 
-const swatch = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
 const colours = new Map<string, { hex: string; alpha: number }>();
+
+/** The browser's own conversion. A canvas would do too, but some browsers scramble what is read from one. */
+function inSrgb(css: string): string {
+  const probe = document.body.appendChild(document.createElement('span'));
+  probe.style.color = `color-mix(in srgb, ${css}, ${css})`;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}
 
 /** Office programs know only `#rrggbb`, while a computed colour may be in any colour space. */
 function plainColour(css: string) {
   let colour = colours.get(css);
-  if (!colour && swatch) {
-    swatch.clearRect(0, 0, 1, 1);
-    swatch.fillStyle = css;
-    swatch.fillRect(0, 0, 1, 1);
-    const [red = 0, green = 0, blue = 0, alpha = 0] = swatch.getImageData(0, 0, 1, 1).data;
-    colour = {
-      hex: `#${((red << 16) | (green << 8) | blue).toString(16).padStart(6, '0')}`,
-      alpha: alpha / 255,
-    };
+  if (!colour) {
+    const plain = css.startsWith('rgb') ? css : inSrgb(css);
+    const [red = 0, green = 0, blue = 0, alpha = 1] = (plain.match(/-?[\d.]+(e-?\d+)?/g) ?? []).map(Number);
+    const full = plain.startsWith('rgb') ? 255 : 1;
+    const digits = [red, green, blue].map((part) =>
+      Math.round(255 * Math.min(1, Math.max(0, part / full)))
+        .toString(16)
+        .padStart(2, '0'),
+    );
+    colour = { hex: `#${digits.join('')}`, alpha };
     colours.set(css, colour);
   }
-  return colour ?? { hex: css, alpha: 1 };
+  return colour;
 }
 
 export const isClear = (css: string) => css === 'none' || plainColour(css).alpha === 0;
@@ -73,12 +82,13 @@ function paintUnderline(box: DOMRect, style: CSSStyleDeclaration): SVGElement[] 
     : [];
 }
 
-/** The background and the borders of one box. */
-export function paintBox(box: DOMRect, style: CSSStyleDeclaration): SVGElement[] {
+/** The background and the borders of one box. A background in the colour `ground` is left out. */
+export function paintBox(box: DOMRect, style: CSSStyleDeclaration, ground?: string): SVGElement[] {
   const rx = Math.min(Number.parseFloat(style.borderTopLeftRadius), box.height / 2) || undefined;
-  const marks = isClear(style.backgroundColor)
-    ? []
-    : [rectangle(box, { rx, ...ink('fill', style.backgroundColor) })];
+  const marks =
+    isClear(style.backgroundColor) || style.backgroundColor === ground
+      ? []
+      : [rectangle(box, { rx, ...ink('fill', style.backgroundColor) })];
   marks.push(...paintUnderline(box, style));
   const borders = sides
     .map((side) => ({
@@ -104,11 +114,13 @@ export function paintBox(box: DOMRect, style: CSSStyleDeclaration): SVGElement[]
   return marks;
 }
 
+const ruler = document.createElement('canvas').getContext('2d');
+
 /** How far below the top of a text's box its baseline lies, as a share of the box's height. */
 function baselineShare(style: CSSStyleDeclaration): number {
-  if (!swatch) return 0.8;
-  swatch.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
-  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = swatch.measureText('x');
+  if (!ruler) return 0.8;
+  ruler.font = `${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`;
+  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = ruler.measureText('x');
   return ascent / (ascent + descent);
 }
 

@@ -6,6 +6,8 @@ import { Scene } from './scene.ts';
 
 export interface Picture {
   svg: string;
+  /** The same on a transparent ground. */
+  bareSvg: string;
   width: number;
   height: number;
   /** Whether the view was too large to be drawn whole. */
@@ -16,8 +18,8 @@ const margin = 24;
 /** In pixels. Nothing larger can be read on a slide. */
 const largest = 3000;
 const mostStretches = 3;
-const quietMs = 150;
-const mostWaits = 20;
+const quietMs = 60;
+const mostWaits = 50;
 
 /** Waits for the views to have fetched and drawn their lines. A run that is playing never rests, hence the bound. */
 async function settle(root: Element): Promise<void> {
@@ -37,7 +39,7 @@ async function settle(root: Element): Promise<void> {
 }
 
 function backgroundOf(element: Element | null): string {
-  if (!element) return '#fff';
+  if (!element) return 'none';
   const colour = getComputedStyle(element).backgroundColor;
   return isClear(colour) ? backgroundOf(element.parentElement) : colour;
 }
@@ -55,8 +57,10 @@ async function frame(scene: Scene, area: DOMRect, background: string): Promise<P
   const style = svgElement('style');
   style.textContent = await embeddedFonts(scene.marks.outerHTML);
   scene.marks.setAttribute('transform', `translate(${-Math.round(area.x)} ${-Math.round(area.y)})`);
-  svg.append(style, svgElement('rect', { width, height, ...ink('fill', background) }), scene.marks);
-  return { svg: new XMLSerializer().serializeToString(svg), width, height };
+  svg.append(style, scene.marks);
+  const bareSvg = new XMLSerializer().serializeToString(svg);
+  if (!isClear(background)) style.after(svgElement('rect', { width, height, ...ink('fill', background) }));
+  return { svg: new XMLSerializer().serializeToString(svg), bareSvg, width, height };
 }
 
 const scrollersIn = (root: Element) =>
@@ -80,7 +84,8 @@ function roomFor(view: HTMLElement): { width: number; height: number } | undefin
   };
 }
 
-const unprinted = '[data-chrome], .fold, .visually-hidden';
+/** Controls, and the marks by which lines and groups fold. */
+const unprinted = '[data-chrome], .fold, [aria-expanded] > path, .visually-hidden';
 
 /** The view on show, without its controls. It draws only what fits its box, so the box is stretched for a moment. */
 export async function drawView(): Promise<Picture | undefined> {
@@ -97,7 +102,7 @@ export async function drawView(): Promise<Picture | undefined> {
       view.style.cssText += `;position:fixed;left:${x}px;top:${y}px;width:${room.width}px;height:${room.height}px`;
       await settle(view);
     }
-    const scene = new Scene(view, unprinted);
+    const scene = new Scene(view, unprinted, backgroundOf(view));
     if (scene.content.length === 0) return undefined;
     const cut = roomFor(view) !== undefined;
     return { cut, ...(await frame(scene, around(scene.content), backgroundOf(view))) };
@@ -113,7 +118,7 @@ export async function drawPage(): Promise<Picture> {
   sheet.textContent = '[data-chrome], .bar, .header { display: none !important }';
   try {
     await settle(document.body);
-    const scene = new Scene(document.body, unprinted);
+    const scene = new Scene(document.body, unprinted, backgroundOf(document.body));
     return await frame(scene, new DOMRect(0, 0, innerWidth, innerHeight), backgroundOf(document.body));
   } finally {
     sheet.remove();
@@ -122,8 +127,19 @@ export async function drawPage(): Promise<Picture> {
 
 export const addressOf = ({ svg }: Picture) => `data:image/svg+xml,${encodeURIComponent(svg)}`;
 
+/** Against fingerprinting, a browser may hand out noise in place of a canvas's pixels. */
+function scramblesCanvases(): boolean {
+  const context = document.createElement('canvas').getContext('2d');
+  if (!context) return false;
+  context.fillStyle = '#808080';
+  context.fillRect(0, 0, 4, 4);
+  return context.getImageData(0, 0, 4, 4).data.some((value, i) => i % 4 < 3 && Math.abs(value - 128) > 8);
+}
+
 /** Three pixels for each of the screen's, as far as the smallest canvas limit of a browser allows. */
 export async function toPng(picture: Picture): Promise<Blob> {
+  if (scramblesCanvases())
+    throw new Error('This browser scrambles canvases. Allow them for this site, or take the SVG.');
   const scale = Math.min(3, Math.sqrt(16e6 / (picture.width * picture.height)));
   const image = new Image();
   image.src = addressOf(picture);

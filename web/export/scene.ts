@@ -25,7 +25,8 @@ const xmlNamespace = 'http://www.w3.org/XML/1998/namespace';
 const droppedAttribute = /^(class|style|role|tabindex|aria-.*|data-.*)$/;
 
 /** A copy of an SVG element that needs no style sheet. */
-function freeze(original: SVGElement): SVGElement | undefined {
+function freeze(original: SVGElement, omitted: string): SVGElement | undefined {
+  if (original.matches(omitted)) return undefined;
   const style = getComputedStyle(original);
   if (style.display === 'none' || style.visibility === 'hidden' || style.opacity === '0') return undefined;
   if (/^(animate|title|foreignObject)/.test(original.localName)) return undefined;
@@ -44,18 +45,33 @@ function freeze(original: SVGElement): SVGElement | undefined {
   if (original.localName === 'text') copy.setAttributeNS(xmlNamespace, 'xml:space', 'preserve');
   for (const child of original.childNodes) {
     if (child instanceof Text) copy.append(asXmlText(child.data));
-    else if (child instanceof SVGElement) copy.append(freeze(child) ?? '');
+    else if (child instanceof SVGElement) copy.append(freeze(child, omitted) ?? '');
   }
   return copy;
 }
 
 /** A table's borders go round its rows, and not round its caption. */
 function boxesOf(element: Element): DOMRect[] {
+  // The dots say that something is left out. Their frame only says that they can be pressed.
+  if (element.matches('.elided, .more')) return [];
   if (!(element instanceof HTMLTableElement)) return [...element.getClientRects()];
   const rows = [...element.rows].map((row) => row.getBoundingClientRect());
   const [first, last] = [rows[0], rows.at(-1)];
   return first && last ? [new DOMRect(first.x, first.y, first.width, last.bottom - first.y)] : [];
 }
+
+/** Headings that stay in sight while the rest has scrolled away under them. */
+const isStuck = (node: Node): node is Element =>
+  node instanceof Element &&
+  getComputedStyle(node).position === 'sticky' &&
+  node.getBoundingClientRect().top >
+    (node.parentElement?.getBoundingClientRect().top ?? 0) + 1 - (node.parentElement?.scrollTop ?? 0);
+
+/** A line that is only partly in sight. */
+const isCutLine = (element: Element, box: DOMRect, visible: DOMRect) =>
+  element.matches('.line, .cm-line') &&
+  box.height < visible.height &&
+  overlap(box, visible).height < box.height - 2;
 
 export class Scene {
   readonly marks = svgElement('g');
@@ -63,10 +79,11 @@ export class Scene {
   readonly content: DOMRect[] = [];
   private clips = 0;
 
-  /** Elements that match `omitted` are left out. */
+  /** Elements that match `omitted` are left out, and so are backgrounds in the colour `ground`. */
   constructor(
     root: Element,
     private readonly omitted: string,
+    private readonly ground: string,
   ) {
     this.addChildren(root, this.marks, root.getBoundingClientRect());
   }
@@ -77,9 +94,15 @@ export class Scene {
       const part = overlap(box, visible);
       return !isEmpty(part) && this.content.push(part) > 0;
     };
+    const stuck = [...parent.children].filter(isStuck);
     for (const child of parent.childNodes) {
+      if (child instanceof Element && stuck.includes(child)) continue;
       if (child instanceof Element) this.add(child, into, visible);
       else if (child instanceof Text && !isClear(style.color)) into.append(...paintText(child, style, shows));
+    }
+    for (const headings of stuck) {
+      into.append(...paintBox(headings.getBoundingClientRect(), getComputedStyle(headings)));
+      this.addChildren(headings, into, visible);
     }
   }
 
@@ -90,11 +113,13 @@ export class Scene {
     const box = element.getBoundingClientRect();
     const clipped = style.overflow !== 'visible' && style.display !== 'inline';
     const inside = clipped ? overlap(box, visible) : visible;
-    if (isEmpty(inside)) return;
+    if (isEmpty(inside) || isCutLine(element, box, visible)) return;
     const group =
       style.opacity === '1' ? into : into.appendChild(svgElement('g', { opacity: style.opacity }));
+    // A drawing has a background only to hide what is under it.
+    const ground = element instanceof SVGSVGElement ? undefined : this.ground;
     for (const part of boxesOf(element)) {
-      if (overlap(part, visible).height > 0) group.append(...paintBox(part, style));
+      if (overlap(part, visible).height > 0) group.append(...paintBox(part, style, ground));
     }
     if (overlap(box, visible).height > 0) group.append(...paintBefore(element));
     const inner = clipped ? this.clip(group, inside) : group;
@@ -114,7 +139,7 @@ export class Scene {
     );
     for (const child of drawing.children) {
       if (!(child instanceof SVGElement)) continue;
-      group.append(freeze(child) ?? '');
+      group.append(freeze(child, this.omitted) ?? '');
       const part = overlap(child.getBoundingClientRect(), visible);
       if (!isEmpty(part)) this.content.push(part);
     }
