@@ -5,11 +5,11 @@ const base = ['platform', 'engine', 'state', 'styles', 'ui'];
 
 /** A feature may import the base, and the features listed for it. */
 const features = {
-  gallery: [],
   help: [],
   links: [],
   export: [],
   drafts: ['links'],
+  gallery: ['drafts', 'links'],
   editor: ['drafts', 'gallery'],
   views: ['editor'],
   embed: ['export', 'links'],

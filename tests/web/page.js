@@ -32,8 +32,14 @@ export const newStorage = () =>
 
 function newWindow({ fragment = '', localStorage = newStorage(), entry = null }) {
   const location = new URL(`https://trios.example/${fragment}`);
+  const earlier = [];
   const history = {
     state: entry,
+    earlier,
+    pushState(state, _, address) {
+      earlier.push({ fragment: location.hash, entry: history.state });
+      history.replaceState(state, _, address);
+    },
     replaceState(state, _, address = location.href) {
       history.state = state;
       location.href = address;
@@ -86,5 +92,6 @@ export async function openPage(options = {}) {
     leave();
     return openPage({ localStorage, fragment });
   }
-  return { ...state, engine, drafts, asked, window, reload, visit };
+  const back = () => openPage({ localStorage, ...window.history.earlier.at(-1) });
+  return { ...state, engine, drafts, asked, window, reload, visit, back };
 }

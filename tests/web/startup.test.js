@@ -81,3 +81,41 @@ test('without storage, a draft outlives a reload and the page warns', async () =
   assert.equal((await page.reload()).text.value, race);
   assert.match(page.notice.value.text, /not storing your draft/);
 });
+
+test('a link that is only looked at keeps its address, and a reload keeps what was chosen since', async () => {
+  const page = await openPage({ fragment: '#example=race&step=1' });
+  await page.stepForward();
+  page.choose({ picture: 'chart', unit: 'source' });
+  const reloaded = await page.reload();
+  assert.deepEqual(reloaded.snapshot.value, page.snapshot.value);
+  assert.equal(reloaded.window.location.hash, '#example=race&step=1');
+  assert.deepEqual(Object.keys(page.window.localStorage), []);
+});
+
+test('another program gets an address and a history entry, and Back shows what was left', async () => {
+  for (const [fragment, edit] of [[''], ['', 'mine!<>'], ['#example=first&step=2']]) {
+    const page = await openPage({ fragment });
+    if (edit) await page.setText(edit);
+    page.choose({ types: true });
+    const left = page.snapshot.value;
+    await page.drafts.startDraft({ ...left, text: race, path: [] }, '#example=race');
+    page.setTab('graph');
+    const reloaded = await page.reload();
+    assert.deepEqual([reloaded.window.location.hash, reloaded.tab.value], ['#example=race', 'graph']);
+    await reloaded.setText(`${race} | 0`);
+    assert.equal(reloaded.window.location.hash, '');
+    assert.deepEqual((await page.back()).snapshot.value, left);
+  }
+});
+
+test('an option sets its choice, and opens the view that shows it', async () => {
+  const chosen = {
+    'rule=3': { tab: 'decomposition', rule: 3 },
+    'picture=chart&step=2': { tab: 'graph', picture: 'chart' },
+    'sides=source&unit=source&seed=7': { tab: 'run', sides: 'source', unit: 'source', seed: 7 },
+  };
+  for (const [options, expected] of Object.entries(chosen)) {
+    const { snapshot, notice } = await openPage({ fragment: `#example=race&${options}` });
+    assert.deepEqual([{ ...snapshot.value, ...expected }, notice.value], [snapshot.value, undefined]);
+  }
+});

@@ -39,6 +39,7 @@ export function openAddress({
       const action = own && { label: 'Open my draft', run: () => openDraft(own) };
       return show(snapshot, draft, { tone: 'error', text: found, action });
     }
+    if (draft?.fromLink) drafts.nameEntry(draft);
     await show(snapshot, draft, aboutIgnored(link));
     // On a phone the views lie below the editor. A frame must not scroll its host.
     if (snapshot.tab !== linkDefaults.tab && !browser.framed) scrollToViews();

@@ -29,8 +29,8 @@ export function createAutosave(
     // A reload can overtake `replaceState`, and then arrives with the address and state from before the edit.
     const handed = handover.take();
     if (handed) return readDraft(handed);
-    const { draft: id, record } = entry.read();
-    if (typeof id !== 'string' || browser.fragment() !== '') return undefined;
+    const { draft: id, record, fragment = '' } = entry.read();
+    if (typeof id !== 'string' || browser.fragment() !== fragment) return undefined;
     return unstored.get(id) ?? fromRecord(id, record) ?? readDraft(id);
   }
 
@@ -46,30 +46,59 @@ export function createAutosave(
     if (timer === undefined || !draft) return;
     clearTimeout(timer);
     timer = undefined;
-    const stored = readDraft(draft.id);
-    const takenByOtherTab = stored !== undefined && stored.saved > draft.saved;
-    draft = {
-      ...draft,
-      id: takenByOtherTab ? newId() : draft.id,
-      saved: Math.max(Date.now(), draft.saved + 1),
-    };
-    const kept = writeDraft(draft);
-    if (kept) unstored.delete(draft.id);
-    else unstored.set(draft.id, draft);
-    if (!stored || takenByOtherTab) pruneDrafts();
-    if (draft.edited) {
-      if (storageWorks && !kept) warnUnsaved();
-      storageWorks = kept;
-    }
+    if (draft.edited || !draft.fromLink) draft = store(draft);
     if (inEntry) claimEntry(draft);
   }
 
-  /** Makes a reload open this draft. The address loses its fragment, which no longer says what is on screen. */
+  /** Gives the draft as it has been stored. */
+  function store(changed: Draft): Draft {
+    const stored = readDraft(changed.id);
+    const takenByOtherTab = stored !== undefined && stored.saved > changed.saved;
+    const next = {
+      ...changed,
+      id: takenByOtherTab ? newId() : changed.id,
+      saved: Math.max(Date.now(), changed.saved + 1),
+    };
+    const kept = writeDraft(next);
+    if (kept) unstored.delete(next.id);
+    else unstored.set(next.id, next);
+    if (!stored || takenByOtherTab) pruneDrafts();
+    if (next.edited) {
+      if (storageWorks && !kept) warnUnsaved();
+      storageWorks = kept;
+    }
+    return next;
+  }
+
+  /** Says that the address names this draft's text. It goes on doing so until the text is edited. */
+  const nameEntry = ({ id }: Draft) =>
+    entry.write({ draft: id, record: undefined, fragment: browser.fragment() });
+
+  const isNamed = ({ id, edited }: Draft) => !edited && entry.read().draft === id;
+
+  /** Makes a reload open this draft. The address loses a fragment that no longer names the text on screen. */
   function claimEntry(claimant: Draft): void {
     const now = entry.read();
-    const record = unstored.has(claimant.id) ? toRecord(claimant) : undefined;
-    if (now.draft !== claimant.id || now.record || record)
-      entry.write({ draft: claimant.id, record }, browser.bareAddress());
+    const fragment = isNamed(claimant) ? browser.fragment() : '';
+    // Storage keeps no text that has only been looked at, but for the latest.
+    const record = unstored.has(claimant.id) || !claimant.edited ? toRecord(claimant) : undefined;
+    if (now.draft !== claimant.id || now.record || record || fragment !== browser.fragment())
+      entry.write({ draft: claimant.id, record, fragment }, browser.bareAddress() + fragment);
+  }
+
+  /** Starts a history entry for this draft. Back then leads to what is on screen now. */
+  function addEntry(next: Draft, fragment: string): void {
+    save(false);
+    if (draft && !isDamagedLink(draft)) claimEntry(draft);
+    entry.add(browser.bareAddress() + fragment);
+    nameEntry(next);
+  }
+
+  /** Its address should go on saying what is wrong with it. */
+  const isDamagedLink = (shown: Draft) => shown.fromLink && !shown.edited && !isNamed(shown);
+
+  function saveSoon(): void {
+    timer ??= setTimeout(() => save(true), storageWorks ? storageDelayMs : historyDelayMs);
   }
 
   /** Call this just before loading another program: `next` is its draft, or nothing if it is not to be kept. */
@@ -81,16 +110,14 @@ export function createAutosave(
   function follow(): void {
     if (!draft) return;
     const now = snapshot.peek();
-    // The page has loaded an example or a file in the draft's place.
+    // The page has loaded a file in the draft's place.
     if (!edited.peek() && now.text !== draft.snapshot.text) switchDraft(blankDraft(now, false));
     else if (isSame(now, draft.snapshot) && (draft.edited || !edited.peek())) return;
     draft = { ...draft, snapshot: now, edited: draft.edited || edited.peek() };
-    // A link that has only been looked at opens again from its address.
-    if (draft.fromLink && !draft.edited) return;
-    if (timer !== undefined) return;
-    timer = setTimeout(() => save(true), storageWorks ? storageDelayMs : historyDelayMs);
+    if (isDamagedLink(draft)) return;
     // At once, since a page that is being unloaded can no longer change its address.
-    if (draft.saved === 0) claimEntry(draft);
+    if (entry.read().draft !== draft.id || (draft.edited && browser.fragment() !== '')) claimEntry(draft);
+    saveSoon();
   }
 
   function startAutosave(): void {
@@ -102,5 +129,5 @@ export function createAutosave(
     });
   }
 
-  return { draftOfEntry, claimEntry, switchDraft, startAutosave };
+  return { draftOfEntry, nameEntry, claimEntry, addEntry, switchDraft, saveSoon, startAutosave };
 }

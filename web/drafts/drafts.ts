@@ -5,7 +5,7 @@ import type { Snapshot } from '../state/snapshot.ts';
 import type { State } from '../state/state.ts';
 import { withPlainLineEnds } from '../state/store.ts';
 import { createAutosave } from './autosave.ts';
-import { createStoredDrafts, type Draft } from './storage.ts';
+import { blankDraft, createStoredDrafts, type Draft } from './storage.ts';
 
 /** More would keep the engine busy for too long. */
 const mostSteps = 10_000_000;
@@ -18,7 +18,7 @@ export function createDrafts(state: State, browser: Browser) {
   const stored = createStoredDrafts(browser);
   const { listDrafts, removeDraft, writeDraft } = stored;
   const autosave = createAutosave(state, browser, stored);
-  const { claimEntry, switchDraft } = autosave;
+  const { addEntry, claimEntry, saveSoon, switchDraft } = autosave;
 
   /** Without a draft, changes are not saved. */
   async function show(snapshot: Snapshot, draft: Draft | undefined, said?: Notice): Promise<void> {
@@ -49,5 +49,14 @@ export function createDrafts(state: State, browser: Browser) {
     return shown;
   }
 
-  return { ...autosave, listDrafts, removeDraft, show, openDraft };
+  /** Goes on to another program, as a link would: it has a history entry, whose address ends in `fragment`. */
+  function startDraft(snapshot: Snapshot, fragment: string): Promise<void> {
+    const draft = blankDraft(snapshot, false);
+    addEntry(draft, fragment);
+    const shown = show(snapshot, draft);
+    saveSoon();
+    return shown;
+  }
+
+  return { ...autosave, listDrafts, removeDraft, show, openDraft, startDraft };
 }

@@ -4,7 +4,7 @@ import { boundTo, Check } from '../ui/controls.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { Menu, MenuItem } from '../ui/Menu.tsx';
 import { addPartner, convert, writeTypes } from './commands.ts';
-import { chooseFile, saveFile } from './files.ts';
+import { chooseFile, newFile, saveFile } from './files.ts';
 import { paletteOpen } from './Palette.tsx';
 
 const DraftsDialog = lazy(async () => (await import('../drafts/DraftsDialog.tsx')).default);
@@ -33,6 +33,7 @@ export function EditorBar() {
     <>
       <div class="bar">
         <Menu label="File" class="file">
+          <MenuItem onClick={newFile}>New</MenuItem>
           <MenuItem onClick={chooseFile}>Open…</MenuItem>
           <MenuItem onClick={saveFile}>Save</MenuItem>
           <MenuItem onClick={() => (draftsOpen.value = true)}>Earlier drafts…</MenuItem>

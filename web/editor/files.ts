@@ -1,13 +1,24 @@
+import { drafts } from '../drafts/page.ts';
 import { shownExample } from '../gallery/shown.ts';
 import { download } from '../platform/download.ts';
 import { edited, engine, load, snapshot, text } from '../state/page.ts';
 import { withProgram } from '../state/snapshot.ts';
-import { remark } from './commands.ts';
+import { editor, remark } from './commands.ts';
 
 /** Twice the engine's limit on a text, since UTF-16 takes two bytes for each letter. */
 const largestFile = 32 * 2 ** 20;
 
-let fileName = 'process.ho';
+const firstName = 'process.ho';
+
+let fileName = firstName;
+
+/** What was on screen stays among the drafts. */
+export function newFile(): void {
+  fileName = firstName;
+  void drafts.startDraft(withProgram(snapshot.peek(), ''), '');
+  // The menu gives the focus back to its button first.
+  requestAnimationFrame(() => editor.peek()?.focus());
+}
 
 export function saveFile(): void {
   const example = shownExample.peek();
@@ -42,7 +53,8 @@ async function openFile(file: File): Promise<void> {
 }
 
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.ho,.txt' });
+  // With `accept`, iOS greys out every file whose ending it does not know.
+  const input = Object.assign(document.createElement('input'), { type: 'file' });
   input.onchange = () => input.files?.[0] && openFile(input.files[0]);
   input.click();
 }

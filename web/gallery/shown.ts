@@ -1,5 +1,8 @@
 import { effect, signal } from '@preact/signals';
-import { edited, load, snapshot, text } from '../state/page.ts';
+import { drafts } from '../drafts/page.ts';
+import { writeOptions } from '../links/options.ts';
+import { linkDefaults } from '../links/stored.ts';
+import { edited, snapshot, text } from '../state/page.ts';
 import { defaults, withProgram } from '../state/snapshot.ts';
 import { type Example, examples } from './index.ts';
 
@@ -25,5 +28,10 @@ export function followExample(): void {
 export function showExample(example: Example): Promise<void> {
   const now = snapshot.peek();
   const kept = now.form === shownExample.peek()?.form ? defaults.form : now.form;
-  return load(withProgram(now, example.text, example.form ?? kept));
+  const next = withProgram(now, example.text, example.form ?? kept);
+  const options = writeOptions({
+    form: next.form === (example.form ?? linkDefaults.form) ? undefined : next.form,
+    tab: next.tab === linkDefaults.tab ? undefined : next.tab,
+  });
+  return drafts.startDraft(next, `#example=${example.id}${options}`);
 }

@@ -30,6 +30,8 @@ export function createBrowser(window: Window) {
     read: (): Record<string, unknown> => (isRecord(window.history.state) ? window.history.state : {}),
     write: (fields: Record<string, unknown>, address?: string): void =>
       attempt(() => window.history.replaceState({ ...entry.read(), ...fields }, '', address)),
+    /** Starts a new entry after this one. */
+    add: (address: string): void => attempt(() => window.history.pushState(null, '', address)),
   };
 
   /** A word from a page that is being left to the next page in its tab, which hears it only after a reload. */
