@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { useEffect, useState } from 'preact/hooks';
 import { presentation } from '../state/page.ts';
 import { insert } from './commands.ts';
 import { specimen, symbols } from './symbols.ts';
@@ -21,10 +22,29 @@ const palette = [
   { symbol: '⁻', meaning: 'opposite endpoint' },
 ];
 
+/** How far the foot of the page's window is hidden by a keyboard, in pixels. */
+function useCovered(watching: boolean): number {
+  const [covered, setCovered] = useState(0);
+  useEffect(() => {
+    const seen = window.visualViewport;
+    if (!seen || !watching) return undefined;
+    const measure = () =>
+      setCovered(Math.max(0, document.documentElement.clientHeight - seen.height - seen.offsetTop));
+    const events = ['resize', 'scroll'];
+    for (const event of events) seen.addEventListener(event, measure);
+    measure();
+    return () => {
+      for (const event of events) seen.removeEventListener(event, measure);
+    };
+  }, [watching]);
+  return covered;
+}
+
 export function Palette() {
+  const covered = useCovered(paletteOpen.value);
   if (!paletteOpen.value) return null;
   return (
-    <div class="palette" role="toolbar" aria-label="Symbols">
+    <div class="palette" role="toolbar" aria-label="Symbols" style={{ '--covered': `${covered}px` }}>
       {palette.map(({ symbol, meaning }) => (
         <button
           key={symbol}

@@ -5,6 +5,7 @@ import { ask, badges, chosen, current, point, program } from '../state/page.ts';
 import { layer } from './layer.ts';
 
 const mostIndices = 3;
+const endless = 2 ** 31 - 1;
 const marks = layer();
 const shown = new WeakMap<EditorView, Badge[]>();
 
@@ -32,6 +33,8 @@ class BadgeWidget extends WidgetType {
       element.title = `Propagator ${badge()?.indices.join(', ')}`;
       point(badge());
     };
+    // The focus would raise a phone's keyboard over the card.
+    element.onmousedown = (event) => event.preventDefault();
     element.onclick = () => (chosen.value = badge()?.pieces[0]);
     return element;
   }
@@ -54,8 +57,12 @@ function draw(view: EditorView, found: Badge[]) {
 async function refresh(view: EditorView) {
   if (!badges.peek() || !program.peek()) return queueMicrotask(() => draw(view, []));
   if (!current.peek()) return;
-  const visible = view.visibleRanges;
-  const found = await Promise.all(visible.map(({ from, to }) => ask('badges', { from, to })));
+  // The question is then the same after each key, and its answer comes with the analysis.
+  const visible = view.visibleRanges.map(({ from, to }) => ({
+    from,
+    to: to < view.state.doc.length ? to : endless,
+  }));
+  const found = await Promise.all(visible.map((range) => ask('badges', range)));
   if (current.peek() && badges.peek() && !found.includes(undefined))
     draw(
       view,
