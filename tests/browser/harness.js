@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { after } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium, newVisitor, serveSite } from './site.js';
+import { eventually } from './waiting.js';
+
+export { eventually };
 
 export const site = await serveSite();
 const browser = await launchChromium();
@@ -51,19 +53,6 @@ export async function open(t, fragment = '', options = {}) {
   const page = await newPage(t, options);
   await page.goto(site.address + fragment);
   return page;
-}
-
-/** Repeats `check` until it stops throwing. */
-export async function eventually(check) {
-  const deadline = Date.now() + 30_000;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(50);
-    }
-  }
 }
 
 /** Waits until the element with this test id, in a page or frame, has text that matches. */

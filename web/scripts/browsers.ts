@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { output, whichAll } from './system.ts';
+import { output, succeeds, whichAll } from './system.ts';
 
 const macApplication = (name: string, program = name) =>
   ['/', homedir()].map((home) => join(home, 'Applications', `${name}.app`, 'Contents/MacOS', program));
@@ -26,3 +26,6 @@ export function findChromium(): string | undefined {
 
 export const findFirefox = () =>
   firstThatRuns([...whichAll('firefox-esr'), ...macApplication('Firefox', 'firefox')]);
+
+/** Safari's engine has a WebDriver on Linux, and needs a display. */
+export const hasWebKit = () => succeeds('WebKitWebDriver', ['--help']) && succeeds('xvfb-run', ['--help']);

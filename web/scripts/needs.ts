@@ -86,6 +86,12 @@ export const forFirefox: Need[] = [
   { name: 'Firefox ESR', apt: 'firefox-esr', present: () => findFirefox() !== undefined, optional: true },
 ];
 
+export const forWebKit: Need[] = [
+  program('WebKit’s WebDriver', 'WebKitWebDriver', { apt: 'webkit2gtk-driver' }, '--help'),
+  program('Xvfb', 'xvfb-run', { apt: 'xvfb' }, '--help'),
+  program('xauth', 'xauth', { apt: 'xauth' }, '-V'),
+].map((need) => ({ ...need, optional: true }));
+
 export const forGit = [program('Git', 'git', both('git'))];
 
 export const forPdf = [program('Poppler', 'pdftotext', { apt: 'poppler-utils', brew: 'poppler' }, '-v')];

@@ -60,6 +60,7 @@ const signs = {
   site: /['`/]dist['/]/,
   chromium: /\bfindChromium\(/,
   firefox: /\bfindFirefox\(/,
+  webkit: /\bhasWebKit\(/,
   cmake: /'cmake'/,
   git: /'git'/,
   latex: /'pdflatex'/,

@@ -16,6 +16,7 @@ const needsOf: Record<Use, needs.Need[]> = {
   site: needs.forSite,
   chromium: needs.forChromium,
   firefox: needs.forFirefox,
+  webkit: needs.forWebKit,
   cmake: needs.forCore,
   git: needs.forGit,
   latex: needs.forLatex,
