@@ -1,5 +1,8 @@
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -70,10 +73,31 @@ void addCommands(CLI::App& app, Command& command) {
       ->capture_default_str();
   run->add_option("--seed", command.seed, "Choose steps at random")->check(count);
   run->add_flag("--trace", command.trace, "Print every step");
-  addWithForms("verify", "Test whether source and decomposition behave alike")
-      ->add_option("--states", command.states, "Stop after this many states")
+  CLI::Option* const open = run->add_flag("--open", command.open, "Let the outside act on free names");
+  run->add_option("--answers", command.answers, R"(What the outside says, in order: '4, add, "x"')")
+      ->needs(open);
+  CLI::App* const verify = addWithForms("verify", "Test whether source and decomposition behave alike");
+  verify->add_option("--states", command.states, "Stop after this many states")
       ->check(count)
       ->capture_default_str();
+  verify->add_flag("--full", command.full, "Try every order of the steps, also of those that commute");
+}
+
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a signal handler has no other way to
+// tell.
+volatile std::sig_atomic_t interrupted = 0;
+
+// Ctrl-C ends a search with the verdict so far; a second one ends the program.
+void watchSearch(Command& command, bool& shown) {
+  std::signal(SIGINT, [](int) {
+    interrupted = 1;
+    std::signal(SIGINT, SIG_DFL);
+  });
+  command.progress = [&shown, onTerminal = isatty(STDERR_FILENO) != 0](size_t states, uint32_t percent) {
+    if (onTerminal) std::cerr << '\r' << states << " states, " << percent << "% of the budget. Ctrl-C stops.";
+    shown = onTerminal;
+    return interrupted == 0;
+  };
 }
 
 int runCommandLine(int argc, char** argv) {
@@ -91,7 +115,10 @@ int runCommandLine(int argc, char** argv) {
     std::cerr << "trios: cannot read " << command.file << ": " << std::strerror(errno) << '\n';
     return trios::WrongUsage;
   }
+  bool progressShown = false;
+  if (command.name == "verify") watchSearch(command, progressShown);
   const trios::CommandResult result = trios::executeOnFile(std::move(command));
+  if (progressShown) std::cerr << "\r\033[K";
   std::cerr << result.err;
   std::cout << result.out << std::flush;
   return std::cout ? result.exit : trios::WrongUsage;

@@ -2,52 +2,55 @@
 
 #include <fmt/format.h>
 
+#include "command/job.hpp"
 #include "command/sheets.hpp"
 #include "parse/decoding/decode.hpp"
-#include "pipeline/json.hpp"
-#include "pipeline/pipeline.hpp"
 #include "pipeline/source_text.hpp"
-#include "print/render.hpp"
-#include "reduce/describe.hpp"
-#include "reduce/outcome.hpp"
-#include "reduce/read_back.hpp"
-#include "reduce/verify.hpp"
-#include "syntax/limits.hpp"
 #include "typing/type_queries.hpp"
 
 namespace trios {
 namespace {
-
-// A trace keeps every state, so its size is limited like a term's.
-constexpr size_t mostTraceItems = 4 * size_t{limits::nodes};
 
 std::optional<size_t> placeAmong(std::string_view word, std::initializer_list<std::string_view> words) {
   const auto* const found = std::find(words.begin(), words.end(), word);
   return found == words.end() ? std::nullopt : std::optional<size_t>(found - words.begin());
 }
 
+std::string problemWithAnswers(const Command& command) {
+  if (command.answers.empty()) return {};
+  Symbols symbols;
+  Diagnostics faults;
+  if (parseAnswers(command.answers, symbols, faults)) return {};
+  const auto place = SourceText(command.answers).place(faults[0].place.span.begin);
+  return fmt::format("in the answers, at character {}: {}", place.column, faults[0].message);
+}
+
 class Execution {
  public:
   Execution(const Command& command, Diagnostics diagnostics)
-      : command_(command), source_(command.text), diagnostics_(std::move(diagnostics)) {}
+      : command_(command),
+        source_(command.text),
+        job_{.command = command, .diagnostics = std::move(diagnostics)} {}
 
   CommandResult run() {
     entry_ = resolve();
     if (entry_ == nullptr) return {WrongUsage, {}, "trios: " + usage_ + '\n'};
     CommandResult result;
     json_.object([&] {
-      if (!hasErrors(diagnostics_)) pipeline_ = Pipeline::build(source_.text(), diagnostics_);
-      if (pipeline_ && makeStage()) {
+      if (!hasErrors(job_.diagnostics)) job_.pipeline = Pipeline::build(source_.text(), job_.diagnostics);
+      if (job_.pipeline && makeStage()) {
         (this->*entry_->action)();
       } else {
         refuse();
       }
-      if ((hasErrors(diagnostics_) && !ranIntoError_) || differs_) result.exit = Refused;
+      result.exit = job_.exit;
       json_.field("ok", result.exit == Fine);
-      json_.objects("diagnostics", diagnostics_, [&](const Diagnostic& diagnostic) { write(diagnostic); });
+      json_.objects("diagnostics", job_.diagnostics,
+                    [&](const Diagnostic& diagnostic) { write(diagnostic); });
     });
-    for (const Diagnostic& diagnostic : diagnostics_) result.err += source_.report(diagnostic, command_.file);
-    result.out = command_.json ? json_.text() + '\n' : std::move(out_);
+    for (const Diagnostic& diagnostic : job_.diagnostics)
+      result.err += source_.report(diagnostic, command_.file);
+    result.out = command_.json ? json_.text() + '\n' : std::move(job_.out);
     return result;
   }
 
@@ -69,7 +72,7 @@ class Execution {
         {"encode", &Execution::print, "ho", true, false, {"text"}},
         {"decompose", &Execution::decompose, formName(defaultForm), false, true, {"text", "degree"}},
         {"derive", &Execution::derive, "source", true, true, {"text"}},
-        {"run", &Execution::reduce, "source", true, true, {"steps", "status", "outputs"}},
+        {"run", &Execution::reduce, "source", true, true, {"steps", "status", "outputs", "transcript"}},
         {"verify", &Execution::verify, formName(defaultForm), false, true, {"verdict", "states"}},
     };
     const auto entry =
@@ -85,12 +88,14 @@ class Execution {
     if (entry == nullptr) return wrongUsage(fmt::format("there is no command `{}`", command_.name));
     if (!notation) return wrongUsage(fmt::format("there is no format `{}`", command_.format));
     if (!wrap) return wrongUsage(fmt::format("there is no wrap `{}`", command_.wrap));
-    notation_ = static_cast<Notation>(*notation);
-    wrap_ = static_cast<Wrap>(*wrap);
+    if (const std::string problem = problemWithAnswers(command_); !problem.empty())
+      return wrongUsage(problem);
+    job_.notation = static_cast<Notation>(*notation);
+    job_.wrap = static_cast<Wrap>(*wrap);
     const std::string_view form =
         command_.form.empty() ? entry->defaultStage : std::string_view(command_.form);
-    stage_ = stageNamed(form);
-    if (stage_ != nullptr && entry->takes(*stage_)) return entry;
+    job_.stage = stageNamed(form);
+    if (job_.stage != nullptr && entry->takes(*job_.stage)) return entry;
     return wrongUsage(fmt::format("`{}` does not take the form `{}`", entry->name, form));
   }
 
@@ -100,19 +105,20 @@ class Execution {
   }
 
   void refuse() {
+    job_.exit = Refused;
     for (const char* field : entry_->fields) json_.field(field, nullptr);
   }
 
   bool makeStage() {
-    if (stage_->form) {
-      decomposed_ = pipeline_->decompose(*stage_, diagnostics_);
-      if (hasErrors(diagnostics_)) return false;
-      program_ = &decomposed_->program;
+    if (job_.stage->form) {
+      decomposed_ = job_.pipeline->decompose(*job_.stage, job_.diagnostics);
+      if (hasErrors(job_.diagnostics)) return false;
+      job_.program = &decomposed_->program;
       typing_ = &*decomposed_->typing;
     } else {
-      const Typed* const typed = pipeline_->input(stage_->input, diagnostics_);
+      const Typed* const typed = job_.pipeline->input(job_.stage->input, job_.diagnostics);
       if (typed == nullptr) return false;
-      program_ = &typed->program;
+      job_.program = &typed->program;
       typing_ = &typed->typing;
     }
     return true;
@@ -139,33 +145,24 @@ class Execution {
     });
   }
 
-  void show(const Sheet& sheet) {
-    out_ = renderSheet(sheet, notation_, wrap_);
-    if (command_.json) json_.field("text", out_);
-  }
-
-  [[nodiscard]] Document document(const Program& program) const {
-    return printProgram(program, {.types = !command_.noTypes, .abbreviate = notation_ == Notation::Latex});
-  }
-
   void check() {
-    const bool minimal = hasMinimalTypes(*program_);
-    const uint32_t degree = degreeOfEncoding(pipeline_->source().program, pipeline_->source().typing);
+    const bool minimal = hasMinimalTypes(*job_.program);
+    const uint32_t degree = degreeOfEncoding(job_.source(), job_.pipeline->source().typing);
     json_.field("degree", degree);
     json_.field("minimal", minimal);
-    out_ = fmt::format("Well typed. Degree {}. {}\n", degree,
-                       minimal ? "All its types are minimal." : "Not all its types are minimal.");
+    job_.out = fmt::format("Well typed. Degree {}. {}\n", degree,
+                           minimal ? "All its types are minimal." : "Not all its types are minimal.");
   }
 
   void types() {
-    show(typesSheet(pipeline_->source().program, stage_->form ? *stage_ : stageOf(defaultForm)));
+    job_.show(typesSheet(job_.source(), job_.stage->form ? *job_.stage : stageOf(defaultForm)));
   }
-  void derive() { show(derivationSheet(*program_, *typing_)); }
+  void derive() { job_.show(derivationSheet(*job_.program, *typing_)); }
 
   void print() {
-    Sheet sheet{decomposed_ ? fmt::format("Decomposition ({})", stage_->name) : "Process"};
-    sheet.blocks.push_back({{}, document(*program_)});
-    show(sheet);
+    Sheet sheet{decomposed_ ? fmt::format("Decomposition ({})", job_.stage->name) : "Process"};
+    sheet.blocks.push_back({{}, job_.document(*job_.program)});
+    job_.show(sheet);
   }
 
   void decompose() {
@@ -173,124 +170,17 @@ class Execution {
     json_.field("degree", decomposed_->degree({0}));
   }
 
-  // Adds the machine's state to the sheet. False if it is too large.
-  bool addState(Sheet& sheet, Document caption, const Machine& machine) {
-    const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? readBack(machine) : std::nullopt;
-    if (!state) {
-      sheet.blocks.push_back(
-          {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
-           {}});
-      return false;
-    }
-    sheet.blocks.push_back({std::move(caption), document(state->program)});
-    traceItems_ += sheet.blocks.back().body.items.size();
-    return true;
-  }
-
-  void takeSteps(Machine& machine, Sheet& sheet) {
-    bool tracing = command_.trace && addState(sheet, {}, machine);
-    const auto take = [&](size_t choice) {
-      const std::optional<Step> step = machine.steps() < command_.steps ? machine.nth(choice) : std::nullopt;
-      if (!step) return false;
-      Document caption;
-      if (tracing)
-        caption << remark(fmt::format("{}. ", machine.steps() + 1)) << describeStep(machine, *step);
-      machine.fire(*step);
-      tracing = tracing && !machine.error() && addState(sheet, std::move(caption), machine);
-      return true;
-    };
-    if (command_.path) {
-      for (const Repeat& repeat : *command_.path) {
-        for (uint64_t i = 0; i < repeat.count; ++i) {
-          if (!take(repeat.choice)) return;
-        }
-      }
-    } else if (!tracing && !command_.seed) {
-      machine.run(command_.steps);
-    } else {
-      while (take(command_.seed ? machine.randomChoice(*command_.seed) : 0)) {
-      }
-    }
-  }
-
-  void write(const Output& output) {
-    const Program& source = pipeline_->source().program;
-    json_.field("name", (output.name.dual ? "~" : "") + source.spelling(output.name.binder));
-    json_.list("values", output.values, [&](Value value) {
-      switch (value.tag) {
-        case Tag::Int: return json_.value(value.number);
-        case Tag::Bool: return json_.value(value.number != 0);
-        case Tag::Str: return json_.value(source.symbols()[{value.ref}]);
-        default: return json_.value(nullptr);
-      }
-    });
-  }
-
-  void reduce() {
-    Machine machine(*program_);
-    Sheet sheet{.title = "Reduction", .isChain = command_.trace};
-    takeSteps(machine, sheet);
-    const Outcome end = outcome(machine);
-    const std::string_view status = statusName(end.status == Status::Running ? Status::Limit : end.status);
-    json_.field("steps", machine.steps());
-    json_.field("status", status);
-    json_.objects("outputs", end.outputs, [&](const Output& output) { write(output); });
-    ranIntoError_ = end.error.has_value();
-    if (end.error) diagnostics_.push_back(*end.error);
-    if (command_.json && !command_.trace) return;
-    if (!command_.trace) addState(sheet, {}, machine);
-    const bool chosen = command_.path && end.status == Status::Running;
-    if (!chosen)
-      sheet.blocks.push_back({remark(fmt::format("{} after {} step{}", status, machine.steps(),
-                                                 machine.steps() == 1 ? "" : "s")),
-                              {}});
-    show(sheet);
-  }
-
-  void write(const Finding& finding) {
-    json_.field("message", finding.message);
-    json_.list("trace", finding.trace);
-    out_ += finding.message + '\n';
-    for (size_t i = 0; i < finding.trace.size(); ++i)
-      out_ += fmt::format("  {}. {}\n", i + 1, finding.trace[i]);
-  }
-
-  void verify() {
-    Verifier verifier(pipeline_->source().program, *program_, command_.states);
-    verifier.explore();
-    constexpr std::array<std::string_view, 3> sentences{
-        "the correspondence holds in every state of this program",
-        "no difference was found, but the search stopped at its budget",
-        "the decomposition does not follow the source"};
-    const Verdict verdict = verifier.verdict();
-    differs_ = verdict == Verdict::Differ;
-    out_ =
-        fmt::format("{}: {} ({} state{}).\n", verdictName(verdict), sentences[static_cast<size_t>(verdict)],
-                    verifier.states(), verifier.states() == 1 ? "" : "s");
-    json_.field("verdict", verdictName(verdict));
-    json_.field("states", verifier.states());
-    if (differs_) json_.field("difference", [&] { json_.object([&] { write(*verifier.difference()); }); });
-    json_.field("stuckStates", verifier.stuckStates());
-    json_.objects("stuck", verifier.stuck(), [&](const Finding& finding) { write(finding); });
-  }
+  void reduce() { runCommand(job_); }
+  void verify() { verifyCommand(job_); }
 
   const Command& command_;
   SourceText source_;
-  Diagnostics diagnostics_;
+  Job job_;
+  Json& json_ = job_.json;
   std::string usage_;
   const Entry* entry_ = nullptr;
-  const Stage* stage_ = nullptr;
-  Notation notation_ = Notation::Ascii;
-  Wrap wrap_ = Wrap::Fragment;
-  std::unique_ptr<Pipeline> pipeline_;
   std::unique_ptr<Decomposed> decomposed_;
-  const Program* program_ = nullptr;
   const Typing* typing_ = nullptr;
-  Json json_;
-  std::string out_;
-  size_t traceItems_ = 0;
-  bool differs_ = false;
-  bool ranIntoError_ = false;  // That is the run's status, not a refusal of the program.
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -22,7 +23,12 @@ struct Command {
   uint64_t steps = 100'000;
   std::optional<uint64_t> seed = {};
   std::optional<Path> path = {};  // For `run`: take exactly these steps.
+  bool open = false;              // For `run`: the outside acts, and gives the answers.
+  std::string answers = {};
   size_t states = 100'000;
+  bool full = false;
+  // Told now and then how far `verify` has come. The search stops if it returns false.
+  std::function<bool(size_t states, uint32_t percent)> progress = {};
 };
 
 enum Exit : int { Fine = 0, Refused = 1, WrongUsage = 2 };

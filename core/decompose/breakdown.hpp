@@ -63,7 +63,8 @@ class Breakdown {
   Next selection(const Site& site, node::Select process, Soup& soup);
   Next monadicSelection(const Site& site, node::Select process, Soup& soup);
   const IndexedName& afterSelection(const Site& site, node::Select process);
-  NodeId choose(const Site& site, Symbol label, const Trigger& next, const Binders& ys, bool dual);
+  NodeId choose(const Site& site, Symbol label, const Trigger& next, const Binders& ys, const IndexedName& us,
+                bool dual);
   Next condition(const Site& site, node::If process, Soup& soup);
 
   // rules/loops.cpp

@@ -23,7 +23,8 @@ const IndexedName& IndexedNames::assign(Endpoint endpoint, TypeId type, const Bi
     const Binder first = out_[slices[0]];
     name.server = out_.add(Binder{
         .kind = BinderKind::Restricted,
-        .name = out_.symbols().intern((dual ? "c^~" : "c^") + out_.symbols()[first.name]),
+        .name = out_.symbols().intern(out_.symbols()[out_.symbols().helper('c')] + (dual ? "^~" : "^") +
+                                      out_.symbols()[first.name]),
         .type = types.add({TypeKind::Channel, {types.add({TypeKind::LinearAbs, sliced.loop})}}),
         .propagator = true,
     });
@@ -48,13 +49,13 @@ void IndexedNames::startServers(const std::vector<const IndexedName*>& names, Or
 
 NodeId IndexedNames::server(const IndexedName& name, const Nodes& slices, const Builder& make) {
   const TypeId borrower = out_.types().items(out_[name.server].type)[0];
-  const BinderId b = out_.add(Binder{BinderKind::Input, out_.symbols().intern("b"), borrower});
+  const BinderId b = out_.add(Binder{BinderKind::Input, out_.symbols().helper('b'), borrower});
   return make.receive({name.server}, {b}, make.apply(make.var(b), slices));
 }
 
 Binders IndexedNames::borrowed(const IndexedName& name) {
   Binder z{.kind = BinderKind::Parameter,
-           .name = out_.symbols().intern("z"),
+           .name = out_.symbols().helper('z'),
            .source = out_[name.slices[0]].source};
   Binders zs;
   for (const TypeId type : name.types->loop) {

@@ -44,10 +44,12 @@ class Monadic final : public Wiring {
   void receive(const Site& site, Soup& soup) override {
     Binders names;
     for (const auto [original, local] : site.received) {
-      names.push_back(out_.add(Binder{.kind = BinderKind::Restricted,
-                                      .name = out_.symbols().intern("c_" + out_.spelling(local)),
-                                      .type = out_.types().add({TypeKind::Channel, {out_[local].type}}),
-                                      .propagator = true}));
+      names.push_back(out_.add(Binder{
+          .kind = BinderKind::Restricted,
+          .name =
+              out_.symbols().intern(out_.symbols()[out_.symbols().helper('c')] + '_' + out_.spelling(local)),
+          .type = out_.types().add({TypeKind::Channel, {out_[local].type}}),
+          .propagator = true}));
       carriers_[original] = names.back();
     }
     soup.restrict(names, site.origin);

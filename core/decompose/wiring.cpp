@@ -5,7 +5,7 @@ namespace {
 
 Binder propagatorFor(Program& program, const std::vector<TypeId>& payload) {
   return {.kind = BinderKind::Restricted,
-          .name = program.symbols().intern("c"),
+          .name = program.symbols().helper('c'),
           .type = program.types().add({TypeKind::Receive, payload, TypeGraph::end}),
           .propagator = true};
 }
@@ -41,7 +41,7 @@ BinderId newPropagator(Program& program, const std::vector<TypeId>& payload) {
 
 Thunks::Thunks(Program& program)
     : program_(program),
-      thunk_{BinderKind::Input, program.symbols().intern("b"), program.types().add({TypeKind::LinearAbs})} {
+      thunk_{BinderKind::Input, program.symbols().helper('b'), program.types().add({TypeKind::LinearAbs})} {
   propagator_ = propagatorFor(program, {thunk_.type});
 }
 

@@ -52,8 +52,8 @@ class Encoder {
   [[nodiscard]] Builder acting(NodeId node) { return {out_, source_[node].origin}; }
   [[nodiscard]] Builder builder(NodeId node) { return acting(node).as(Role::Bookkeeping); }
 
-  BinderId fresh(BinderKind kind, std::string_view name, TypeId type) {
-    return out_.add(Binder{kind, out_.symbols().intern(name), type});
+  BinderId fresh(BinderKind kind, char letter, TypeId type) {
+    return out_.add(Binder{kind, out_.symbols().helper(letter), type});
   }
 
   BinderId copy(BinderId id, BinderKind kind) {
@@ -152,8 +152,8 @@ class Encoder {
       const TypeId payload = typing_.expected[originals[i]];
       if (!isNameType(payload)) continue;
       const Packing packing = packed_.packing(payload);
-      const BinderId z = fresh(BinderKind::Parameter, "z", packing.opener);
-      const BinderId x = fresh(BinderKind::Input, "x", packing.consumer);
+      const BinderId z = fresh(BinderKind::Parameter, 'z', packing.opener);
+      const BinderId x = fresh(BinderKind::Input, 'x', packing.consumer);
       values[i] = make.lambda({z}, make.receive({z}, {x}, make.apply(make.var(x), {values[i]})));
     }
     return acting(id).send(popSubject(), values, next);
@@ -168,8 +168,8 @@ class Encoder {
       const TypeId payload = source_[originals[i]].type;
       if (!isNameType(payload)) continue;
       const Packing packing = packed_.packing(payload);
-      const BinderId y = fresh(BinderKind::Input, "y", packing.packet);
-      const BinderId s = fresh(BinderKind::Restricted, "s", packing.opener);
+      const BinderId y = fresh(BinderKind::Input, 'y', packing.packet);
+      const BinderId s = fresh(BinderKind::Restricted, 's', packing.opener);
       const NodeId open = make.apply(make.var(y), {make.var(s)});
       next = make.restrict({s}, make.par(open, make.send({s, true}, {make.lambda({binders[i]}, next)})));
       binders[i] = y;
@@ -206,7 +206,7 @@ class Encoder {
       std::vector<TypeId>& types = signatures.emplace_back();
       for (const TypedEndpoint& u : typing_.takes.at(member.index)) types.push_back(packed_.encode(u.type));
       for (const BinderId n : definition.parameters) types.push_back(packed_.encode(source_[n].type));
-      names.push_back(definition.name ? definition.name : out_.symbols().intern("z"));
+      names.push_back(definition.name ? definition.name : out_.symbols().helper('z'));
     }
     open_.push_back(&(loops_[rec.variable.index] = {keyOf(signatures), std::move(names)}));
   }
@@ -215,7 +215,7 @@ class Encoder {
     Loop& loop = *open_.back();
     for (const auto& [endpoint, type] : typing_.takes.at(id.index)) {
       const BinderId parameter =
-          fresh(BinderKind::Parameter, "x" + source_.spelling(endpoint.binder), packed_.encode(type));
+          out_.add(Binder{BinderKind::Parameter, source_[endpoint.binder].name, packed_.encode(type)});
       out_[parameter].source = endpoint.binder;
       loop.parameters.push_back(parameter);
       loop.outside.push_back(std::exchange(current_[endpoint.key()], Endpoint{parameter}));
@@ -235,7 +235,7 @@ class Encoder {
 
   // \(us, n, y : K) -> y?(zs). P
   void addAbstraction(Loop& loop, NodeId body, const Builder& make) {
-    const BinderId y = loop.parameters.emplace_back(fresh(BinderKind::Parameter, "y", loop.key));
+    const BinderId y = loop.parameters.emplace_back(fresh(BinderKind::Parameter, 'y', loop.key));
     loop.abstractions.push_back(
         make.lambda(std::exchange(loop.parameters, {}), make.receive({y}, loop.zs, body), Arrow::Shared));
   }
@@ -243,7 +243,7 @@ class Encoder {
   // (new s : K)(~s!<the abstractions> | s?(zs). X(e))
   template <class FirstCall>
   NodeId start(Loop& loop, const Builder& make, FirstCall firstCall) {
-    const BinderId s = fresh(BinderKind::Restricted, "s", loop.key);
+    const BinderId s = fresh(BinderKind::Restricted, 's', loop.key);
     loop.zs = holders(loop);
     return make.restrict(
         {s}, make.par(make.send({s, true}, loop.abstractions), make.receive({s}, loop.zs, firstCall())));
@@ -252,7 +252,7 @@ class Encoder {
   // (new s : K)(z (arguments, s) | ~s!<zs>)
   NodeId jump(const Loop& loop, size_t definition, Nodes arguments, const Builder& step) {
     const Builder make = step.as(Role::Bookkeeping);
-    const BinderId s = fresh(BinderKind::Restricted, "s", loop.key);
+    const BinderId s = fresh(BinderKind::Restricted, 's', loop.key);
     arguments.push_back(make.var(s));
     const NodeId application = step.apply(make.var(loop.zs[definition]), arguments);
     return make.restrict({s}, make.par(application, make.send({s, true}, make.vars(loop.zs))));
@@ -275,7 +275,7 @@ class Encoder {
   // *a?(x).P  is  rec X. a?(x).(P | X), whose own steps are bookkeeping.
   NodeId replication(NodeId id) {
     const Builder make = builder(id);
-    Loop loop{keyOf({{}}), {out_.symbols().intern("z")}};
+    Loop loop{keyOf({{}}), {out_.symbols().helper('z')}};
     loop.zs = holders(loop);
     const auto again = [&] { return jump(loop, 0, {}, make); };
     const NodeId body = rebuilder_.pop();

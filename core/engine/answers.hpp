@@ -23,7 +23,18 @@ void comparison(Workspace& workspace, Json& json);
 
 // run_answers.cpp
 void runState(Workspace& workspace, Json& json);
-void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count);
+
 void verification(Workspace& workspace, Json& json);
+
+// step_answers.cpp
+void enabledSteps(Workspace& workspace, Json& json, bool ofSource);  // Two fields of a Side.
+void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count);
+
+// outside_answers.cpp
+void outside(Workspace& workspace, Json& json);  // Fields of a RunState.
+void transcript(Workspace& workspace, Json& json, uint32_t count);
+// Takes the offer with these values, each as it stands in a field. Otherwise says what is wrong with them.
+std::optional<Misfit> giveAnswer(Workspace& workspace, uint32_t offer,
+                                 const std::vector<std::string>& values);
 
 }  // namespace trios::answer

@@ -46,6 +46,11 @@ bool either(Request& request, std::string_view field, std::string_view first, st
   return request.oneOf(field, Words{first, second}) == 0;
 }
 
+Manner readManner(Request& request) {
+  const std::optional<uint64_t> seed = request.optional(&Request::large, "seed");
+  return {seed, request.optional(&Request::flag, "listening").value_or(false)};
+}
+
 // An operation reads its fields and returns what is to be done, so that a bad request changes nothing.
 namespace operation {
 
@@ -95,6 +100,9 @@ auto command(Request& request) {
   command.steps = request.optional(&Request::large, "steps").value_or(command.steps);
   command.seed = request.optional(&Request::large, "seed");
   command.path = request.optional(&Request::path, "path");
+  command.open = request.optional(&Request::flag, "open").value_or(command.open);
+  command.answers = request.optional(&Request::text, "answers").value_or(command.answers);
+  command.full = request.optional(&Request::flag, "full").value_or(command.full);
   command.states = request.optional(&Request::count, "states").value_or(command.states);
   return [command = std::move(command)](Call& call) {
     const CommandResult result = execute(command);
@@ -188,10 +196,11 @@ auto fire(Request& request) {
   const bool ofSource = either(request, "side", "source", "target");
   const uint32_t choice = request.count("choice");
   return [=](Call& call) {
-    if (ofSource) {
-      call.workspace->movingHistory().fireSource(choice);
-    } else {
-      call.workspace->movingHistory().fire(choice);
+    History& history = call.workspace->movingHistory();
+    if (!ofSource) {
+      history.fire({choice});
+    } else if (const std::optional<Step> step = history.now().source.nth(choice)) {
+      history.follow({*step});
     }
     call.runState();
   };
@@ -200,11 +209,31 @@ auto fire(Request& request) {
 auto advance(Request& request) {
   const uint32_t count = request.count("count");
   const Steps counted = either(request, "unit", "step", "source") ? Steps::All : Steps::Mimicking;
-  const std::optional<uint64_t> seed = request.optional(&Request::large, "seed");
+  const Manner manner = readManner(request);
   return [=](Call& call) {
-    call.workspace->movingHistory().advance(count, counted, seed);
+    call.workspace->movingHistory().advance(count, counted, manner);
     call.runState();
   };
+}
+
+auto answerOffer(Request& request) {
+  const uint32_t offer = request.count("offer");
+  std::vector<std::string> values = request.texts("values");
+  const Manner manner = readManner(request);
+  return [=, values = std::move(values)](Call& call) {
+    const std::optional<Misfit> misfit = answer::giveAnswer(*call.workspace, offer, values);
+    if (!misfit && manner.listening) call.workspace->movingHistory().converse(manner);
+    call.json.object([&] {
+      if (!misfit) return call.json.field("state", [&] { call.runState(); });
+      call.json.field("place", misfit->place);
+      call.json.field("problem", misfit->problem);
+    });
+  };
+}
+
+auto transcript(Request& request) {
+  return
+      [count = request.count("count")](Call& call) { answer::transcript(*call.workspace, call.json, count); };
 }
 
 auto retreat(Request& /*request*/) {
@@ -222,15 +251,15 @@ auto timeline(Request& request) {
 
 auto verify(Request& request) {
   return [states = request.count("states")](Call& call) {
-    call.workspace->verifier.emplace(call.workspace->source(), call.workspace->target(), states);
+    call.workspace->verifier.emplace(call.workspace->lockstep(), SearchOptions{states});
     answer::verification(*call.workspace, call.json);
   };
 }
 
 auto verifyMore(Request& request) {
-  return [states = request.count("states")](Call& call) {
+  return [work = request.count("work")](Call& call) {
     if (!call.workspace->verifier) return call.fail("No verification has been started.");
-    call.workspace->verifier->explore(states);
+    call.workspace->verifier->explore(work);
     answer::verification(*call.workspace, call.json);
   };
 }
@@ -269,6 +298,8 @@ constexpr auto operations = std::to_array<Operation>({
     {"seek", perform<operation::seek>},
     {"fire", perform<operation::fire>},
     {"advance", perform<operation::advance>},
+    {"answer", perform<operation::answerOffer>},
+    {"transcript", perform<operation::transcript>},
     {"retreat", perform<operation::retreat>},
     {"timeline", perform<operation::timeline>},
     {"verify", perform<operation::verify>},

@@ -31,11 +31,12 @@ std::optional<Path> pathOf(const JsonValue& value) {
   Path path;
   for (const JsonValue& item : *pairs) {
     const auto* const pair = item.as<JsonValue::Array>();
-    if (pair == nullptr || pair->size() != 2) return std::nullopt;
-    const std::optional<uint64_t> choice = wholeNumber(pair->front());
-    const std::optional<uint64_t> count = wholeNumber(pair->back());
-    if (!choice || !count) return std::nullopt;
-    path.push_back({narrow(*choice), *count});
+    if (pair == nullptr || pair->size() < 2 || pair->size() > 3) return std::nullopt;
+    const std::optional<uint64_t> choice = wholeNumber((*pair)[0]);
+    const std::optional<uint64_t> count = wholeNumber((*pair)[1]);
+    const auto* const answer = pair->back().as<std::string>();
+    if (!choice || !count || (pair->size() == 3 && answer == nullptr)) return std::nullopt;
+    path.push_back({narrow(*choice), *count, answer != nullptr, answer != nullptr ? *answer : ""});
   }
   return path;
 }
@@ -109,9 +110,19 @@ size_t Request::oneOf(std::string_view field, std::span<const std::string_view> 
   return 0;
 }
 
+std::vector<std::string> Request::texts(std::string_view field) {
+  const auto* const items = required(field).as<JsonValue::Array>();
+  std::vector<std::string> texts;
+  for (size_t i = 0; items != nullptr && i < items->size(); ++i) {
+    if (const auto* const text = (*items)[i].as<std::string>()) texts.push_back(*text);
+  }
+  expect(items != nullptr && texts.size() == items->size(), field, "a list of strings");
+  return texts;
+}
+
 Path Request::path(std::string_view field) {
   std::optional<Path> path = pathOf(required(field));
-  expect(path.has_value(), field, "a list of pairs of whole numbers");
+  expect(path.has_value(), field, "a list of pairs of whole numbers, each perhaps with a string");
   return std::move(path).value_or(Path{});
 }
 

@@ -23,6 +23,7 @@ class Request {
   uint32_t count(std::string_view field);
   // The place of its text among the words.
   size_t oneOf(std::string_view field, std::span<const std::string_view> words);
+  std::vector<std::string> texts(std::string_view field);
   Path path(std::string_view field);
   // A field in base64.
   std::string bytes(std::string_view field);

@@ -3,71 +3,73 @@
 
 #include "engine/answers.hpp"
 #include "print/render.hpp"
-#include "reduce/describe.hpp"
+#include "reduce/deadlock.hpp"
 #include "reduce/outcome.hpp"
 
 namespace trios::answer {
 namespace {
 
-constexpr size_t mostEnabled = 100;
-constexpr size_t mostCounted = 100'000;
 constexpr size_t mostPending = 20;
+constexpr size_t mostMarks = 200;
 constexpr size_t mostListed = 1000;
 
-// The source's call, for an output of the first-order form that stands for one.
-Document callOf(const Workspace& workspace, const Machine& machine, ThreadId output) {
-  const Program& source = workspace.source();
-  const Symbol callee = source.callee(machine.program()[machine[output].node].origin.source);
-  const Document arguments = describeArguments(machine, output);
-  Document call;
-  call.add(Mark::Variable, source.symbols()[callee]);
-  return arguments.items.empty() ? call : call << Glyph::OpenParen << arguments << Glyph::CloseParen;
+template <class Item>
+std::span<const Item> atMost(const std::vector<Item>& items, size_t most) {
+  return std::span(items).first(std::min(items.size(), most));
 }
 
-void step(const Workspace& workspace, Wire& wire, const Machine& machine, Step step) {
-  Json& json = wire.json;
-  const Program& program = machine.program();
-  const std::array both{step.first, step.second};
-  const auto threads = std::span(both).first(step.second ? 2 : 1);
-  const auto origin = [&](ThreadId thread) { return program[machine[thread].node].origin; };
-  json.field("rule", ruleName(machine.rule(step)));
-  json.field("mimics", machine.mimics(step));
-  wire.tokens("channel", describeChannel(machine, step.first), program);
-  wire.tokens("value",
-              step.second ? describePayload(machine, step.first) : describeAction(machine, step.first),
-              program);
-  if (program.contextOfCall.contains(machine[step.first].node.index))
-    wire.tokens("call", callOf(workspace, machine, step.first), program);
-  json.list("threads", threads, [&](ThreadId thread) { json.value(machine[thread].serial); });
-  json.list("pieces", threads, [&](ThreadId thread) {
-    if (origin(thread).piece) json.value(origin(thread).piece.index);
-  });
-  json.objects("places", threads, [&](ThreadId thread) { wire.range(origin(thread).span); });
+void pendingAction(Wire& wire, const Describer& describe, ThreadId thread) {
+  const Machine& machine = describe.machine();
+  wire.range(machine.program()[machine[thread].node].origin.span);
+  wire.tokens("action", describe.action(thread), machine.program());
 }
 
-void side(const Workspace& workspace, Wire& wire, Machine& machine, const Outcome& end, uint64_t steps) {
-  Json& json = wire.json;
-  const std::vector<Step> enabled = machine.enabled(mostCounted);
-  const auto listed = std::span(enabled).first(std::min(enabled.size(), mostEnabled));
-  std::vector<ThreadId> pending;
-  if (enabled.empty()) {
-    pending = end.waiting;
-    pending.insert(pending.end(), end.stuck.begin(), end.stuck.end());
-    pending.resize(std::min(pending.size(), mostPending));
-  }
-  size_t place = 0;
+void side(Workspace& workspace, Json& json, bool ofSource, const Outcome& end) {
+  History& history = workspace.history();
+  const Machine& machine = ofSource ? history.now().source : history.now().target;
   json.object([&] {
-    json.field("steps", steps);
+    json.field("steps", ofSource ? machine.steps() : history.position());
     json.field("status", statusName(end.status));
-    json.objects("enabled", listed, [&](Step one) { step(workspace, wire, machine, one); });
-    json.field("moreEnabled", enabled.size() - listed.size());
+    enabledSteps(workspace, json, ofSource);
     json.field("firstNewThread", machine.firstNewThread());
-    json.objects("pending", pending, [&](ThreadId thread) {
-      wire.range(machine.program()[machine[thread].node].origin.span);
-      wire.tokens("action", describeAction(machine, thread), machine.program());
-      json.field("free", place++ < end.waiting.size());
+  });
+}
+
+// The threads of the source that will not move by themselves.
+void standstill(Workspace& workspace, Wire& wire, const Outcome& end) {
+  Json& json = wire.json;
+  const Machine& source = workspace.history().now().source;
+  const Machine& target = workspace.history().now().target;
+  const std::vector<ThreadId> stuck = stuckAmong(source, neverMoving(source, workspace.claims));
+  const bool atRest = end.status != Status::Running;
+  const Describer::Spellings spellings =
+      atRest || !stuck.empty() ? spellingsIn(source) : Describer::Spellings{};
+  const Describer describe(source, &spellings);
+  for (const auto& [field, threads] : {std::pair{"idle", &end.idle}, {"leftOver", &end.leftOver}})
+    json.objects(field, atMost(*threads, atRest ? mostPending : 0),
+                 [&](ThreadId id) { pendingAction(wire, describe, id); });
+
+  const std::vector<ThreadId> mimics = stuck.empty() ? stuck : target.threads(Steps::Mimicking);
+  const auto blocked = [&](ThreadId id) {
+    pendingAction(wire, describe, id);
+    json.field("thread", source[id].serial);
+    for (const ThreadId mimic : mimics) {
+      if (keyOf(target, mimic) == keyOf(source, id)) return json.field("mimic", target[mimic].serial);
+    }
+  };
+  json.objects("stuck", waitsOf(source, workspace.claims, atMost(stuck, mostPending)), [&](const Wait& wait) {
+    blocked(wait.thread);
+    if (!wait.holder) return;
+    json.field("behind", [&] { json.object([&] { blocked(wait.holder); }); });
+    json.field("awaits", [&] {
+      json.object([&] {
+        wire.range(source.program()[wait.action].origin.span);
+        wire.tokens("action", describeAwaited(source.program(), workspace.sourceNames(), wait),
+                    source.program());
+      });
     });
   });
+  json.field("moreStuck", stuck.size() - std::min(stuck.size(), mostPending));
 }
 
 // Whether the thread shows that its piece has been woken, rather than that it waits to be.
@@ -97,7 +99,7 @@ void awake(Workspace& workspace, Json& json, const Machine& machine) {
         if (!bound || !workspace.targetOccurrences().occursIn(x, thread.node)) return;
         const Value value =
             machine.cellsAt(thread.frame)[machine.code().slotOf(machine.functionAt(thread.frame), x)];
-        json.value(target.spelling(x) + " = " + render(describeValue(machine, value), Notation::Unicode));
+        json.value(target.spelling(x) + " = " + render(Describer(machine).value(value), Notation::Unicode));
       });
     });
   });
@@ -107,6 +109,7 @@ void finding(Wire& wire, const Finding& finding) {
   wire.json.field("message", finding.message);
   wire.path(finding.path);
   wire.json.list("trace", finding.trace);
+  wire.json.list("waits", finding.waits);
 }
 
 }  // namespace
@@ -119,31 +122,24 @@ void runState(Workspace& workspace, Json& json) {
   const Outcome ours = outcome(source);
   const Outcome theirs = outcome(target);
   json.object([&] {
-    json.field("source", [&] { side(workspace, wire, source, ours, source.steps()); });
-    json.field("target", [&] { side(workspace, wire, target, theirs, history.position()); });
+    json.field("source", [&] { side(workspace, json, true, ours); });
+    json.field("target", [&] { side(workspace, json, false, theirs); });
     json.field("length", history.length());
     wire.path(history.path());
-    json.objects(
-        "outputs", std::span(ours.outputs).first(std::min(ours.outputs.size(), mostListed)),
-        [&](const Output& output) {
-          std::string text;
-          for (const Value value : output.values)
-            text += (text.empty() ? "" : ", ") + render(describeValue(source, value), Notation::Unicode);
-          json.field("name", (output.name.dual ? "~" : "") + source.program().spelling(output.name.binder));
-          json.field("text", text);
-        });
+    json.objects("outputs", atMost(ours.outputs, mostListed), [&](const Output& output) {
+      std::string text;
+      for (const Value value : output.values)
+        text += (text.empty() ? "" : ", ") + render(Describer(source).value(value), Notation::Unicode);
+      json.field("name", (output.name.dual ? "~" : "") + source.program().spelling(output.name.binder));
+      json.field("text", text);
+    });
     awake(workspace, json, target);
+    const std::vector<ThreadId> threads = source.threads();
+    json.objects("standing", atMost(threads, mostMarks),
+                 [&](ThreadId id) { wire.range(source.program()[source[id].node].origin.span); });
+    standstill(workspace, wire, ours);
+    outside(workspace, json);
     if (theirs.error) json.field("error", [&] { json.object([&] { wire.diagnostic(*theirs.error); }); });
-  });
-}
-
-void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count) {
-  Wire wire = workspace.wire(json);
-  json.array([&] {
-    workspace.history().review(first, first + std::min<uint64_t>(count, mostListed),
-                               [&](uint64_t, const Machine& machine, Step taken) {
-                                 json.object([&] { step(workspace, wire, machine, taken); });
-                               });
   });
 }
 
@@ -154,6 +150,8 @@ void verification(Workspace& workspace, Json& json) {
     json.field("done", verifier.done());
     json.field("verdict", verdictName(verifier.verdict()));
     json.field("states", verifier.states());
+    json.field("percent", verifier.percent());
+    json.field("sampling", verifier.sampling());
     if (verifier.difference())
       json.field("difference", [&] { json.object([&] { finding(wire, *verifier.difference()); }); });
     json.field("stuckStates", verifier.stuckStates());

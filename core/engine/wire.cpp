@@ -58,6 +58,7 @@ void Wire::path(const Path& path) {
     json.array([&] {
       json.value(repeat.choice);
       json.value(repeat.count);
+      if (repeat.open) json.value(repeat.answer);
     });
   });
 }
@@ -104,6 +105,7 @@ void Wire::line(const Document& document, Line line, const Program& program, con
     const StateTerm::Part* const part = state != nullptr ? state->partOf(node) : nullptr;
     if (part == nullptr) return;
     json.field("thread", part->serial);
+    json.field("line", part->line);
     if (part->instance) json.field("instance", true);
     if (part->unreachable) json.field("unreachable", true);
     if (part->action == node) json.field("next", true);

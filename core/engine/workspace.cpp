@@ -22,7 +22,7 @@ Workspace::Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline,
 }
 
 History& Workspace::history() {
-  if (!history_) history_.emplace(source(), target());
+  if (!history_) history_.emplace(lockstep());
   return *history_;
 }
 
@@ -83,6 +83,16 @@ const std::vector<PieceId>& Workspace::piecesByPlace() {
 const Occurrences& Workspace::targetOccurrences() {
   if (!targetOccurrences_) targetOccurrences_.emplace(target());
   return *targetOccurrences_;
+}
+
+const Names& Workspace::sourceNames() {
+  if (!sourceNames_) sourceNames_.emplace(source());
+  return *sourceNames_;
+}
+
+const Slicing& Workspace::slicing() {
+  if (!slicing_) slicing_ = stage().method->slicing(source());
+  return slicing_;
 }
 
 const Derivation& Workspace::derivation(bool ofDecomposition) {

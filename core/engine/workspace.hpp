@@ -3,8 +3,9 @@
 #include "engine/wire.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/blocks.hpp"
+#include "print/names.hpp"
 #include "reduce/history.hpp"
-#include "reduce/verify.hpp"
+#include "reduce/search/verify.hpp"
 #include "syntax/occurrences.hpp"
 #include "typing/derivation.hpp"
 
@@ -42,6 +43,7 @@ class Workspace {
   }
   [[nodiscard]] Wire wire(Json& json) const { return {json, text_, &colours_}; }
 
+  [[nodiscard]] Lockstep lockstep() const { return {source(), target(), dialectOf(stage(), source())}; }
   // The run, to be looked at or to be moved.
   History& history();
   History& movingHistory();
@@ -53,6 +55,10 @@ class Workspace {
   const Occurrences& targetOccurrences();
   const Derivation& derivation(bool ofDecomposition);
 
+  const Names& sourceNames();
+  const Slicing& slicing();
+
+  Claims claims;  // Of the source.
   std::optional<Verifier> verifier;
 
  private:
@@ -67,6 +73,8 @@ class Workspace {
   std::array<bool, 4> printed_{};
   std::vector<PieceId> piecesByPlace_;
   std::optional<Occurrences> targetOccurrences_;
+  std::optional<Names> sourceNames_;
+  Slicing slicing_;
   std::array<std::optional<Derivation>, 2> derivations_;
 };
 

@@ -21,6 +21,13 @@ Slicing firstOrderSlicing(const Program& source) {
   };
 }
 
+Dialect dialectOf(const Stage& stage, const Program& source) {
+  const bool packs = stage.input == Input::Ho && needsEncoding(source);
+  if (stage.method == nullptr) return {packs};
+  return {packs, stage.method->rest,
+          [slices = stage.method->slicing(source)](TypeId type) { return slices(type).size(); }};
+}
+
 const Stage& stageOf(Form form) {
   const auto stage =
       std::find_if(allStages.begin(), allStages.end(), [&](const Stage& s) { return s.form == form; });

@@ -14,20 +14,26 @@ class Collector {
       Thread& thread = state_.threads.entries[{i}];
       if (thread.node && thread.role != Role::Offer) thread.frame = move(thread.frame);
     }
+    for (auto& [holding, port] : state_.ports) {
+      for (Value& value : port.values) value = keep(value);
+    }
+    state_.pruneBorder();
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows while it is scanned.
     for (size_t scan = 0; scan < kept_.size(); ++scan) {
-      const Value value = kept_[scan];
-      if (value.tag == Tag::Channel) reach(value.channel());
-      if (value.tag == Tag::Closure) {
-        const uint32_t place = move(value.ref);
-        kept_[scan].ref = place;
-      }
+      const Value value = keep(kept_[scan]);
+      kept_[scan] = value;
     }
     state_.heap = std::move(kept_);
     sweep();
   }
 
  private:
+  Value keep(Value value) {
+    if (value.tag == Tag::Channel || value.tag == Tag::Constant) reach(value.channel());
+    if (value.tag == Tag::Closure) value.ref = move(value.ref);
+    return value;
+  }
+
   uint32_t move(uint32_t place) {
     Value& header = state_.heap[place];
     if (header.tag != Tag::Moved) {

@@ -15,9 +15,7 @@ using Pending = std::vector<std::pair<ActionKey, ThreadId>>;
 
 Pending pendingActions(const Machine& machine) {
   Pending actions;
-  for (const ThreadId id : machine.threads()) {
-    if (machine[id].role == Role::Mimic) actions.emplace_back(keyOf(machine, id), id);
-  }
+  for (const ThreadId id : machine.threads(Steps::Mimicking)) actions.emplace_back(keyOf(machine, id), id);
   std::sort(actions.begin(), actions.end());
   return actions;
 }
@@ -27,7 +25,8 @@ struct Observation {
   Kind kind = Kind::Nil;
   std::vector<Symbol> labels = {};
   std::vector<Value> data = {};
-  Endpoint free = {};
+  HoldingId holding = {};
+  Endpoint free = {};  // If the outside has no part in it.
   bool waitsForConstant = false;
 
   friend bool operator==(const Observation&, const Observation&) = default;
@@ -36,7 +35,10 @@ struct Observation {
 Observation observe(const Machine& machine, ThreadId id) {
   const Program& program = machine.program();
   const NodeId action = machine[id].node;
-  Observation seen{program[action].kind, {}, {}, machine.freeSubject(id), machine.waitsForConstant(id)};
+  const HoldingId holding = machine.holdingOf(id);
+  Observation seen{
+      program[action].kind,        {}, {}, holding, holding ? Endpoint{} : machine.freeSubject(id),
+      machine.waitsForConstant(id)};
   const auto note = [&](NodeId node) {
     const Value value = machine.peek(id, node);
     if (value.isData()) seen.data.push_back(value);
@@ -75,7 +77,7 @@ Observation observe(const Machine& machine, ThreadId id) {
 }
 
 std::string show(const Machine& machine, ThreadId id) {
-  return fmt::format("`{}`", render(describeAction(machine, id)));
+  return fmt::format("`{}`", render(Describer(machine).action(id)));
 }
 
 // For each pending action, the first one on its channel from the other direction. Since an output meets every
@@ -96,19 +98,20 @@ std::vector<size_t> firstPartners(const Machine& machine, const Pending& actions
 
 }  // namespace
 
-bool settle(Lockstep& pair, Path& path) {
+bool settle(Lockstep& pair, Path* path) {
   // Between two steps of the source, no node of the decomposition takes part in more than a few steps.
   for (size_t fuel = 4 * size_t{pair.target.program().nodeCount()}; fuel > 0; --fuel) {
-    const std::optional<uint32_t> choice = pair.nextBookkeeping();
-    if (!choice) return true;
-    extend(path, *choice);
-    pair.fire(*choice);
+    const std::optional<Move> move = pair.nextBookkeeping();
+    if (!move) return true;
+    if (path != nullptr) extend(*path, pair.choiceOf(*move));
+    pair.fire(*move);
   }
   return false;
 }
 
 std::optional<std::string> difference(Lockstep& pair) {
-  const auto& [source, target] = pair;
+  const Machine& source = pair.source;
+  const Machine& target = pair.target;
   if (source.error() || target.error()) {
     if (source.error() && target.error() && source.error()->code == target.error()->code) return std::nullopt;
     return fmt::format("Only the {} stops with this error.", source.error() ? "source" : "decomposition");

@@ -7,10 +7,6 @@ namespace {
 
 constexpr size_t mostItems = 8;
 
-Document& name(Document& out, const Program& program, Endpoint endpoint) {
-  return addName(out, program, endpoint, program.spelling(endpoint.binder));
-}
-
 template <class Element, class Write>
 Document& list(Document& out, std::span<const Element> elements, Write write) {
   for (size_t i = 0; i < elements.size(); ++i) {
@@ -21,71 +17,72 @@ Document& list(Document& out, std::span<const Element> elements, Write write) {
   return out;
 }
 
-Document& binders(Document& out, const Program& program, NodeId node) {
-  return list(out, program.binders(node), [&](BinderId binder) { name(out, program, {binder}); });
+}  // namespace
+
+Document describeData(const Program& program, Value value) {
+  Document out;
+  if (value.tag == Tag::Int) return out.add(Mark::Number, std::to_string(value.number));
+  if (value.tag == Tag::Bool) return out << (value.number != 0 ? Glyph::True : Glyph::False);
+  return value.tag == Tag::Str ? out.add(Mark::String, program.symbols()[{value.ref}])
+                               : out << Glyph::Ellipsis;
 }
 
-Document function(const Program& program, NodeId node) {
+Document Describer::binders(NodeId node) const {
   Document out;
-  const size_t count = program.binders(node).size();
+  return list(out, program_.binders(node),
+              [&](BinderId binder) { addName(out, program_, {binder}, program_.spelling(binder)); });
+}
 
+Document Describer::function(NodeId node) const {
+  Document out;
+  const size_t count = program_.binders(node).size();
   if (count == 0) return out << Glyph::OpenThunk << Glyph::Ellipsis << Glyph::CloseThunk;
   out << Glyph::Lambda;
   if (count > 1) out << Glyph::OpenParen;
-  binders(out, program, node);
+  out << binders(node);
   if (count > 1) out << Glyph::CloseParen;
   return out << Glyph::Dot << Glyph::Space << Glyph::Ellipsis;
 }
 
-Document operand(const Machine& machine, ThreadId thread, NodeId node) {
-  if (machine.program().is<node::Lambda>(node)) return function(machine.program(), node);
-  return describeValue(machine, machine.peek(thread, node));
+Document Describer::operand(ThreadId thread, NodeId node) const {
+  return program_.is<node::Lambda>(node) ? function(node) : value(machine_.peek(thread, node));
 }
 
-}  // namespace
-
-Document describeValue(const Machine& machine, Value value) {
-  const Program& program = machine.program();
+Document Describer::value(Value value) const {
+  if (value.tag == Tag::Closure)
+    return function(machine_.code().function(machine_.functionAt(value.ref)).node);
+  if (!isOneOf(value.tag, Tag::Channel, Tag::Constant)) return describeData(program_, value);
+  const Channel& named = machine_[value.channel()];
+  const bool respelt = spellings_ != nullptr && spellings_->contains(value.ref);
   Document out;
-  switch (value.tag) {
-    case Tag::Int: return out.add(Mark::Number, std::to_string(value.number));
-    case Tag::Bool: return out << (value.number != 0 ? Glyph::True : Glyph::False);
-    case Tag::Str: return out.add(Mark::String, program.symbols()[{value.ref}]);
-    case Tag::Closure: return function(program, machine.code().function(machine.functionAt(value.ref)).node);
-    case Tag::Channel:
-    case Tag::Constant: {
-      const Channel& channel = machine[value.channel()];
-      return name(out, program, {channel.binder, value.dual && !channel.shared});
-    }
-    default: return out << Glyph::Ellipsis;
-  }
+  return addName(out, program_, {named.binder, value.dual && !named.shared},
+                 respelt ? spellings_->at(value.ref) : program_.spelling(machine_.binderOf(value.channel())));
 }
 
-Document describeChannel(const Machine& machine, ThreadId thread) {
-  const NodeId action = machine[thread].node;
-  if (!machine.program().is<node::Prefix>(action)) return {};
-  return operand(machine, thread, machine.program().as<node::Prefix>(action).subject);
+Document Describer::channel(ThreadId thread) const {
+  const NodeId prefix = machine_[thread].node;
+  if (!program_.is<node::Prefix>(prefix)) return {};
+  return operand(thread, program_.as<node::Prefix>(prefix).subject);
 }
 
-Document describePayload(const Machine& machine, ThreadId thread) {
-  const Program& program = machine.program();
-  const NodeId node = machine[thread].node;
+Document Describer::payload(ThreadId thread) const {
+  const NodeId node = machine_[thread].node;
   Document out;
   const auto label = [&](NodeId labelled) {
-    out.add(Mark::Label, program.symbols()[program.as<node::Labelled>(labelled).label]);
+    out.add(Mark::Label, program_.symbols()[program_.as<node::Labelled>(labelled).label]);
   };
-  switch (program[node].kind) {
-    case Kind::If: return operand(machine, thread, program.as<node::If>(node).test);
+  switch (program_[node].kind) {
+    case Kind::If: return operand(thread, program_.as<node::If>(node).test);
     case Kind::Select: label(node); return out;
-    case Kind::Branch: return list(out, program.as<node::Branch>(node).arms, label);
+    case Kind::Branch: return list(out, program_.as<node::Branch>(node).arms, label);
     case Kind::Receive:
-    case Kind::Replicate: return binders(out, program, node);
+    case Kind::Replicate: return binders(node);
     case Kind::Send:
     case Kind::Apply:
     case Kind::Rec:
     case Kind::Call:
-      return list(out, program.as<node::Passing>(node).values,
-                  [&](NodeId item) { out << operand(machine, thread, item); });
+      return list(out, program_.as<node::Passing>(node).values,
+                  [&](NodeId item) { out << operand(thread, item); });
     case Kind::Nil:
     case Kind::Par:
     case Kind::New:
@@ -95,31 +92,22 @@ Document describePayload(const Machine& machine, ThreadId thread) {
   unreachable();
 }
 
-Document describeArguments(const Machine& machine, ThreadId thread) {
-  const NodeId output = machine[thread].node;
-  const auto arguments = machine.program().as<node::Send>(output).values.subspan(
-      machine.program().contextOfCall.at(output.index));
+Document Describer::action(ThreadId thread) const {
+  const NodeId node = machine_[thread].node;
+  const Document carried = payload(thread);
   Document out;
-  return list(out, arguments, [&](NodeId item) { out << operand(machine, thread, item); });
-}
-
-Document describeAction(const Machine& machine, ThreadId thread) {
-  const Program& program = machine.program();
-  const NodeId node = machine[thread].node;
-  const Document payload = describePayload(machine, thread);
-  Document out;
-  if (program[node].kind == Kind::Replicate) out << Glyph::Replicate;
-  out << describeChannel(machine, thread);
-  switch (program[node].kind) {
-    case Kind::Send: return out << Glyph::Output << Glyph::OpenAngle << payload << Glyph::CloseAngle;
+  if (program_[node].kind == Kind::Replicate) out << Glyph::Replicate;
+  out << channel(thread);
+  switch (program_[node].kind) {
+    case Kind::Send: return out << Glyph::Output << Glyph::OpenAngle << carried << Glyph::CloseAngle;
     case Kind::Receive:
-    case Kind::Replicate: return out << Glyph::Input << Glyph::OpenParen << payload << Glyph::CloseParen;
-    case Kind::Select: return out << Glyph::Select << payload;
-    case Kind::Branch: return out << Glyph::Branch << Glyph::OpenBrace << payload << Glyph::CloseBrace;
-    case Kind::If: return out << Glyph::If << payload;
+    case Kind::Replicate: return out << Glyph::Input << Glyph::OpenParen << carried << Glyph::CloseParen;
+    case Kind::Select: return out << Glyph::Select << carried;
+    case Kind::Branch: return out << Glyph::Branch << Glyph::OpenBrace << carried << Glyph::CloseBrace;
+    case Kind::If: return out << Glyph::If << carried;
     case Kind::Apply: {
-      const Document callee = operand(machine, thread, program.as<node::Apply>(node).function);
-      if (payload.items.empty()) return out << Glyph::Run << callee;
+      const Document callee = operand(thread, program_.as<node::Apply>(node).function);
+      if (carried.items.empty()) return out << Glyph::Run << callee;
       if (callee.items.size() == 1) {
         out << callee;
       } else {
@@ -129,7 +117,8 @@ Document describeAction(const Machine& machine, ThreadId thread) {
     }
     case Kind::Rec:
     case Kind::Call:
-      addName(out, program, {program.as<node::Jump>(node).variable}, program.symbols()[program.callee(node)]);
+      addName(out, program_, {program_.as<node::Jump>(node).variable},
+              program_.symbols()[program_.callee(node)]);
       break;
     case Kind::Nil:
     case Kind::Par:
@@ -137,15 +126,14 @@ Document describeAction(const Machine& machine, ThreadId thread) {
     case TRIOS_PARTS:
     case TRIOS_VALUES: unreachable();
   }
-  return payload.items.empty() ? out : out << Glyph::OpenParen << payload << Glyph::CloseParen;
+  return carried.items.empty() ? out : out << Glyph::OpenParen << carried << Glyph::CloseParen;
 }
 
-Document describeStep(const Machine& machine, Step step) {
-  const ReductionRule rule = machine.rule(step);
+Document Describer::step(Step step) const {
+  const ReductionRule rule = machine_.rule(step);
   Document out;
   out.add(Mark::Label, std::string(ruleName(rule))) << Glyph::Space;
-  return out << (rule == ReductionRule::If ? describePayload(machine, step.first)
-                                           : describeAction(machine, step.first));
+  return out << (rule == ReductionRule::If ? payload(step.first) : action(step.first));
 }
 
 }  // namespace trios

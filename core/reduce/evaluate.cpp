@@ -24,7 +24,8 @@ Value divide(NodeId node, Op op, int64_t a, int64_t b) {
 
 // What an operation gives when this operand is no data.
 Value passOn(NodeId node, Value operand) {
-  return operand.tag == Tag::Constant ? Value{.tag = Tag::Unknown, .ref = node.index} : operand;
+  return operand.tag == Tag::Constant ? Value{.tag = Tag::Unknown, .ref = node.index, .number = operand.ref}
+                                      : operand;
 }
 
 Value operate(const Code& code, NodeId id, Value left, const Value* slots) {

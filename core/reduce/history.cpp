@@ -7,30 +7,29 @@ namespace {
 
 constexpr uint64_t firstInterval = 1024;
 constexpr uint64_t mostAtOnce = 1'000'000;
+constexpr uint64_t mostInReply = 500;
+// So many outputs may wait for the inner steps to end. Those of an endless loop must not.
+constexpr size_t backlog = 8;
 constexpr uint64_t bytesPerStep = 32;
 constexpr size_t mostCheckpoints = 32;
 constexpr size_t checkpointBytes = 48U << 20U;
 
 }  // namespace
 
-History::History(const Program& source, const Program& target)
-    : now_{Machine(source), Machine(target)}, checkpoints_{{0, now_}}, interval_(firstInterval) {}
+History::History(Lockstep start)
+    : now_{std::move(start)}, checkpoints_{{0, now_}}, interval_(firstInterval) {}
 
 Path History::path() const {
   Path path;
   uint64_t start = 0;
   for (size_t i = 0; start < position_; start = ends_[i++])
-    path.push_back({choices_[i], std::min(ends_[i], position_) - start});
+    path.emplace_back(choices_[i]).count = std::min(ends_[i], position_) - start;
   return path;
 }
 
-uint32_t History::choiceAt(uint64_t position) const {
+const Repeat& History::choiceAt(uint64_t position) const {
   return choices_[static_cast<size_t>(std::upper_bound(ends_.begin(), ends_.end(), position) -
                                       ends_.begin())];
-}
-
-std::optional<uint32_t> History::recorded() const {
-  return position_ < length() ? std::optional(choiceAt(position_)) : std::nullopt;
 }
 
 const History::Checkpoint& History::checkpointFor(uint64_t position) const {
@@ -38,12 +37,18 @@ const History::Checkpoint& History::checkpointFor(uint64_t position) const {
                        [&](const Checkpoint& c) { return c.position <= position; });
 }
 
-bool History::fire(uint32_t choice) {
-  if (!now_.fire(choice)) return false;
-  if (recorded() != choice) {
+bool History::fire(const Repeat& choice) {
+  const std::optional<Move> move = now().moveAt(choice);
+  if (move) make(*move, choice);
+  return move.has_value();
+}
+
+void History::make(const Move& move, const Repeat& choice) {
+  now_.ledger.fire(now_.pair, move, position_ + 1);
+  if (position_ == length() || !choiceAt(position_).takesIn(choice, move.offer.has_value())) {
     if (position_ < length()) forgetFuture();
-    if (choices_.empty() || choices_.back() != choice) {
-      choices_.push_back(choice);
+    if (choices_.empty() || !choices_.back().takesIn(choice, move.offer.has_value())) {
+      choices_.emplace_back(choice).open = move.offer.has_value();
       ends_.push_back(position_);
     }
     ++ends_.back();
@@ -51,8 +56,7 @@ bool History::fire(uint32_t choice) {
   ++position_;
   // A large state is copied more rarely, so that snapshots cost a constant for each step.
   const uint64_t since = position_ - std::min(position_, checkpoints_.back().position);
-  if (since >= interval_ && since * bytesPerStep >= now_.bytes()) remember();
-  return true;
+  if (since >= interval_ && since * bytesPerStep >= now().bytes()) remember();
 }
 
 void History::forgetFuture() {
@@ -66,20 +70,20 @@ void History::forgetFuture() {
 
 // When there are too many, every other one goes and the interval doubles.
 void History::remember() {
-  if (checkpoints_.size() >= mostCheckpoints || checkpoints_.size() * now_.bytes() > checkpointBytes) {
+  if (checkpoints_.size() >= mostCheckpoints || checkpoints_.size() * now().bytes() > checkpointBytes) {
     for (size_t i = 1; 2 * i < checkpoints_.size(); ++i) checkpoints_[i] = std::move(checkpoints_[2 * i]);
     checkpoints_.erase(checkpoints_.begin() + static_cast<ptrdiff_t>((checkpoints_.size() + 1) / 2),
                        checkpoints_.end());
     interval_ *= 2;
   }
-  if (now_.bytes() <= checkpointBytes) checkpoints_.push_back({position_, now_});
+  if (now().bytes() <= checkpointBytes) checkpoints_.push_back({position_, now_});
 }
 
 void History::seek(uint64_t position) {
   position = std::min(position, length());
   const Checkpoint& nearest = checkpointFor(position);
   if (position < position_ || nearest.position > position_) {
-    now_ = nearest.state;
+    now_ = nearest.moment;
     position_ = nearest.position;
   }
   while (position_ < position && fire(choiceAt(position_))) {
@@ -92,27 +96,47 @@ void History::replay(const Path& path) {
   interval_ = firstInterval;
   for (const Repeat& repeat : path) {
     for (uint64_t i = 0; i < repeat.count; ++i) {
-      if (!fire(repeat.choice)) return;
+      if (!fire(repeat)) return;
     }
   }
 }
 
-void History::fireSource(uint32_t choice) {
-  const std::optional<Step> step = now_.source.nth(choice);
-  for (uint64_t fuel = mostAtOnce; step && fuel > 0; --fuel) {
-    const std::optional<uint32_t> mimic = now_.choiceFor(*step);
-    const std::optional<uint32_t> next = mimic ? mimic : now_.nextBookkeeping();
-    if (!next || !fire(*next) || mimic) return;
+void History::follow(const Move& move) {
+  for (uint64_t fuel = mostAtOnce; fuel > 0; --fuel) {
+    const std::optional<Move> next = now().towards(move);
+    if (next) make(*next, now().choiceOf(*next));
+    if (!next || next->mimics()) return;
   }
 }
 
-void History::advance(uint64_t count, Steps counted, std::optional<uint64_t> seed) {
+Repeat History::nextChoice(Manner manner) {
+  if (position_ < length()) return choiceAt(position_);
+  if (manner.listening) {
+    const std::vector<Offer> offers = now().offers(backlog);
+    const auto waiting = [&](size_t count) {
+      return offers.size() >= count && goesOut(offers[count - 1].act);
+    };
+    if (waiting(backlog) || (waiting(1) && !now().target.nth(0))) {
+      if (Move move = moveOf(offers[0]); now().match(move)) return now().choiceOf(move);
+    }
+  }
+  return {manner.seed ? static_cast<uint32_t>(now().target.randomChoice(*manner.seed)) : 0};
+}
+
+void History::advance(uint64_t count, Steps counted, Manner manner) {
   for (uint64_t fuel = mostAtOnce; count > 0 && fuel > 0; --fuel) {
-    uint32_t choice = recorded().value_or(0);
-    if (seed && !recorded()) choice = static_cast<uint32_t>(now_.target.randomChoice(*seed));
-    const uint64_t mimicked = now_.source.steps();
-    if (!fire(choice)) return;
-    if (counted == Steps::All || now_.source.steps() > mimicked) --count;
+    const uint64_t mimicked = now().source.steps();
+    if (!fire(nextChoice(manner))) return;
+    if (counted == Steps::All || now().source.steps() > mimicked) --count;
+  }
+}
+
+void History::converse(Manner manner) {
+  for (uint64_t fuel = mostInReply; fuel > 0; --fuel) {
+    const Repeat choice = nextChoice(manner);
+    const std::optional<Move> move = now().moveAt(choice);
+    if (!move || (move->offer && !goesOut(move->offer->act))) return;
+    make(*move, choice);
   }
 }
 
@@ -120,8 +144,9 @@ void History::retreat() {
   uint64_t found = 0;
   for (uint64_t reach = firstInterval, first = position_; found == 0 && first > 0; reach *= 2) {
     first = position_ - std::min(reach, position_);
-    review(first, position_ - 1, [&](uint64_t at, const Machine& target, Step step) {
-      if (target.mimics(step)) found = at + 1;
+    review(first, position_ - 1, [&](uint64_t at, Lockstep& pair, const Move& move) {
+      if (move.mimics()) found = at + 1;
+      pair.fire(move);
     });
   }
   seek(found);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "reduce/outside/border.hpp"
 #include "syntax/limits.hpp"
 
 // Calls cost much in WebAssembly. GCC would flatten to every depth, and take ten times as long to compile.
@@ -16,13 +17,6 @@ namespace {
 
 constexpr size_t smallestHeap = 1U << 13U;
 
-// SplitMix64's finaliser.
-uint64_t scramble(uint64_t bits) {
-  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-  return bits ^ (bits >> 31U);
-}
-
 }  // namespace
 
 std::string_view ruleName(ReductionRule rule) {
@@ -30,13 +24,14 @@ std::string_view ruleName(ReductionRule rule) {
   return names[static_cast<size_t>(rule)];
 }
 
-Machine::Machine(const Program& program) : code_(std::make_shared<Code>(program)), collectAt_(smallestHeap) {
+Machine::Machine(const Program& program)
+    : code_(std::make_shared<Code>(program)), collectAt_(smallestHeap), hasConstants_(code_->hasConstants()) {
   const uint32_t frame = allocate(0, code_->function(0).slots);
   for (uint32_t i = 0; i < program.frees.size(); ++i) {
     const auto& [binder, type, declaration] = program.frees[i];
     const TypeId plain = type[0] || !type[1] ? type[0] : program.types().dual(type[1]);
     const Value name = newChannel(binder, plain ? plain : TypeGraph::end);
-    state_.channels.entries[name.channel()].free = {program[binder].source};
+    channel(name.channel()).free = {program[binder].source};
     const bool constant = plain && !isName(program.types().kind(plain));
     slot(frame, i) = constant ? Value{.tag = Tag::Constant, .ref = name.ref} : name;
   }
@@ -44,6 +39,7 @@ Machine::Machine(const Program& program) : code_(std::make_shared<Code>(program)
     error_ = limits::runTooLarge({});
   } else {
     spawn(program.root, frame);
+    place({});
   }
   firstNewThread_ = threadSerial_;
 }
@@ -109,18 +105,44 @@ void Machine::start(NodeId node, uint32_t frame) {
                                           .role = role,
                                           .serial = threadSerial_++,
                                           .cause = role == Role::Offer ? 0 : cause_});
-  if (code_->hasConstants() && needsConstant(node, frame)) return;
+  if (state_.lines.kept()) state_.lines.started(id, node);
+  if (hasConstants_ && needsConstant(node, frame)) return waitForConstant(id);
   Thread& started = thread(id);
   started.ready = true;
   if (program().is<node::Prefix>(node)) {
     const auto action = program().as<node::Prefix>(node);
     started.channel = slot(frame, code_->place(action.subject)).channel();
     started.outputs = action.outputs;
-    Channel& channel = state_.channels.entries[started.channel];
-    state_.append<&Thread::inQueue>(started.outputs ? channel.outputs : channel.inputs, id);
-    started.ready = bool((started.outputs ? channel.inputs : channel.outputs).first);
+    Channel& on = channel(started.channel);
+    state_.append<&Thread::inQueue>(started.outputs ? on.outputs : on.inputs, id);
+    started.ready = (started.outputs ? on.inputs : on.outputs).first || on.chore != Chore::None;
+    if (on.holding) state_.listAtBorder(started.channel);
   }
   if (started.ready) state_.append<&Thread::inReady>(state_.readyList(started), id);
+}
+
+void Machine::waitForConstant(ThreadId id) {
+  Thread& waiter = thread(id);
+  const Value function = program().is<node::Apply>(waiter.node)
+                             ? peek(id, program().as<node::Apply>(waiter.node).function)
+                             : Value{};
+  waiter.ready = function.tag == Tag::Constant && channel(function.channel()).chore != Chore::None;
+  waiter.waits = !waiter.ready;
+  if (waiter.ready) {
+    state_.append<&Thread::inReady>(state_.readyList(waiter), id);
+  } else {
+    state_.append<&Thread::inQueue>(state_.waiting, id);
+  }
+}
+
+void Machine::place(ThreadId parent, bool stays) {
+  if (state_.lines.kept()) state_.lines.place(program(), parent, stays);
+}
+
+void Machine::goOn(ThreadId id, NodeId node) {
+  spawn(node, thread(id).frame);
+  place(id);
+  state_.vacate(id);
 }
 
 bool Machine::evaluateValues(const Thread& owner) {
@@ -146,17 +168,22 @@ void Machine::begin(const Thread& first, const Thread& second) {
 TRIOS_FLATTEN void Machine::fire(Step step) {
   const NodeId node = thread(step.first).node;
   switch (rule(step)) {
-    case ReductionRule::Pass: pass(step); break;
+    case ReductionRule::Pass: step.second ? pass(step) : Border(*this).doChore(step.first); break;
     case ReductionRule::Sel: select(step); break;
     case ReductionRule::If: decide(step.first); break;
     case ReductionRule::App: apply(step.first); break;
     case ReductionRule::Rec: jump(step.first); break;
   }
-  if (state_.heap.size() + state_.threads.live() < collectAt_) return;
+  tidy(node);
+}
+
+void Machine::tidy(NodeId node) {
+  if (state_.heap.size() + state_.threads.live() + state_.ports.size() < collectAt_) return;
   // Only now is it known what is alive.
   compact();
   state_.heap.reserve(collectAt_);
-  const bool tooManyThreads = state_.threads.live() > limits::threads + program().nodeCount();
+  const bool tooManyThreads =
+      state_.threads.live() + state_.ports.size() > limits::threads + program().nodeCount();
   if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount()) {
     error_ = limits::runTooLarge(program()[node].origin.span);
   }
@@ -167,32 +194,30 @@ void Machine::pass(Step step) {
   const Thread& input = thread(step.second);
   if (!evaluateValues(output)) return;
   begin(output, input);
-  if (program()[input.node].kind == Kind::Replicate) return serve(step);
-  Channel& channel = state_.channels.entries[output.channel];
-  if (!channel.shared) channel.type = program().types().next(channel.type);
-  std::copy(arguments_.begin(), arguments_.end(),
-            state_.heap.begin() + input.frame + 1 + code_->place(input.node));
-  const std::array<std::pair<NodeId, uint32_t>, 2> continuations{
-      {{program().as<node::Send>(output.node).next, output.frame},
-       {program().as<node::Receive>(input.node).next, input.frame}}};
-  state_.remove(step.first);
-  state_.remove(step.second);
-  for (const auto& [node, frame] : continuations) spawn(node, frame);
+  Channel& on = channel(output.channel);
+  if (!on.shared) on.type = program().types().next(on.type);
+  state_.withdraw(step.first);
+  if (program()[input.node].kind != Kind::Replicate) state_.withdraw(step.second);
+  goOn(step.first, program().as<node::Send>(output.node).next);
+  deliver(step.second);
 }
 
-// The server stays where it is, and a copy of its body starts.
-void Machine::serve(Step step) {
-  const Thread output = thread(step.first);
-  Thread& server = thread(step.second);
-  // In HO it is a loop that has come round again, and the two must go by the same cause.
-  if (server.role == Role::Mimic) server.cause = cause_;
-  const NodeId body = program().as<node::Receive>(server.node).next;
-  const uint32_t frame = newFrame(code_->place(server.node));
+void Machine::deliver(ThreadId id) {
+  Thread& input = thread(id);
+  const NodeId next = program().as<node::Receive>(input.node).next;
+  if (program()[input.node].kind != Kind::Replicate) {
+    std::copy(arguments_.begin(), arguments_.end(),
+              state_.heap.begin() + input.frame + 1 + code_->place(input.node));
+    return goOn(id, next);
+  }
+  // The server stays where it is, and a copy of its body starts. In HO it is a loop that has come round
+  // again, and the two must go by the same cause.
+  if (input.role == Role::Mimic) input.cause = cause_;
+  const uint32_t frame = newFrame(code_->place(input.node));
   for (const Code::Capture& capture : code_->function(functionAt(frame)).captures)
-    slot(frame, capture.inner) = slot(server.frame, capture.outer);
-  state_.remove(step.first);
-  spawn(program().as<node::Send>(output.node).next, output.frame);
-  spawn(body, frame);
+    slot(frame, capture.inner) = slot(input.frame, capture.outer);
+  spawn(next, frame);
+  place(id, true);
 }
 
 void Machine::select(Step step) {
@@ -200,14 +225,14 @@ void Machine::select(Step step) {
   const Thread branching = thread(step.second);
   const auto selection = program().as<node::Select>(selector.node);
   begin(selector, branching);
-  Channel& channel = state_.channels.entries[selector.channel];
-  channel.type = program().types().arm(channel.type, selection.label);
+  Channel& on = channel(selector.channel);
+  on.type = program().types().arm(on.type, selection.label);
   const Endpoint free = freeSubject(step.first);
-  state_.remove(step.first);
-  state_.remove(step.second);
-  spawn(selection.next, selector.frame);
+  state_.withdraw(step.first);
+  state_.withdraw(step.second);
+  goOn(step.first, selection.next);
   if (free.binder) carryOn(selector, {free.binder, !free.dual});
-  spawn(program().as<node::Arm>(code_->arm(branching.node, selection.label)).body, branching.frame);
+  goOn(step.second, program().as<node::Arm>(code_->arm(branching.node, selection.label)).body);
 }
 
 // After a choice, a decomposition carries on with restricted names. If the session was free they stand for
@@ -217,16 +242,32 @@ void Machine::carryOn(const Thread& selector, Endpoint free) {
   if (names == program().carriesOn.end()) return;
   for (const Endpoint y : names->second) {
     const Value name = slot(selector.frame, code_->slotOf(functionAt(selector.frame), y.binder));
-    state_.channels.entries[name.channel()].free = {free.binder, free.dual != (name.dual != y.dual)};
+    channel(name.channel()).free = {free.binder, free.dual != (name.dual != y.dual)};
   }
 }
 
 Endpoint Machine::freeSubject(ThreadId id) const {
   const Thread& actor = (*this)[id];
   if (!actor.channel || !(*this)[actor.channel].free.binder) return {};
-  const Channel& channel = (*this)[actor.channel];
+  const Channel& on = (*this)[actor.channel];
   const bool dual = peek(id, program().as<node::Prefix>(actor.node).subject).dual;
-  return {channel.free.binder, !channel.shared && channel.free.dual != dual};
+  return {on.free.binder, !on.shared && on.free.dual != dual};
+}
+
+Binder Machine::binderOf(ChannelId id) const {
+  const Channel& named = (*this)[id];
+  Binder binder = program()[named.binder];
+  binder.type = named.type;
+  if (named.name) binder.name = named.name;
+  if (named.index > 0) binder.index = named.index;
+  return binder;
+}
+
+HoldingId Machine::holdingOf(ThreadId id) const {
+  const ChannelId on = (*this)[id].channel;
+  const auto port = on && (*this)[on].holding ? state_.ports.find((*this)[on].holding) : state_.ports.end();
+  if (port == state_.ports.end() || port->second.at >= port->second.values.size()) return {};
+  return port->second.values[port->second.at].channel() == on ? port->first : HoldingId{};
 }
 
 void Machine::apply(ThreadId id) {
@@ -235,6 +276,7 @@ void Machine::apply(ThreadId id) {
   const NodeId function = program().as<node::Apply>(caller.node).function;
   const Value closure = program().is<node::Var>(function) ? slot(caller.frame, code_->place(function))
                                                           : close(code_->place(function), caller.frame);
+  if (closure.tag == Tag::Constant) return Border(*this).doChore(id);
   call(id, functionAt(closure.ref), closure);
 }
 
@@ -256,10 +298,17 @@ uint32_t Machine::newFrame(uint32_t function) {
 
 void Machine::call(ThreadId caller, uint32_t function, Value closure) {
   begin(thread(caller), thread(caller));
+  state_.withdraw(caller);
+  enter(function, closure);
+  place(caller);
+  state_.vacate(caller);
+}
+
+void Machine::enter(uint32_t function, Value closure) {
   const uint32_t frame = newFrame(function);
   for (const Code::Capture& capture : code_->function(function).captures)
     slot(frame, capture.inner) = capture.cell == Code::itself ? closure : slot(closure.ref, capture.cell);
-  state_.remove(caller);
+
   spawn(program().scope(code_->function(function).node), frame);
 }
 
@@ -272,8 +321,8 @@ void Machine::decide(ThreadId id) {
     return;
   }
   begin(decider, decider);
-  state_.remove(id);
-  spawn(test.number != 0 ? choice.then : choice.otherwise, decider.frame);
+  state_.withdraw(id);
+  goOn(id, test.number != 0 ? choice.then : choice.otherwise);
 }
 
 std::vector<Step> Machine::enabled(size_t most, Steps which) {
@@ -302,16 +351,18 @@ TRIOS_FLATTEN bool Machine::run(uint64_t most, Steps which) {
 
 ReductionRule Machine::rule(Step step) const {
   switch (program()[(*this)[step.first].node].kind) {
-    case Kind::Send: return ReductionRule::Pass;
-    case Kind::Select: return ReductionRule::Sel;
+    // An input or a branching is first only if the outside is its partner.
+    case Kind::Send:
+    case Kind::Receive:
+    case Kind::Replicate: return ReductionRule::Pass;
+    case Kind::Select:
+    case Kind::Branch: return ReductionRule::Sel;
     case Kind::If: return ReductionRule::If;
     case Kind::Apply: return ReductionRule::App;
     case Kind::Rec:
-    case Kind::Call: return ReductionRule::Rec;
-    // These are second in a step, or are taken apart as they start.
-    case Kind::Receive:
-    case Kind::Replicate:
-    case Kind::Branch:
+    case Kind::Call:
+      return ReductionRule::Rec;
+      // These are taken apart as they start.
     case Kind::Nil:
     case Kind::Par:
     case Kind::New:
@@ -321,10 +372,11 @@ ReductionRule Machine::rule(Step step) const {
   unreachable();
 }
 
-std::vector<ThreadId> Machine::threads() const {
+std::vector<ThreadId> Machine::threads(Steps which) const {
   std::vector<ThreadId> live;
   for (ThreadId id{0}; id.index < state_.threads.entries.size(); ++id.index) {
-    if ((*this)[id].node) live.push_back(id);
+    if ((*this)[id].node && (which == Steps::All || mimics({id}) == (which == Steps::Mimicking)))
+      live.push_back(id);
   }
   std::sort(live.begin(), live.end(),
             [&](ThreadId a, ThreadId b) { return (*this)[a].serial < (*this)[b].serial; });
@@ -334,13 +386,14 @@ std::vector<ThreadId> Machine::threads() const {
 // Collecting only after twice as much again has been allocated makes its cost per step constant.
 void Machine::compact() {
   collectGarbage(state_, program().frees.size());
-  collectAt_ = std::max(smallestHeap,
-                        3 * (state_.heap.size() + state_.threads.entries.size()) + state_.channels.live());
+  collectAt_ =
+      std::max(smallestHeap, 3 * (state_.heap.size() + state_.threads.entries.size() + state_.ports.size()) +
+                                 state_.channels.live());
 }
 
 size_t Machine::bytes() const {
   return state_.heap.size() * sizeof(Value) + state_.threads.entries.size() * sizeof(Thread) +
-         state_.channels.entries.size() * sizeof(Channel);
+         state_.channels.entries.size() * sizeof(Channel) + state_.ports.size() * 2 * sizeof(Port);
 }
 
 }  // namespace trios

@@ -13,10 +13,17 @@ std::string_view ruleName(ReductionRule rule);
 // An enabled step. It is valid in the state that listed it, and in copies of that state.
 struct Step {
   ThreadId first;        // The sender or selector, or the only thread.
-  ThreadId second = {};  // The receiver or the branching.
+  ThreadId second = {};  // The receiver or the branching. None if the outside does a chore with the first.
 };
 
 enum class Steps : uint8_t { All, Mimicking, Bookkeeping };
+
+// SplitMix64's finaliser.
+constexpr uint64_t scramble(uint64_t bits) {
+  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
+  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
+  return bits ^ (bits >> 31U);
+}
 
 // Runs a well-typed program without rewriting it. A step's cost does not depend on the number of threads.
 // A copy of a machine is a snapshot. The program must outlive it.
@@ -49,10 +56,16 @@ class Machine {
 
   [[nodiscard]] const Program& program() const { return code_->program(); }
   [[nodiscard]] const Code& code() const { return *code_; }
-  // Oldest first.
-  [[nodiscard]] std::vector<ThreadId> threads() const;
+  // Oldest first, of those that mimic the source or of all.
+  [[nodiscard]] std::vector<ThreadId> threads(Steps which = Steps::All) const;
+  [[nodiscard]] const Lineup& lines() const { return state_.lines; }
+  void forgetLines() { state_.lines.forget(); }
+  [[nodiscard]] uint32_t channelCount() const { return state_.channels.entries.size(); }
+  [[nodiscard]] const std::map<HoldingId, Port>& ports() const { return state_.ports; }
   const Thread& operator[](ThreadId id) const { return state_.threads.entries[id]; }
   const Channel& operator[](ChannelId id) const { return state_.channels.entries[id]; }
+  // The binder that made the channel, with the name and the type that the channel has now.
+  [[nodiscard]] Binder binderOf(ChannelId id) const;
   // The function of a frame or closure, and the cells that follow its header.
   [[nodiscard]] uint32_t functionAt(uint32_t place) const { return state_.heap[place].ref; }
   [[nodiscard]] const Value* cellsAt(uint32_t place) const { return state_.heap.data() + place + 1; }
@@ -62,9 +75,15 @@ class Machine {
   }
   // The free endpoint of the source that the thread acts on, or on a slice of; none if there is none.
   [[nodiscard]] Endpoint freeSubject(ThreadId id) const;
+  // The holding that the thread acts on, if the outside is ready for it; otherwise none.
+  [[nodiscard]] HoldingId holdingOf(ThreadId id) const;
   // Whether the thread needs the value of a constant.
-  [[nodiscard]] bool waitsForConstant(ThreadId id) const {
-    return !(*this)[id].channel && !(*this)[id].ready;
+  [[nodiscard]] bool waitsForConstant(ThreadId id) const { return (*this)[id].waits; }
+
+  // Whether it is an idle server or a left-over message, should nothing ever meet it.
+  [[nodiscard]] bool rests(ThreadId id) const {
+    return (*this)[id].channel && (*this)[(*this)[id].channel].shared &&
+           program()[(*this)[id].node].origin.mayRest;
   }
 
   // Frees what is dead. It happens by itself; calling it makes a snapshot smaller.
@@ -72,7 +91,10 @@ class Machine {
   [[nodiscard]] size_t bytes() const;
 
  private:
+  friend class Border;
+
   Thread& thread(ThreadId id) { return state_.threads.entries[id]; }
+  Channel& channel(ChannelId id) { return state_.channels.entries[id]; }
   Value& slot(uint32_t frame, uint32_t index) { return state_.heap[frame + 1 + index]; }
 
   uint32_t allocate(uint32_t function, size_t cells);
@@ -80,17 +102,25 @@ class Machine {
   Value close(uint32_t function, uint32_t frame);
   void spawn(NodeId node, uint32_t frame);
   void start(NodeId node, uint32_t frame);
+  // The thread has been withdrawn, and `node` takes its place.
+  void goOn(ThreadId id, NodeId node);
+  void place(ThreadId parent, bool stays = false);
+  void waitForConstant(ThreadId id);
   [[nodiscard]] bool needsConstant(NodeId node, uint32_t frame) const;
   // Evaluates into `arguments_`. False after a fault.
   bool evaluateValues(const Thread& owner);
   void begin(const Thread& first, const Thread& second);
+  void tidy(NodeId node);
   void pass(Step step);
+  // Hands `arguments_` to a receiver, which has been withdrawn unless it is replicated.
+  void deliver(ThreadId id);
   void select(Step step);
-  void serve(Step step);
+
   void carryOn(const Thread& selector, Endpoint free);
   void apply(ThreadId id);
   void jump(ThreadId id);
   void call(ThreadId caller, uint32_t function, Value closure);
+  void enter(uint32_t function, Value closure);
   uint32_t newFrame(uint32_t function);
   void decide(ThreadId id);
   // The oldest thread that can meet this one and is older; for an action that needs no partner, itself.
@@ -105,6 +135,7 @@ class Machine {
   uint64_t channelSerial_ = 0;
   uint64_t firstNewThread_ = 0;
   size_t collectAt_ = 0;
+  bool hasConstants_;
   std::optional<Diagnostic> error_;
   std::vector<Value> arguments_;
   std::vector<NodeId> rightParts_;
@@ -112,7 +143,7 @@ class Machine {
 
 inline ThreadId Machine::olderPartner(ThreadId id) const {
   const Thread& young = (*this)[id];
-  if (!young.channel) return id;
+  if (!young.channel || (*this)[young.channel].chore != Chore::None) return id;
   const ThreadId oldest =
       (young.outputs ? (*this)[young.channel].inputs : (*this)[young.channel].outputs).first;
   return oldest && (*this)[oldest].serial < young.serial ? oldest : ThreadId{};

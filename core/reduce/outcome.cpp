@@ -27,15 +27,15 @@ std::string_view statusName(Status status) {
 
 Outcome outcome(Machine& machine) {
   Outcome result;
-  for (const ThreadId id : machine.threads()) {
+  for (const ThreadId id : machine.threads(Steps::Mimicking)) {
     const Thread& thread = machine[id];
     const Kind kind = machine.program()[thread.node].kind;
-    if (thread.role != Role::Mimic) continue;
-    if (machine.waitsForConstant(id) || machine.freeSubject(id).binder) {
+
+    if (machine.waitsForConstant(id) || machine.freeSubject(id).binder || machine.holdingOf(id)) {
       result.waiting.push_back(id);
-      if (kind == Kind::Send && thread.channel) addOutput(machine, id, result);
-    } else if (!node::Receive::fits(kind) || !machine[thread.channel].shared) {
-      result.stuck.push_back(id);
+      if (kind == Kind::Send && machine.freeSubject(id).binder) addOutput(machine, id, result);
+    } else {
+      (!machine.rests(id) ? result.stuck : thread.outputs ? result.leftOver : result.idle).push_back(id);
     }
   }
   if (machine.error()) result.error = machine.error();

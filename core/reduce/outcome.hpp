@@ -16,9 +16,11 @@ struct Output {
 // same in every form.
 struct Outcome {
   Status status = Status::Finished;
-  std::vector<Output> outputs;    // Of data, pending on free names.
-  std::vector<ThreadId> waiting;  // On a free name or a constant.
-  std::vector<ThreadId> stuck;    // The rest, but for inputs on shared names.
+  std::vector<Output> outputs;     // Of data, pending on free names.
+  std::vector<ThreadId> waiting;   // On a free name or a constant.
+  std::vector<ThreadId> stuck;     // The rest, but for the next two.
+  std::vector<ThreadId> idle;      // Servers.
+  std::vector<ThreadId> leftOver;  // Messages.
   std::optional<Diagnostic> error;
 };
 

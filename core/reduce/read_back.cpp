@@ -1,7 +1,9 @@
 #include "reduce/read_back.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
+#include "print/names.hpp"
 #include "reduce/standing.hpp"
 #include "syntax/builder.hpp"
 #include "syntax/walk.hpp"
@@ -23,17 +25,20 @@ class Reader {
   }
 
   std::optional<StateTerm> run() {
-    for (uint32_t i = 0; i < program_.frees.size(); ++i) readFreeName({i});
+    for (uint32_t i = 0; i < program_.frees.size(); ++i) declare({i}, program_.frees[i]);
     Nodes parts;
-    for (const ThreadId id : threads()) {
+    const Lineup& lines = machine_.lines();
+    for (const ThreadId id : lines.kept() ? lines.inOrder() : machine_.threads()) {
       const uint32_t firstNode = out_.nodeCount();
       parts.push_back(readThread(machine_[id]));
       if (out_.overLimit()) return std::nullopt;
-      result_.parts.push_back({machine_[id].serial, firstNode, parts.back()});
+      result_.parts.push_back(
+          {machine_[id].serial, lines.kept() ? lines[id].number : 0, firstNode, parts.back()});
     }
     result_.partsEnd = out_.nodeCount();
     if (program_.hasStandingPieces) markStandingPieces(result_);
     out_.root = restrict(Builder(out_, {}).stack(parts));
+    result_.channels = std::move(channels_);
     return std::move(result_);
   }
 
@@ -43,29 +48,30 @@ class Reader {
     uint32_t round = 0;  // A copy counts only while the thread or closure that made it is being read.
   };
 
-  [[nodiscard]] std::vector<ThreadId> threads() const {
-    std::vector<ThreadId> threads = machine_.threads();
-    if (!program_.hasStandingPieces) return threads;
-    // The output that starts the program has no piece, and comes first.
-    const auto place = [&](ThreadId id) { return program_[machine_[id].node].origin.piece.index + 1; };
-    std::stable_sort(threads.begin(), threads.end(),
-                     [&](ThreadId a, ThreadId b) { return place(a) < place(b); });
-    return threads;
-  }
-
-  void readFreeName(ChannelId id) {
-    FreeName free = program_.frees[id.index];
-    free.binder = channels_.grow(id) = out_.add(program_[free.binder]);
-    if (free.type[0]) free.type[0] = machine_[id].type;
-    if (free.type[1]) free.type[1] = program_.types().dual(machine_[id].type);
+  // The program has the endpoints that the outside has not.
+  void declare(ChannelId id, FreeName free) {
+    const Channel& channel = machine_[id];
+    Binder binder = machine_.binderOf(id);
+    binder.kind = BinderKind::Free;
+    binder.type = program_[channel.binder].type;
+    free.binder = channels_.grow(id) = out_.add(binder);
+    const bool session = isSession(program_.types().kind(channel.type));
+    free.type = {free.type[0] && (channel.outside & 1U) == 0 ? channel.type : TypeId{},
+                 free.type[1] && (channel.outside & 2U) == 0 && session ? program_.types().dual(channel.type)
+                                                                        : TypeId{}};
+    // Only a shared abstraction can be free, and it may stand for a linear one.
+    if (free.type[0] && program_.types().kind(channel.type) == TypeKind::LinearAbs)
+      free.type[0] =
+          program_.types().add({TypeKind::SharedAbs, copyOf(program_.types().items(channel.type))});
     out_.frees.push_back(free);
   }
 
   BinderId nameOf(ChannelId id) {
-    if (!channels_.grow(id)) {
-      Binder binder = program_[machine_[id].binder];
-      binder.type = machine_[id].type;
-      channels_[id] = out_.add(binder);
+    if (channels_.grow(id)) return channels_[id];
+    if (machine_[id].outside != 0) {
+      declare(id, {{}, {machine_[id].type, machine_[id].type}});
+    } else {
+      channels_[id] = out_.add(machine_.binderOf(id));
       restricted_.push_back(id);
     }
     return channels_[id];
@@ -184,5 +190,24 @@ const StateTerm::Part* StateTerm::partOf(NodeId node) const {
 }
 
 std::optional<StateTerm> readBack(const Machine& machine) { return Reader(machine).run(); }
+
+Describer::Spellings spellingsIn(const Machine& machine) {
+  // Reading a state back costs far more than a step, so it is done only if two channels have one name.
+  std::unordered_set<uint64_t> seen;
+  bool namesakes = false;
+  for (ChannelId id{0}; id.index < machine.channelCount() && !namesakes; ++id.index) {
+    const Binder binder = machine[id].binder ? machine.binderOf(id) : Binder{};
+    namesakes = binder.name && !seen.insert(uint64_t{binder.name.index} << 32U | binder.index).second;
+  }
+  Describer::Spellings spellings;
+  const std::optional<StateTerm> state = namesakes ? readBack(machine) : std::nullopt;
+  if (!state) return spellings;
+  const Names names(state->program);
+  for (ChannelId id{0}; id.index < state->channels.size(); ++id.index) {
+    const BinderId binder = state->channels[id];
+    if (binder && names[binder] != state->program.spelling(binder)) spellings[id.index] = names[binder];
+  }
+  return spellings;
+}
 
 }  // namespace trios

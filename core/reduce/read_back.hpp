@@ -1,14 +1,15 @@
 #pragma once
 
-#include "reduce/machine.hpp"
+#include "reduce/describe.hpp"
 
 namespace trios {
 
-// A state as an ordinary, fully typed program: (new live names)(threads). They come oldest first, or
-// in the order of their pieces if those stand.
+// A state as an ordinary, fully typed program: (new live names)(threads), each on its line. What the outside
+// knows is free.
 struct StateTerm {
   struct Part {
     uint64_t serial;
+    uint32_t line;
     uint32_t firstNode;  // The nodes of a thread are those from here to the next part's first.
     NodeId action;
     bool instance = false;     // Of a replicated piece, whose own part comes before it.
@@ -18,6 +19,7 @@ struct StateTerm {
   Program program;
   std::vector<Part> parts = {};
   uint32_t partsEnd = 0;
+  Store<ChannelId, BinderId> channels = {};
 
   // Null for the restrictions and bars around the threads.
   [[nodiscard]] const Part* partOf(NodeId node) const;
@@ -25,5 +27,8 @@ struct StateTerm {
 
 // Nothing if the term would be over the node limit: closures can be shared exponentially often.
 std::optional<StateTerm> readBack(const Machine& machine);
+
+// The channels that get primes when the state is printed.
+Describer::Spellings spellingsIn(const Machine& machine);
 
 }  // namespace trios

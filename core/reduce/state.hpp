@@ -1,13 +1,16 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <utility>
 
-#include "syntax/term.hpp"
+#include "reduce/lineup.hpp"
 
 namespace trios {
 
-using ThreadId = Id<struct ThreadTag>;
 using ChannelId = Id<struct ChannelTag>;
+// A name or abstraction that the outside has. These are numbered as they cross, alike in every form.
+using HoldingId = Id<struct HoldingTag>;
 
 enum class Tag : uint8_t {
   Empty,
@@ -18,7 +21,7 @@ enum class Tag : uint8_t {
   Closure,   // ref is a place in the heap
   Constant,  // ref is a ChannelId, which only lends it a name and a type
   // What evaluation gives in place of a value; ref is the NodeId of the operation.
-  Unknown,
+  Unknown,  // number is the ChannelId of the constant that it needs.
   Overflow,
   DivisionByZero,
   // In the heap only.
@@ -38,16 +41,6 @@ struct Value {
   friend bool operator==(const Value&, const Value&) = default;
 };
 
-// A doubly linked list through the threads.
-struct Links {
-  ThreadId previous;
-  ThreadId next;
-};
-struct Queue {
-  ThreadId first;
-  ThreadId last;
-};
-
 // A process at its next action.
 struct Thread {
   NodeId node;  // None if the entry is vacant.
@@ -55,6 +48,7 @@ struct Thread {
   ChannelId channel = {};  // None if the action needs no partner, or waits for a constant.
   bool outputs = false;    // An output or a selection.
   bool ready = false;      // It is in a ready list.
+  bool waits = false;      // For a constant, and so it is in that queue.
   Role role = Role::Mimic;
   uint64_t serial = 0;  // Threads are numbered as they start.
   // The number of the mimicking step that it stems from. With the node's origin this names the same action
@@ -64,6 +58,16 @@ struct Thread {
   Links inReady = {};
 };
 
+// The bookkeeping that the outside still owes, when a form hands a name over in several steps.
+enum class Chore : uint8_t {
+  None,
+  Give,     // Send fresh slices.
+  Collect,  // Keep the slices that are sent, or that this placeholder is applied to.
+  Apply,    // Receive an abstraction, and apply it to fresh slices.
+  Ask,      // Send a placeholder, which is to Collect.
+  Open,     // This placeholder is a packed name: Apply what comes on its argument.
+};
+
 // Both endpoints share one channel: typing ensures that an output can only meet the other side's input.
 struct Channel {
   BinderId binder;  // None if the entry is vacant.
@@ -71,8 +75,23 @@ struct Channel {
   uint64_t serial = 0;
   Endpoint free = {};  // The free name of the source that the plain endpoint is, or is a slice of.
   bool shared = false;
+  uint8_t outside = 0;  // The endpoints that the outside has: 1 for the plain one, 2 for its dual.
+  bool listed = false;  // In State::atBorder.
+  Chore chore = Chore::None;
+  HoldingId holding = {};  // That it is a slice of, or that its chore is for.
+  Symbol name = {};        // If it does not go by its binder's.
+  uint32_t index = 0;      // The subscript of that name.
   Queue outputs = {};
   Queue inputs = {};
+};
+
+// What a holding is in one machine: a closure, or the slices that the outside will act on in turn.
+struct Port {
+  std::vector<Value> values = {};  // Empty until its chores are done.
+  uint32_t at = 0;
+  uint32_t loop = UINT32_MAX;  // The first slice that has been used, and will be again.
+  Symbol name = {};            // For fresh slices.
+  uint32_t index = 0;
 };
 
 // Entries that are reused, so that a loop runs in constant memory.
@@ -98,6 +117,21 @@ struct State {
   Pool<ChannelId, Channel> channels;  // Those of the free names come first, and stay.
   // By age, the threads that can act alone or found an older partner: mimicking ones, then bookkeeping.
   std::array<Queue, 2> ready;
+  Queue waiting;  // For a constant.
+  std::map<HoldingId, Port> ports;
+  std::vector<ChannelId> atBorder;  // Every channel of a holding on which a thread waits, and perhaps others.
+  Lineup lines;
+
+  void listAtBorder(ChannelId id) {
+    if (!std::exchange(channels.entries[id].listed, true)) atBorder.push_back(id);
+  }
+  void pruneBorder() {
+    std::erase_if(atBorder, [&](ChannelId id) {
+      Channel& channel = channels.entries[id];
+      channel.listed = channel.outputs.first || channel.inputs.first;
+      return !channel.listed;
+    });
+  }
 
   template <Links Thread::*links>
   void append(Queue& queue, ThreadId id) {
@@ -114,15 +148,24 @@ struct State {
 
   Queue& readyList(const Thread& thread) { return ready[thread.role == Role::Mimic ? 0 : 1]; }
 
-  void remove(ThreadId id) {
+  // Takes a thread out of all queues. Its entry stays until it is vacated.
+  void withdraw(ThreadId id) {
     Thread& thread = threads.entries[id];
     if (thread.ready) unlink<&Thread::inReady>(readyList(thread), id);
+    if (thread.waits) unlink<&Thread::inQueue>(waiting, id);
     if (thread.channel) {
       Channel& channel = channels.entries[thread.channel];
       unlink<&Thread::inQueue>(thread.outputs ? channel.outputs : channel.inputs, id);
     }
-    thread.node = {};
+  }
+  void vacate(ThreadId id) {
+    if (lines.kept()) lines.drop(id);
+    threads.entries[id].node = {};
     threads.vacant.push_back(id);
+  }
+  void remove(ThreadId id) {
+    withdraw(id);
+    vacate(id);
   }
 };
 

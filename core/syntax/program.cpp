@@ -6,8 +6,7 @@
 
 namespace trios {
 
-std::string Program::spelling(BinderId id) const {
-  const Binder& binder = (*this)[id];
+std::string Program::spelling(const Binder& binder) const {
   const std::string& name = symbols()[binder.name];
   return binder.index == 0 ? name : name + '_' + std::to_string(binder.index);
 }

@@ -27,6 +27,12 @@ struct Argument {
   std::vector<NodeId> uses = {};  // The Vars that stand where the parameter stood.
 };
 
+// A `proc` or `val`, from its name to the end of its body.
+struct DefinitionText {
+  Symbol name;
+  Span span;
+};
+
 // A process with its free names. The term is a tree: no node has two parents.
 // A source and all that is made from it share their symbols and types.
 class Program : public StoredTerms {
@@ -37,7 +43,10 @@ class Program : public StoredTerms {
 
   NodeId root;
   std::vector<FreeName> frees;
-  std::vector<Argument> arguments;  // Ordered by `at`.
+  std::vector<Argument> arguments;          // Ordered by `at`.
+  std::vector<DefinitionText> definitions;  // Of a source.
+  // In a decomposition, for each selection: the first of the fresh slices on which its own side goes on.
+  std::unordered_map<uint32_t, BinderId> restOf;
   // In a decomposition, for each selection: the names on which the other side carries on with the session.
   std::unordered_map<uint32_t, std::vector<Endpoint>> carriesOn;
   // In a decomposition, for each output that stands for a call: how many values precede the arguments.
@@ -51,7 +60,8 @@ class Program : public StoredTerms {
   [[nodiscard]] TypeGraph& types() const { return *types_; }
 
   // Without `~`, and without the primes that the printer may add: "s", "s_1".
-  [[nodiscard]] std::string spelling(BinderId id) const;
+  [[nodiscard]] std::string spelling(const Binder& binder) const;
+  [[nodiscard]] std::string spelling(BinderId id) const { return spelling((*this)[id]); }
 
   // The endpoint that an action is on, as it is written.
   [[nodiscard]] Endpoint subject(NodeId prefix) const {

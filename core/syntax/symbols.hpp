@@ -22,9 +22,15 @@ class Symbols {
   }
   const std::string& operator[](Symbol symbol) const { return texts_[symbol.index]; }
 
+  // Notes that the user's program has a name or variable with this spelling.
+  void markTaken(Symbol symbol) { taken_.grow(symbol) = 1; }
+  // The paper's letter for something that a translation adds, or another if the program has taken it.
+  Symbol helper(char letter);
+
  private:
   std::deque<std::string> texts_;  // A deque, because the keys below point into it.
   std::unordered_map<std::string_view, Symbol> ids_;
+  Store<Symbol, uint8_t> taken_;
 };
 
 }  // namespace trios

@@ -28,6 +28,9 @@ struct Origin {
   NodeId source = {};  // The node of the source program. Each copy of a definition has its own.
   PieceId piece = {};  // In a decomposition, the piece that holds the node.
   Role role = Role::Mimic;
+  // An input that is the first action of its thread, or an output that is the last. On a shared name these
+  // may wait for ever, as an idle server and a left-over message.
+  bool mayRest = false;
 };
 
 // How every node is stored, so that one walk and one copy serve all kinds. Children are visited in the order

@@ -8,7 +8,9 @@
 #include "print/render.hpp"
 #include "properties/shapes.hpp"
 #include "reduce/correspondence.hpp"
+#include "reduce/deadlock.hpp"
 #include "reduce/read_back.hpp"
+#include "reduce/search/samples.hpp"
 #include "support/outline.hpp"
 
 namespace trios::testing {
@@ -65,8 +67,7 @@ Judgement staysWellTyped(const Program& program, const Effort& effort) {
 }
 
 Judgement agree(Lockstep& pair) {
-  Path path;
-  if (!settle(pair, path)) return Violation{"bookkeeping ends", ""};
+  if (!settle(pair)) return Violation{"bookkeeping ends", ""};
   if (const auto differs = trios::difference(pair)) return Violation{"it runs in step", *differs};
   const Outcome expected = outcome(pair.source);
   const Outcome found = outcome(pair.target);
@@ -78,8 +79,7 @@ Judgement agree(Lockstep& pair) {
 }
 
 // Bookkeeping is taken in a random order, and is now and then overtaken by a step that mimics.
-Judgement runsInStep(const Program& source, const Program& target, const Effort& effort) {
-  Lockstep pair{Machine(source), Machine(target)};
+Judgement runsInStep(Lockstep pair, const Effort& effort) {
   std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
   for (uint32_t taken = 0; taken < effort.steps; ++taken) {
     if (Judgement broken = pair.nextBookkeeping() ? std::nullopt : agree(pair)) return broken;
@@ -87,13 +87,57 @@ Judgement runsInStep(const Program& source, const Program& target, const Effort&
     if (steps.empty()) break;
     if (Judgement broken = checksState(pair.target, effort) ? stateIsWellTyped(pair.target) : std::nullopt)
       return broken;
-    auto choice = static_cast<uint32_t>(random() % steps.size());
-    if (pair.target.mimics(steps[choice]) && random() % 8 != 0)
-      choice = pair.nextBookkeeping().value_or(choice);
-    pair.fire(choice);
+    const Move move = pair.mimicking(steps[random() % steps.size()]);
+    pair.fire(move.mimics() && random() % 8 != 0 ? pair.nextBookkeeping().value_or(move) : move);
   }
   if (Judgement broken = agree(pair)) return broken;
   return stateIsWellTyped(pair.target);
+}
+
+using Transcript = std::vector<std::string>;
+
+// The source chooses, so that every form is given the same moves. Bookkeeping is often left half done.
+Judgement playAtRandom(Lockstep pair, Transcript& said, const Effort& effort) {
+  const Program& source = pair.source.program();
+  std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
+  Samples samples(source);
+  Claims claims;
+  for (uint32_t taken = 0; taken < effort.steps / 3 && !pair.source.error(); ++taken) {
+    std::vector<Move> moves;
+    for (const Step step : pair.source.enabled(8)) moves.push_back({step});
+    for (const Offer& offer : pair.offers(2)) {
+      bool partial = false;
+      const std::vector<Answer> answers = samples.answers(pair.outside.question(pair.source, offer), partial);
+      moves.push_back(moveOf(offer, answers[random() % answers.size()]));
+    }
+    if (moves.empty() && neverMoving(pair.source, claims).size() != pair.source.threads().size())
+      return Violation{"it can be played to its end", ""};
+    if (moves.empty()) break;
+    const Move wanted = moves[random() % moves.size()];
+    for (bool made = false; !made;) {
+      const std::optional<Move> move = pair.towards(wanted);
+      if (!move) return Violation{"it follows the outside", trios::difference(pair).value_or("")};
+      // By its place, as a link would.
+      const std::optional<Move> again = pair.moveAt(pair.choiceOf(*move));
+      if (!again || again->offer != move->offer || again->answer != move->answer)
+        return Violation{"a path names its moves", ""};
+      made = move->mimics();
+      if (const auto exchange = pair.fire(*again))
+        said.push_back(render(describeExchange(source, *exchange)));
+    }
+    if (random() % 4 != 0) continue;
+    if (!settle(pair)) return Violation{"the outside's bookkeeping ends", ""};
+    if (const auto differs = trios::difference(pair)) return Violation{"it plays in step", *differs};
+  }
+  // What an abstraction of the outside holds is in no term.
+  if (!heldClosures(pair.source).empty() || pair.source.error()) return std::nullopt;
+  return within("open", stateIsWellTyped(pair.target));
+}
+
+Judgement playsAlike(const Lockstep& pair, const Transcript& expected, const Effort& effort) {
+  Transcript said;
+  if (Judgement broken = playAtRandom(pair, said, effort)) return broken;
+  return said == expected ? Judgement{} : Violation{"it has the source's transcript", ""};
 }
 
 Judgement checkFirstOrder(const Decomposed& made) {
@@ -105,7 +149,7 @@ Judgement checkFirstOrder(const Decomposed& made) {
   return std::nullopt;
 }
 
-Judgement checkForm(Stages& stages, Form form, const Effort& effort) {
+Judgement checkForm(Stages& stages, Form form, const Transcript& said, const Effort& effort) {
   const std::unique_ptr<Decomposed> decomposition = stages.decompose(form);
   if (!decomposition) return unlessLimit("it decomposes", stages.diagnostics);
   const Program& program = decomposition->program;
@@ -126,7 +170,9 @@ Judgement checkForm(Stages& stages, Form form, const Effort& effort) {
   }
   const bool unicode = (effort.seed + static_cast<uint64_t>(form)) % 4 == 0;
   if (Judgement broken = readsBack(program, unicode ? Notation::Unicode : Notation::Ascii)) return broken;
-  return runsInStep(stages.source(), program, effort);
+  const Lockstep pair = lockstepOf(stages.source(), *decomposition);
+  if (Judgement broken = runsInStep(pair, effort)) return broken;
+  return playsAlike(pair, said, effort);
 }
 
 Judgement checkWhole(const Program& program, const Effort& effort) {
@@ -181,11 +227,16 @@ Judgement checkTheorems(Stages& stages, const Effort& effort) {
   if (degreeOfEncoding(stages.source(), stages.pipeline->source().typing) !=
       degree(stages.ho(), stages.ho().root))
     return Violation{"its degree is that of its encoding", ""};
+  Transcript said;
+  if (Judgement broken = within("source", playAtRandom({stages.source(), stages.source(), {}}, said, effort)))
+    return broken;
   if (needsEncoding(stages.source())) {
+    const Lockstep pair(stages.source(), stages.ho(), dialectOf(*stageNamed("ho"), stages.source()));
+    if (Judgement broken = within("ho", playsAlike(pair, said, effort))) return broken;
     if (Judgement broken = within("ho", checkWhole(stages.ho(), effort))) return broken;
   }
   for (const Form form : allForms) {
-    if (Judgement broken = within(formName(form), checkForm(stages, form, effort))) return broken;
+    if (Judgement broken = within(formName(form), checkForm(stages, form, said, effort))) return broken;
   }
   return std::nullopt;
 }

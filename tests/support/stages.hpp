@@ -1,6 +1,7 @@
 #pragma once
 
 #include "pipeline/pipeline.hpp"
+#include "reduce/lockstep.hpp"
 #include "reduce/outcome.hpp"
 
 namespace trios::testing {
@@ -23,6 +24,10 @@ struct Stages {
   std::unique_ptr<Pipeline> pipeline;
   const Typed* encoding;
 };
+
+inline Lockstep lockstepOf(const Program& source, const Decomposition& target) {
+  return {source, target.program, dialectOf(stageOf(target.form), source)};
+}
 
 // The outputs that are pending, each as `name:1,true`, sorted.
 std::vector<std::string> outputsOf(const Program& source, const Outcome& outcome);

@@ -1,5 +1,6 @@
 // Each program under tests/courses starts with what it must give, as its writer worked it out:
 // `-- outputs: [[1], [2]]` for what is left pending on `out`, or `-- refused: PATTERN` for its error.
+// Those in `open` are played by tests/cli/open.test.js.
 
 #include <doctest/doctest.h>
 #include <rapidjson/document.h>
@@ -70,6 +71,7 @@ TEST_CASE("courses: each program gives what its first line says, in every form a
       const Violation violation = check(text).value_or(Violation{});
       CHECK_MESSAGE(violation.property == "", violation.detail);
     }
+    if (path.starts_with("tests/courses/open/")) continue;
     if (first.starts_with("-- refused:")) {
       expectRefusal(text, wanted);
       continue;

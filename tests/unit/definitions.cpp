@@ -28,7 +28,7 @@ Lines runOf(const std::string& text) {
   Machine machine(stages.source());
   Lines lines;
   while (const std::optional<Step> step = machine.nth(0)) {
-    lines.push_back(render(describeStep(machine, *step)));
+    lines.push_back(render(Describer(machine).step(*step)));
     machine.fire(*step);
   }
   for (const std::string& output : outputsOf(stages.source(), outcome(machine))) lines.push_back(output);
@@ -110,7 +110,7 @@ TEST_CASE("definitions: the encoding writes each body of a group once") {
   const Stages stages(ring(5));
   const std::string encoded = toText(stages.ho(), Notation::Ascii, {.types = false});
   size_t outputs = 0;
-  for (size_t at = 0; (at = encoded.find("xs!<n>", at)) != std::string::npos; ++at) ++outputs;
+  for (size_t at = 0; (at = encoded.find("s!<n>", at)) != std::string::npos; ++at) ++outputs;
   CHECK(outputs == 5);
 }
 

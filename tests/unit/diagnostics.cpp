@@ -1,6 +1,6 @@
 // tests/diagnostics/CODE.txt holds programs, each after a line `=== program` and before a line `--- gives`,
 // and then what is said about them. With TRIOS_UPDATE=1 the files are rewritten. In a program, `⟦3 ab⟧`
-// stands for `ababab` and `⟦xFF⟧` for that byte.
+// stands for `ababab` and `⟦xFF⟧` for that byte. A first line `-- answers: …` makes the run open.
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
@@ -22,6 +22,7 @@ using namespace trios::testing;
 namespace {
 
 constexpr std::string_view programMark = "=== program\n";
+constexpr std::string_view answersMark = "-- answers: ";
 constexpr std::string_view resultMark = "\n--- gives\n";
 
 std::vector<std::string> matches(const std::string& text, const std::regex& pattern) {
@@ -80,8 +81,10 @@ std::string snapshot(const std::string& file, const std::string& code) {
     at += programMark.size();
     const std::string written = file.substr(at, file.find(resultMark, at) - at);
     const std::string text = expand(written);
-    const std::string said =
-        executeOnFile({.name = "run", .text = text, .file = "test.ho", .json = true, .steps = 1'000'000}).err;
+    Command run{.name = "run", .text = text, .file = "test.ho", .json = true, .steps = 1'000'000};
+    run.open = text.starts_with(answersMark);
+    if (run.open) run.answers = text.substr(answersMark.size(), text.find('\n') - answersMark.size());
+    const std::string said = executeOnFile(run).err;
     CHECK_MESSAGE(said.find('[' + code + ']') != std::string::npos, written);
     result += fmt::format("{}{}{}{}{}{}", result.empty() ? "" : "\n", programMark, written, resultMark, said,
                           text == written ? fixes(text) : "");

@@ -97,14 +97,14 @@ TEST_CASE("engine: a bad request is a failure, not a fault") {
   CHECK(client.ask("analyse", R"({"text":"out!<\"\ud800\">","form":"trios"})")["ok"].as<bool>());
   CHECK(client.failure("card", R"({"piece":99})") == "There is no such piece.");
   CHECK(client.failure("derive", R"({"of":"source","id":1e30})") == "There is no such judgement.");
-  CHECK(client.failure("verifyMore", R"({"states":1})") == "No verification has been started.");
+  CHECK(client.failure("verifyMore", R"({"work":1})") == "No verification has been started.");
 }
 
 TEST_CASE("engine: a failure names the field that is wrong, and changes nothing") {
   Client client;
   client.analyse("a!<1>");
   CHECK(client.failure("advance", R"({"cuont":1,"unit":"step"})") ==
-        "There is no field `cuont`. There are: `count`, `unit`, `seed`.");
+        "There is no field `cuont`. There are: `count`, `unit`, `seed`, `listening`.");
   CHECK(client.failure("advance", R"({"count":1})") == "The field `unit` must be given.");
   CHECK(client.failure("advance", R"({"count":1,"unit":"mile"})") ==
         "The field `unit` must be one of: `step`, `source`.");
@@ -113,7 +113,7 @@ TEST_CASE("engine: a failure names the field that is wrong, and changes nothing"
   CHECK(client.failure("advance", R"({"count":1,"unit":"step","count":2})") ==
         "The field `count` is given twice.");
   CHECK(client.failure("replay", R"({"path":[[0,1],[0]]})") ==
-        "The field `path` must be a list of pairs of whole numbers.");
+        "The field `path` must be a list of pairs of whole numbers, each perhaps with a string.");
   CHECK(client.failure("decode", R"({"base64":"M?=="})") == "The field `base64` must be in base64.");
   CHECK(client.ask("advance", R"({"count":0,"unit":"step"})")["length"].number() == 0);
 }

@@ -79,5 +79,8 @@ TEST_CASE("monadic: pieces offer thunks, and a variable is put back only if it m
 }
 
 TEST_CASE("printer: the user's names never clash with generated ones") {
-  CHECK(textOf("c!<1>") == "(new c_1' c_2)(~c_1'!<> | c_1'?(). c_1!<1>. ~c_2!<> | c_2?())");
+  CHECK(textOf("c!<1>") == "(new d_1 d_2)(~d_1!<> | d_1?(). c_1!<1>. ~d_2!<> | d_2?())");
+  // With every spare letter taken, primes keep them apart.
+  CHECK(textOf("c!<1>. c?(d, p, g, h)")
+            .starts_with("(new c_1' c_2' c_3)(~c_1'!<> | c_1'?(). c_1!<1>. ~c_2'!<>"));
 }

@@ -4,6 +4,7 @@
 #include "reduce/outcome.hpp"
 #include "reduce/read_back.hpp"
 #include "support/accepted.hpp"
+#include "support/stages.hpp"
 
 using namespace trios;
 using namespace trios::testing;
@@ -26,7 +27,7 @@ std::string endOf(std::string_view text) {
     for (const Output& output : result.outputs) {
       out += (output.name.dual ? " ~" : " ") + pipeline->source().program.spelling(output.name.binder);
       for (const Value value : output.values)
-        out += ' ' + (value.isData() ? render(describeValue(machine, value)) : "?");
+        out += ' ' + (value.isData() ? render(describeData(program, value)) : "?");
     }
     return out;
   };
@@ -72,7 +73,13 @@ TEST_CASE("machine: a step that needs a constant waits, and one that only passes
 
 TEST_CASE("machine: the status is the same in every form") {
   CHECK(endOf("(new a : <Int>) a?(x)") == "finished");
-  CHECK(endOf("(new a : <Int>) a!<1>") == "stuck");
+  CHECK(endOf("(new a : <Int>) a!<1>") == "finished");
+  CHECK(endOf("(new a : <Int>) a!<1>. a!<2>") == "stuck");
+  CHECK(endOf("(new a : <Int>)(a!<1> | a?(x). a?(y))") == "stuck");
+  CHECK(endOf("(new a : <Int>)(a!<1> | a?(x). (a?(y) | a?(z)))") == "finished");
+  CHECK(endOf("(new a : <Int>)(a!<1> | a?(x). if x == 1 then a?(y) else 0)") == "stuck");
+  CHECK(endOf("(new a : <Int>)(a!<1> | rec X. a?(x). X)") == "finished");
+  CHECK(endOf("(new a : <Int>)(a!<1> | a?(x). *a?(y))") == "finished");
   // After the choice, the decomposition carries the free session on restricted names.
   CHECK(endOf("name t : ?(Int)\nm <| l. m!<5> | ~m |> { l: t?(x). ~m?(y) }") == "waiting m 5");
   CHECK(endOf("name t : ?(Int)\n(\\y. y <| l. t?(x). y?(z)) m | ~m |> { l: ~m!<6> }") == "waiting ~m 6");
@@ -94,7 +101,7 @@ TEST_CASE("machine: a state reads back with values and loops in place") {
       accepted("(new s)(s!<\\y. out!<y>, 2> | ~s?(f, n). f (-n)) | rec X(i = 0). a?(x). X(i + x) | a!<5>");
   Machine machine(pipeline->source().program);
   machine.run(2);
-  CHECK(stateOf(machine) == "a!<5> | (\\y. out!<y>) (-(2)) | a?(x). rec X(i = 0 + x). a?(x). X(i + x)");
+  CHECK(stateOf(machine) == "(\\y. out!<y>) (-(2)) | a?(x). rec X(i = 0 + x). a?(x). X(i + x) | a!<5>");
 }
 
 TEST_CASE("machine: an endless loop runs in constant memory in every form") {
@@ -114,8 +121,8 @@ TEST_CASE("machine: an endless loop runs in constant memory in every form") {
 TEST_CASE("history: going back gives the state that was there, however far") {
   const auto pipeline = accepted(pingPong);
   const auto target = decomposed(*pipeline);
-  History history(pipeline->source().program, target->program);
-  history.advance(80'000, Steps::All, 7);
+  History history(lockstepOf(pipeline->source().program, *target));
+  history.advance(80'000, Steps::All, {7});
   REQUIRE(history.length() == 80'000);
   for (const uint64_t position : {79'999, 0, 40'961, 2048, 5}) {
     Machine direct(target->program);
@@ -128,8 +135,8 @@ TEST_CASE("history: going back gives the state that was there, however far") {
 TEST_CASE("history: another choice starts a new future, and the same one keeps it") {
   const auto pipeline = accepted("a!<1> | a!<2> | a?(x). out!<x>");
   const auto target = decomposed(*pipeline);
-  History history(pipeline->source().program, target->program);
-  history.fireSource(0);
+  History history(lockstepOf(pipeline->source().program, *target));
+  history.follow({*history.now().source.nth(0)});
   const uint64_t met = history.position();
   history.advance(100, Steps::All, {});
   const uint64_t length = history.length();
@@ -139,11 +146,11 @@ TEST_CASE("history: another choice starts a new future, and the same one keeps i
   CHECK(history.position() == met);
   history.retreat();
   CHECK(history.position() == 0);
-  history.fireSource(0);
+  history.follow({*history.now().source.nth(0)});
   CHECK(history.length() == length);
 
   history.seek(0);
-  history.fireSource(1);
+  history.follow({*history.now().source.nth(1)});
   CHECK(history.length() == history.position());
   CHECK(stateOf(history.now().source) == "a!<1> | out!<2>");
   const Path path = history.path();

@@ -16,7 +16,8 @@ constexpr Method copying{
       return std::optional(std::move(result));
     },
     [](const Program&, NodeId) { return 0U; },
-    [](const Program&) { return Slicing([](TypeId type) { return std::vector{type}; }); }};
+    [](const Program&) { return Slicing([](TypeId type) { return std::vector{type}; }); },
+    Dialect::Rest::Unsliced};
 
 void keep(Program& /*program*/) {}
 void flipFirstName(Program& program) {

@@ -1,8 +1,13 @@
-#include "reduce/verify.hpp"
+#include "reduce/search/verify.hpp"
 
-#include "reduce/outcome.hpp"
+#include <fmt/format.h>
+
+#include <random>
+
+#include "generator/generator.hpp"
 #include "support/accepted.hpp"
 #include "support/cases.hpp"
+#include "support/stages.hpp"
 
 using namespace trios;
 using namespace trios::testing;
@@ -12,8 +17,10 @@ namespace {
 struct Verified {
   explicit Verified(std::string_view text) : pipeline(accepted(text)), target(decomposed(*pipeline)) {}
 
-  Verifier run(size_t budget = 1000) const {
-    Verifier verifier(pipeline->source().program, target->program, budget);
+  [[nodiscard]] Lockstep pair() const { return lockstepOf(pipeline->source().program, *target); }
+
+  [[nodiscard]] Verifier run(size_t budget = 1000, bool full = false) const {
+    Verifier verifier(pair(), {budget, full});
     verifier.explore();
     return verifier;
   }
@@ -33,6 +40,54 @@ struct Verified {
   std::unique_ptr<Decomposed> target;
 };
 
+std::string philosophers(int count, bool ordered) {
+  std::string names;
+  std::string parts;
+  for (int i = 0; i < count; ++i) {
+    const bool last = i + 1 == count;
+    const int first = last && ordered ? 0 : i;
+    const int second = !last ? i + 1 : ordered ? i : 0;
+    names += fmt::format("{}f{} : <>", i > 0 ? ", " : "", i);
+    parts += fmt::format("f{0}!<> | rec P. f{1}?(). f{2}?(). (f{1}!<> | f{2}!<> | P) | ", i, first, second);
+  }
+  return fmt::format("(new {})({}0)", names, parts);
+}
+
+// A few threads that compete for shared names, some in loops. The general generator seldom makes a race.
+std::string contest(uint32_t seed) {
+  std::minstd_rand random(seed + 1);
+  const auto below = [&](uint32_t count) { return static_cast<uint32_t>(random() % count); };
+  const auto name = [&] { return "aaabbbcco"[below(9)]; };
+  std::string text = "name o : <Bool>\n(new a : <Bool>, b : <Bool>, c : <Bool>, s : !<Bool>;end)(0";
+  const uint32_t threads = 2 + below(3);
+  for (uint32_t thread = 0; thread < threads; ++thread) {
+    const uint32_t sort = thread < 2 ? 0 : below(4);
+    text += sort == 1 ? " | rec X. " : sort == 2 ? fmt::format(" | *{}?(w). ", name()) : " | ";
+    const uint32_t actions = 1 + below(3);
+    const uint32_t onSession = thread < 2 ? below(actions) : actions;
+    std::string closers;
+    for (uint32_t i = 0; i < actions; ++i) {
+      if (i == onSession) text += thread == 0 ? "s!<true>. " : "~s?(y). ";
+      const uint32_t action = below(sort == 0 || sort == 3 ? 7 : 5);
+      if (action < 2) text += fmt::format("{}!<{}>. ", name(), below(2) == 0);
+      if (action == 2 || action == 3) text += fmt::format("{}?(x). ", name());
+      if (action == 4)
+        text += fmt::format("{}?(x). ", name()) + (i >= onSession || thread >= 2 ? "if x then 0 else " : "");
+      if (action > 4) text += fmt::format("({}!<true> | ", name());
+      if (action > 4) closers += ')';
+    }
+    text += (sort == 1 ? "X" : "0") + closers;
+  }
+  for (uint32_t messages = below(4); messages > 0; --messages)
+    text += fmt::format(" | {}!<{}>", name(), below(2) == 0);
+  return text + ')';
+}
+
+uint32_t programCount(uint32_t usual) {
+  const char* const raised = std::getenv("TRIOS_PROGRAMS");
+  return raised != nullptr ? static_cast<uint32_t>(std::stoul(raised)) : usual;
+}
+
 }  // namespace
 
 TEST_CASE("verify: every accepted case agrees in every form") {
@@ -42,7 +97,7 @@ TEST_CASE("verify: every accepted case agrees in every form") {
       const auto pipeline = accepted(readFile(path));
       for (const Form form : allForms) {
         const auto target = decomposed(*pipeline, form);
-        Verifier verifier(pipeline->source().program, target->program, 10'000);
+        Verifier verifier(lockstepOf(pipeline->source().program, *target), {10'000});
         verifier.explore();
         CHECK(verifier.verdict() == Verdict::Agree);
       }
@@ -52,7 +107,13 @@ TEST_CASE("verify: every accepted case agrees in every form") {
 
 TEST_CASE("verify: it counts states up to renaming, so loops close") {
   // Two independent steps: before, after either, after both.
-  CHECK(Verified("run {{0}} | run {{0}}").run().states() == 4);
+  CHECK(Verified("run {{0}} | run {{0}}").run(1000, true).states() == 4);
+  // Two clients that are written once: each is unborn, at its request, at its message or done. That is 10
+  // unordered pairs.
+  const Verifier clients =
+      Verified("(new a : <?(Int)>, go : <>)(go!<> | go!<> | *go?(). (new s) a!<s>. ~s!<1> | *a?(k). k?(n))")
+          .run(1000, true);
+  CHECK(clients.states() == 10);
   // At `rec`, with a new session pending, and at the call.
   const Verifier fresh = Verified("rec X. (new s)(s!<1> | ~s?(x). X)").run();
   CHECK(fresh.verdict() == Verdict::Agree);
@@ -63,19 +124,19 @@ TEST_CASE("verify: a search that is cut off is not called agreement") {
   const Verifier counting = Verified("rec X(n = 0). X(n + 1)").run(50);
   CHECK(counting.verdict() == Verdict::AgreeSoFar);
   CHECK(counting.states() == 50);
-  CHECK(Verified("run {{0}} | run {{0}}").run(4).verdict() == Verdict::Agree);
-  CHECK(Verified("run {{0}} | run {{0}}").run(3).verdict() == Verdict::AgreeSoFar);
+  CHECK(Verified("run {{0}} | run {{0}}").run(4, true).verdict() == Verdict::Agree);
+  CHECK(Verified("run {{0}} | run {{0}}").run(3, true).verdict() == Verdict::AgreeSoFar);
 }
 
 TEST_CASE("verify: a stuck state on one interleaving is found, and its path leads there") {
-  const Verified race("(new a : <Bool>, b : <>)(a!<true> | a!<false> | a?(x). a?(y). if x then 0 else b!<>)");
+  const Verified race("(new a : <Bool>, b : <>)(a!<true> | a!<false> | a?(x). a?(y). if x then 0 else b?())");
   const Verifier verifier = race.run();
   CHECK(verifier.verdict() == Verdict::Agree);
   REQUIRE(verifier.stuckStates() == 1);
   CHECK(verifier.stuck()[0].trace == std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If false"});
-  Lockstep pair{Machine(race.pipeline->source().program), Machine(race.target->program)};
+  Lockstep pair = race.pair();
   for (const Repeat& repeat : verifier.stuck()[0].path) {
-    for (uint64_t i = 0; i < repeat.count; ++i) REQUIRE(pair.fire(repeat.choice));
+    for (uint64_t i = 0; i < repeat.count; ++i) REQUIRE(pair.fire(repeat));
   }
   CHECK(outcome(pair.source).status == Status::Stuck);
   CHECK(outcome(pair.target).status == Status::Stuck);
@@ -114,4 +175,128 @@ TEST_CASE("verify: a broken decomposition differs, with the way there") {
   REQUIRE(verifier.verdict() == Verdict::Differ);
   CHECK(verifier.difference()->message == message);
   CHECK(verifier.difference()->trace == trace);
+}
+
+TEST_CASE("verify: independent sessions add no states") {
+  const auto states = [](int sessions) {
+    std::string text = "0";
+    for (int i = 0; i < sessions; ++i) text += " | (new s)(s!<1>. s?(x). s!<x> | ~s?(a). ~s!<a>. ~s?(b))";
+    const Verifier verifier = Verified(text).run();
+    CHECK(verifier.verdict() == Verdict::Agree);
+    return verifier.states();
+  };
+  CHECK(states(1) == 4);
+  CHECK(states(40) == 4);
+}
+
+TEST_CASE("verify: philosophers have one deadlock, and none if they take their forks in order") {
+  const Verifier round = Verified(philosophers(5, false)).run();
+  CHECK(round.verdict() == Verdict::Agree);
+  REQUIRE(round.stuckStates() == 1);
+  CHECK(round.stuck()[0].waits.size() == 5);
+  CHECK(Verified(philosophers(5, true)).run().stuckStates() == 0);
+  CHECK(Verified(philosophers(2, false)).run().stuck()[0].waits ==
+        std::vector<std::string>{"`f1?()` waits for `f1!<>`, which comes after `f0?()`.",
+                                 "`f0?()` waits for `f0!<>`, which comes after `f1?()`."});
+}
+
+TEST_CASE("verify: nothing that goes on elsewhere hides a deadlock") {
+  const std::string doomed = philosophers(2, false);
+  for (const char* other :
+       {"rec X. X", "rec X(n = 0). out!<n>. X(n + 1)", "rec X. (out!<1> | X)", "*a?(x). out!<x + 1>",
+        "rec X. s |> { more: X, less: X }", "out!<1 / 0>", "rec X. s?(n). s!<1 / n>. X"}) {
+    CAPTURE(other);
+    CHECK(Verified(doomed + " | " + other).run().stuckStates() == 1);
+  }
+}
+
+TEST_CASE("verify: a thread is stuck if a loop holds its name and never uses it") {
+  const std::string loop =
+      "(new a : <>)(rec X. s?(b). if b and not b then a!<> else X | run {{ out!<1>. a?() }})";
+  CHECK(Verified(loop).run().stuckStates() == 1);
+  // Some number may free it, though none that is tried.
+  CHECK(Verified("(new a : <>)(rec X. s?(n). if n * n == 1369 then a!<> else X | out!<1>. a?())")
+            .run()
+            .stuckStates() == 0);
+}
+
+TEST_CASE("verify: the outside tries every label and both Booleans, and says which numbers") {
+  const std::string hang = "(new d) d!<>. ~d?()";
+  const Verifier exact = Verified("s |> { l: s?(b). if b then 0 else " + hang + ", m: 0 }").run();
+  CHECK(exact.sampling().empty());
+  REQUIRE(exact.stuckStates() == 1);
+  CHECK(exact.stuck()[0].trace ==
+        std::vector<std::string>{"Outside s |> l", "Outside s?(false)", "If false"});
+
+  const Verified guess("s?(n). if n == 42 then " + hang + " else 0");
+  const Verifier sampled = guess.run();
+  CHECK(sampled.sampling() == "For a number, the outside tried only `0, 1, -1, 42`.");
+  REQUIRE(sampled.stuckStates() == 1);
+  Lockstep pair = guess.pair();
+  for (const Repeat& repeat : sampled.stuck()[0].path) {
+    for (uint64_t i = 0; i < repeat.count; ++i) REQUIRE(pair.fire(repeat));
+  }
+  CHECK(outcome(pair.target).status == Status::Stuck);
+}
+
+TEST_CASE("verify: a server is tried with two clients at once, if they can get in each other's way") {
+  const Verifier apart = Verified("*a?(k). rec X. k |> { get: k!<1>. X, quit: 0 }").run();
+  CHECK(apart.verdict() == Verdict::Agree);
+  CHECK(apart.stuckStates() == 0);
+  const Verifier locking = Verified(R"((new f : <>, g : <>)(f!<> | g!<> | *a?(k). k |> {
+      left: f?(). g?(). k!<>. (f!<> | g!<>), right: g?(). f?(). k!<>. (f!<> | g!<>) }))")
+                               .run();
+  CHECK(locking.verdict() == Verdict::Agree);
+  CHECK(locking.stuckStates() == 1);
+  CHECK(locking.sampling() == "The outside kept at most 2 sessions with servers open at once.");
+}
+
+TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
+  uint32_t compared = 0;
+  uint32_t stuck = 0;
+  const uint32_t count = programCount(60);
+  for (uint32_t seed = 0; seed < count; ++seed) {
+    for (const std::string& text : {contest(seed), generate(seed)}) {
+      CAPTURE(text);
+      const Verified program(text);
+      const Verifier full = program.run(count > 60 ? 1500 : 100, true);
+      REQUIRE(full.verdict() != Verdict::Differ);
+      if (full.verdict() != Verdict::Agree || full.sampling().find("at once") != std::string::npos) continue;
+      const Verifier reduced = program.run(10'000);
+      REQUIRE(reduced.verdict() == Verdict::Agree);
+      REQUIRE(reduced.deadlocks() == full.deadlocks());
+      ++compared;
+      stuck += full.stuckStates() > 0 ? 1 : 0;
+    }
+  }
+  if (count > 60) MESSAGE(compared, " programs were compared, and ", stuck, " had stuck states.");
+  CHECK(compared > count / 2);
+  CHECK(stuck > count / 6);
+}
+
+TEST_CASE("verify: the reduced search catches the sabotage that the full one does") {
+  uint32_t caught = 0;
+  const uint32_t count = programCount(40);
+  for (uint32_t seed = 0; seed < count; ++seed) {
+    for (const std::string& text : {contest(seed), generate(seed)}) {
+      CAPTURE(text);
+      Verified broken(text);
+      Program& program = broken.target->program;
+      const std::vector<NodeId> sends = broken.mimics(Kind::Send);
+      if (sends.empty()) continue;
+      const auto send = program.as<node::Send>(sends[seed % sends.size()]);
+      // A trio sends the other Boolean, or else it wakes nobody.
+      if (send.values.size() == 1 && program.is<node::Bool>(send.values[0]) && seed % 2 == 0) {
+        program.raw(send.values[0]).atom ^= 1U;
+      } else {
+        program.raw(send.next) = {};
+      }
+      if (broken.run(count > 40 ? 1500 : 100, true).verdict() != Verdict::Differ) continue;
+      const Verdict verdict = broken.run(10'000).verdict();
+      REQUIRE(verdict == Verdict::Differ);
+      ++caught;
+    }
+  }
+  if (count > 40) MESSAGE(caught, " sabotaged decompositions were caught by both.");
+  CHECK(caught > count / 2);
 }

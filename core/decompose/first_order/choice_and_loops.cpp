@@ -61,6 +61,7 @@ FirstOrder::Next FirstOrder::selection(Site& site, node::Select process, Soup& s
   const NodeId action =
       acting(site).select(slice, process.label, outside ? handOver : make.restrict(us, handOver));
   for (const BinderId theirs : us) out_.carriesOn[action.index].push_back({theirs, true});
+  out_.restOf[action.index] = us[0];
   return close(site, outside ? firstOrderSelection : firstOrderInnerSelection, action, soup, std::move(next));
 }
 

@@ -27,16 +27,6 @@ size_t countLoops(const Program& source, node::Bound names) {
       names.begin(), names.end(), [&](BinderId name) { return hasLoop(source.types(), source[name].type); }));
 }
 
-// Courses often call a session `c`, and its slices would look like propagators.
-Symbol propagatorLetter(const Program& source) {
-  std::unordered_set<uint32_t> used;
-  for (BinderId id{0}; id.index < source.binderCount(); ++id.index) used.insert(source[id].name.index);
-  for (const char* letter : {"c", "d", "p", "g", "h"}) {
-    if (!used.contains(source.symbols().intern(letter).index)) return source.symbols().intern(letter);
-  }
-  return source.symbols().intern("c");
-}
-
 }  // namespace
 
 uint32_t firstOrderDegree(const Program& source, NodeId process) {
@@ -75,8 +65,7 @@ FirstOrder::FirstOrder(const Program& source, const Typing& typing, Decompositio
       out_(result.program),
       holdings_(source, out_, result.renamings),
       occurrences_(source),
-      sessions_(sessionBinders(source)),
-      letter_(propagatorLetter(source)) {}
+      sessions_(sessionBinders(source)) {}
 
 bool FirstOrder::run() {
   Site top{{}, {}, Place::Outside, {}};
@@ -228,7 +217,7 @@ FirstOrder::Trigger FirstOrder::inner(const Site& site, NodeId node, NodeId proc
 
 BinderId FirstOrder::newPropagator(const std::vector<TypeId>& payload, Place place) {
   const BinderId c = trios::newPropagator(out_, payload);
-  out_[c].name = letter_;
+
   if (place != Place::Outside) out_[c].type = out_.types().add({TypeKind::Channel, payload});
   return c;
 }

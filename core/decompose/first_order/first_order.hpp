@@ -120,7 +120,6 @@ class FirstOrder {
   Holdings holdings_;
   Occurrences occurrences_;
   std::vector<bool> sessions_;
-  Symbol letter_;  // Of the propagators.
   std::deque<Home> homes_;
   std::unordered_map<uint32_t, Home*> homeOf_;  // By endpoint.
   std::deque<Loop> loops_;                      // Those around the piece that is being built.

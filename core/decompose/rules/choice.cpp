@@ -26,7 +26,7 @@ Breakdown::Next Breakdown::branching(const Site& site, node::Branch process, Sou
     if (overLimit()) break;
     const auto arm = ho_.as<node::Arm>(id);
     const TypeId rest = typing_.type[id];
-    const Binders ys = names_.slice(restOf(u, BinderKind::Parameter, out_.symbols().intern("y")), rest);
+    const Binders ys = names_.slice(restOf(u, BinderKind::Parameter, out_.symbols().helper('y')), rest);
     const NodeId body = start(site, id, arm.body, {&names_.assign(u, rest, ys, false)}, true);
     arms.push_back(make.arm(arm.label, make.send(slice, {make.lambda(ys, body)})));
     names_.rewind(mark);
@@ -53,12 +53,12 @@ Breakdown::Next Breakdown::selection(const Site& site, node::Select process, Sou
   Trigger next = wiring_->trigger(site, process.next);
   if (overLimit()) return std::nullopt;
   const TypeId theirs = types.dual(types.arm(typing_.type[process.subject], process.label));
-  const Symbol y = out_.symbols().intern("y");
+  const Symbol y = out_.symbols().helper('y');
   const Binders ys = names_.slice(restOf(endpointOf(process.subject), BinderKind::Parameter, y), theirs);
   const TypeId chooser = types.add({TypeKind::LinearAbs, slicer_.slices(theirs).all()});
   const BinderId relay = piece(site).propagators.emplace_back(newPropagator(out_, {chooser}));
   close(site, selectionRule,
-        make.send({relay, true}, {make.lambda(ys, choose(site, process.label, next, ys, false))}), soup);
+        make.send({relay, true}, {make.lambda(ys, choose(site, process.label, next, ys, us, false))}), soup);
   soup.restrict(us.slices, site.origin);
   const BinderId chosen = out_.add(Binder{BinderKind::Input, y, chooser});
   soup.add(make.receive({relay}, {chosen}, make.apply(make.var(chosen), make.vars(us.slices, true))));
@@ -76,7 +76,7 @@ Breakdown::Next Breakdown::monadicSelection(const Site& site, node::Select proce
   Trigger next = wiring_->trigger(site, process.next);
   if (overLimit()) return std::nullopt;
   soup.restrict(us.slices, site.origin);
-  close(site, monadicSelectionRule, choose(site, process.label, next, us.slices, true), soup);
+  close(site, monadicSelectionRule, choose(site, process.label, next, us.slices, us, true), soup);
   names_.startServers({&us}, site.origin, soup);
   return next;
 }
@@ -91,15 +91,17 @@ const IndexedName& Breakdown::afterSelection(const Site& site, node::Select proc
 }
 
 // u_i <| l. u_i?(z). wake. z ys
-NodeId Breakdown::choose(const Site& site, Symbol label, const Trigger& next, const Binders& ys, bool dual) {
+NodeId Breakdown::choose(const Site& site, Symbol label, const Trigger& next, const Binders& ys,
+                         const IndexedName& us, bool dual) {
   const Builder make = bookkeeping(site);
   const Endpoint slice = piece(site).slice;
   const TypeGraph& types = out_.types();
   const TypeId answer = types.arm(piece(site).sliceType, label);
-  const BinderId z = out_.add(Binder{BinderKind::Input, out_.symbols().intern("z"), types.items(answer)[0]});
+  const BinderId z = out_.add(Binder{BinderKind::Input, out_.symbols().helper('z'), types.items(answer)[0]});
   const NodeId rest = wiring_->wake(next, make, make.apply(make.var(z), make.vars(ys, dual)));
   const NodeId selection = acting(site).select(slice, label, make.receive(slice, {z}, rest));
   for (const BinderId y : ys) out_.carriesOn[selection.index].push_back({y, dual});
+  out_.restOf[selection.index] = us.slices[0];
   return selection;
 }
 

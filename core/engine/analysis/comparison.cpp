@@ -24,6 +24,7 @@ Measures measure(const Decomposition& decomposition) {
   });
   const Store<NodeId, uint32_t> depths = prefixDepths(program);
   Machine machine(program);
+  machine.forgetLines();
   const bool ended = machine.run(mostSteps);
   return {decomposition.form, propagators, parts, *std::max_element(depths.begin(), depths.end()), widest,
           machine.steps(),    ended};

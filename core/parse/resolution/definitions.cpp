@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "syntax/components.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/walk.hpp"
 
@@ -50,41 +51,13 @@ void Definitions::survey(Facts& facts, NodeId body) {
       });
 }
 
-// Tarjan's algorithm, from a stack. A component is added after all that it uses.
 void Definitions::findComponents() {
-  struct Visit {
-    uint32_t definition;
-    size_t uses = 0;
-  };
-  std::vector<uint32_t> place(facts_.size(), none);  // On `open`.
-  std::vector<uint32_t> lowest(facts_.size());
-  std::vector<uint32_t> open;
-  std::vector<Visit> visits;
-  const auto visit = [&](uint32_t definition) {
-    place[definition] = lowest[definition] = static_cast<uint32_t>(open.size());
-    open.push_back(definition);
-    visits.push_back({definition});
-  };
-  for (uint32_t first = 0; first < facts_.size(); ++first) {
-    if (place[first] == none) visit(first);
-    while (!visits.empty()) {
-      const uint32_t at = visits.back().definition;
-      if (visits.back().uses < facts_[at].uses.size()) {
-        const uint32_t used = facts_[at].uses[visits.back().uses].definition;
-        if (place[used] == none) {
-          visit(used);
-          continue;
-        }
-        if (facts_[used].component == none) lowest[at] = std::min(lowest[at], lowest[used]);
-        ++visits.back().uses;
-        continue;
-      }
-      visits.pop_back();
-      if (lowest[at] < place[at]) continue;
-      addComponent(std::span(open).subspan(place[at]));
-      open.resize(place[at]);
-    }
+  Successors graph;
+  for (const Facts& facts : facts_) {
+    graph.emplace_back();
+    for (const Use& use : facts.uses) graph.back().push_back(use.definition);
   }
+  for (const std::vector<uint32_t>& members : componentsOf(graph).members) addComponent(members);
 }
 
 void Definitions::addComponent(std::span<const uint32_t> members) {

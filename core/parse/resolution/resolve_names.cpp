@@ -2,12 +2,37 @@
 
 #include "parse/resolution/resolver.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/walk.hpp"
 
 namespace trios::parsing {
+namespace {
+
+void markResting(Program& program) {
+  std::vector<bool> inSequence(program.nodeCount());
+  forEachNode(program, program.root, [&](NodeId id) {
+    const Kind kind = program[id].kind;
+    const bool goesOn = kind == Kind::Arm || isOneOf(kind, Kind::Send, Kind::Receive, Kind::Select) ||
+                        (isOneOf(kind, Kind::New, Kind::If) && inSequence[id.index]);
+    forEachChild(program, id, [&](NodeId child) { inSequence[child.index] = goesOn; });
+    program.raw(id).origin.mayRest =
+        kind == Kind::Replicate || (kind == Kind::Receive && !inSequence[id.index]) ||
+        (kind == Kind::Send && program[program.as<node::Send>(id).next].kind == Kind::Nil);
+  });
+}
+
+DefinitionText textOf(const Program& terms, const Declaration& declared) {
+  Span span = declared.span;
+  forEachNode(terms, declared.body,
+              [&](NodeId id) { span.end = std::max(span.end, terms.raw(id).origin.span.end); });
+  return {declared.name, span};
+}
+
+}  // namespace
 
 std::optional<Program> Resolver::run() {
   for (const Declaration& declared : tree_.declarations) {
     if (declared.keyword == Tok::Name) scope_.declare(declared, types_[declared.type]);
+    if (declared.body) program_.definitions.push_back(textOf(terms_, declared));
   }
   tasks_.push_back({.from = terms_.root});
   while (!tasks_.empty() && !failed_) {
@@ -16,6 +41,9 @@ std::optional<Program> Resolver::run() {
     perform(task);
   }
   if (failed_) return std::nullopt;
+  markResting(program_);
+  for (BinderId id{0}; id.index < program_.binderCount(); ++id.index)
+    program_.symbols().markTaken(program_[id].name);
   return std::move(program_);
 }
 

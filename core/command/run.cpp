@@ -1,0 +1,192 @@
+#include <fmt/format.h>
+
+#include "command/job.hpp"
+#include "command/sheets.hpp"
+#include "pipeline/transcript_json.hpp"
+#include "print/render.hpp"
+#include "reduce/deadlock.hpp"
+#include "reduce/outcome.hpp"
+#include "reduce/outside/script.hpp"
+#include "reduce/read_back.hpp"
+#include "syntax/limits.hpp"
+
+namespace trios {
+namespace {
+
+// A trace keeps every state, so its size is limited like a term's.
+constexpr size_t mostTraceItems = 4 * size_t{limits::nodes};
+constexpr size_t mostNamed = 20;
+
+class Run {
+ public:
+  explicit Run(Job& job)
+      : job_(job),
+        command_(job.command),
+        pair_(job.lockstep()),
+        sheet_{.title = "Reduction", .isChain = command_.trace} {}
+
+  void run() {
+    if (command_.json && !command_.trace) pair_.target.forgetLines();
+    pair_.source.forgetLines();
+    tracing_ = command_.trace && addState({});
+    if (command_.path) {
+      followPath();
+    } else if (command_.open) {
+      followScript();
+    } else {
+      runClosed();
+    }
+    report();
+  }
+
+ private:
+  // False if it is too large.
+  bool addState(Document caption) {
+    const std::optional<StateTerm> state =
+        traceItems_ <= mostTraceItems ? readBack(pair_.target) : std::nullopt;
+    if (!state) {
+      sheet_.blocks.push_back(
+          {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
+           {}});
+      return false;
+    }
+    sheet_.blocks.push_back({std::move(caption), job_.document(state->program)});
+    traceItems_ += sheet_.blocks.back().body.items.size();
+    return true;
+  }
+
+  bool make(const std::optional<Move>& move) {
+    cutOff_ = move && pair_.target.steps() >= command_.steps;
+    if (!move || cutOff_) return false;
+    Document caption;
+    if (tracing_) {
+      const Describer::Spellings spellings = spellingsIn(pair_.target);
+      caption << remark(fmt::format("{}. ", pair_.target.steps() + 1));
+      if (!move->offer) caption << Describer(pair_.target, &spellings).step(move->target);
+    }
+    if (std::optional<Exchange> exchange = pair_.fire(*move)) {
+      if (tracing_) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
+      transcript_.push_back(std::move(*exchange));
+    }
+    tracing_ = tracing_ && !pair_.target.error() && addState(std::move(caption));
+    return true;
+  }
+
+  void followPath() {
+    for (const Repeat& repeat : *command_.path) {
+      for (uint64_t i = 0; i < repeat.count; ++i) {
+        if (!make(pair_.moveAt(repeat))) return;
+      }
+    }
+  }
+
+  // Nothing is asked of the source, so it is left behind.
+  void runClosed() {
+    Machine& machine = pair_.target;
+    if (!tracing_ && !command_.seed) {
+      machine.run(command_.steps);
+      return;
+    }
+    const auto next = [&]() -> std::optional<Move> {
+      const std::optional<Step> step = machine.nth(command_.seed ? machine.randomChoice(*command_.seed) : 0);
+      return step ? std::optional(Move{{}, *step}) : std::nullopt;
+    };
+    while (make(next())) {
+    }
+  }
+
+  void followScript() {
+    Diagnostics faults;
+    auto words = parseAnswers(command_.answers, job_.source().symbols(), faults);
+    Script script(pair_, std::move(words).value_or(std::vector<AnswerWord>{}), command_.seed);
+    for (;;) {
+      while (make(pair_.nextBookkeeping())) {
+      }
+      std::optional<Move> move = cutOff_ ? std::nullopt : script.next(pair_);
+      if (!move || !pair_.match(*move) || !make(move)) break;
+    }
+    unusedAnswers_ = script.unused();
+    if (!script.problem()) return;
+    job_.diagnostics.push_back(*script.problem());
+    job_.exit = WrongUsage;
+  }
+
+  // With the outside at hand, a thread can be stuck while others wait or go on.
+  void judgeOpenly(Outcome& end) {
+    Claims claims;
+    const std::vector<ThreadId> stuck = stuckAmong(pair_.source, neverMoving(pair_.source, claims));
+    waits_ = explainWaits(pair_.source, claims, std::span(stuck).first(std::min(stuck.size(), mostNamed)));
+    if (!stuck.empty() && !end.error) end.status = Status::Stuck;
+    if (end.status == Status::Waiting && pair_.offers(1).empty()) end.status = Status::Finished;
+    if (cutOff_) end.status = Status::Running;
+    if (cutOff_ || job_.exit != Fine) end.error.reset();
+  }
+
+  std::vector<std::string> actionsOf(const std::vector<ThreadId>& threads) const {
+    std::vector<std::string> actions;
+    for (size_t i = 0; i < threads.size() && i < mostNamed; ++i)
+      actions.push_back(render(Describer(pair_.target).action(threads[i])));
+    return actions;
+  }
+
+  void write(const Output& output) {
+    const Program& source = job_.source();
+    job_.json.field("name", (output.name.dual ? "~" : "") + source.spelling(output.name.binder));
+    job_.json.list("values", output.values, [&](Value value) { writeValue(job_.json, source, value); });
+  }
+
+  void report() {
+    Outcome end = outcome(pair_.target);
+    if (command_.open) judgeOpenly(end);
+    const bool running = end.status == Status::Running;
+    const std::string_view status = statusName(running ? Status::Limit : end.status);
+    const uint64_t steps = pair_.target.steps();
+    const std::vector<std::string> idle = actionsOf(running ? std::vector<ThreadId>{} : end.idle);
+    const std::vector<std::string> leftOver = actionsOf(running ? std::vector<ThreadId>{} : end.leftOver);
+    Json& json = job_.json;
+    json.field("steps", steps);
+    json.field("status", status);
+    json.objects("outputs", end.outputs, [&](const Output& output) { write(output); });
+    json.objects("transcript", transcript_,
+                 [&](const Exchange& entry) { writeExchange(json, job_.source(), entry); });
+    json.list("idle", idle);
+    json.list("leftOver", leftOver);
+    if (command_.open) {
+      json.list("waits", waits_);
+      json.field("unusedAnswers", unusedAnswers_);
+    }
+    if (end.error) job_.diagnostics.push_back(*end.error);
+    if (command_.json && !command_.trace) return;
+
+    const auto say = [&](std::string text) { sheet_.blocks.push_back({remark(std::move(text)), {}}); };
+    if (!command_.trace) {
+      for (const Exchange& entry : transcript_)
+        sheet_.blocks.push_back({describeExchange(job_.source(), entry), {}});
+      addState({});
+    }
+    for (const std::string& action : idle) say(fmt::format("`{}` is an idle server.", action));
+    for (const std::string& action : leftOver) say(fmt::format("`{}` is a left-over message.", action));
+    for (const std::string& wait : waits_) say(wait);
+    if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
+    if (!command_.path || !running)
+      say(fmt::format("{} after {} step{}", status, steps, steps == 1 ? "" : "s"));
+    job_.show(sheet_);
+  }
+
+  Job& job_;
+  const Command& command_;
+  Lockstep pair_;
+  Sheet sheet_;
+  bool tracing_ = false;
+  bool cutOff_ = false;
+  size_t traceItems_ = 0;
+  std::vector<Exchange> transcript_;
+  std::vector<std::string> waits_;
+  size_t unusedAnswers_ = 0;
+};
+
+}  // namespace
+
+void runCommand(Job& job) { Run(job).run(); }
+
+}  // namespace trios

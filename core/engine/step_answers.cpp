@@ -1,0 +1,150 @@
+#include <algorithm>
+
+#include "engine/answers.hpp"
+#include "print/term_printer.hpp"
+#include "reduce/read_back.hpp"
+
+namespace trios::answer {
+namespace {
+
+constexpr size_t mostEnabled = 100;
+constexpr size_t mostCounted = 100'000;
+constexpr uint64_t mostListed = 1000;
+constexpr uint32_t partyBudget = 8;
+
+// A party goes by its definition, or else by its loop or its first action.
+Document partyName(Workspace& workspace, NodeId first) {
+  const Program& source = workspace.source();
+  Symbol name = source.is<node::Rec>(first)
+                    ? source.as<node::Definition>(source.as<node::Rec>(first).entry).name
+                    : Symbol{};
+  const uint32_t at = source[first].origin.span.begin;
+  for (const DefinitionText& definition : source.definitions) {
+    if (!name && definition.span.begin <= at && at < definition.span.end) name = definition.name;
+  }
+  if (!name && source.is<node::Jump>(first)) name = source.callee(first);
+  if (name) return Document{}.add(Mark::Variable, source.symbols()[name]);
+  return briefAction(source, workspace.sourceNames(), first, partyBudget);
+}
+
+std::string_view ruleFor(Act act) {
+  if (act == Act::Define) return "Let";
+  return isOneOf(act, Act::Receive, Act::Send)    ? "Pass"
+         : isOneOf(act, Act::Branch, Act::Select) ? "Sel"
+                                                  : "App";
+}
+
+class StepWriter {
+ public:
+  // With `exact`, names get the primes that they have in the printed state.
+  StepWriter(Workspace& workspace, Json& json, Lockstep& pair, bool exact)
+      : workspace_(workspace), wire_(workspace.wire(json)), json_(json), pair_(pair) {
+    if (exact) spellings_ = {spellingsIn(pair.source), spellingsIn(pair.target)};
+  }
+
+  void ofSource(Step step) {
+    action(false, step);
+    threads(pair_.source, step);
+    json_.field("mimics", true);
+  }
+
+  void ofTarget(const Move& move) {
+    actors(move);
+    action(true, move.target);
+    if (move.mimics()) json_.field("source", [&] { json_.object([&] { action(false, move.source); }); });
+    // The outside's bookkeeping has no partner in the program.
+    const NodeId node = pair_.target[move.target.first].node;
+    const Program& target = pair_.target.program();
+    if (!move.target.second && target.is<node::Prefix>(node))
+      json_.field("outside", target.as<node::Prefix>(node).outputs ? "out" : "in");
+  }
+
+  // What crosses is known only once the move is made.
+  void makeWithOutside(const Move& move) {
+    actors(move);
+    const Act act = move.offer->act;
+    const Document asked = describeOffer(pair_.outside, pair_.source, *move.offer);
+    const std::optional<Exchange> exchange = pair_.fire(move);
+    const auto said = [&](bool onSlice) {
+      const Program& source = workspace_.source();
+      json_.field("rule", ruleFor(act));
+      wire_.tokens("channel", {}, source);
+      wire_.tokens("value", exchange ? describeExchange(source, *exchange, onSlice) : asked,
+                   exchange && onSlice ? workspace_.target() : source);
+    };
+    said(true);
+    json_.field("source", [&] { json_.object([&] { said(false); }); });
+    json_.field("outside", goesOut(act) ? "out" : "in");
+  }
+
+ private:
+  static std::vector<ThreadId> threadsOf(Step step) {
+    std::vector<ThreadId> both{step.first, step.second};
+    std::erase(both, ThreadId{});
+    return both;
+  }
+
+  void action(bool ofTarget, Step step) {
+    const Machine& machine = ofTarget ? pair_.target : pair_.source;
+    const Describer describe(machine, &spellings_[ofTarget ? 1 : 0]);
+    json_.field("rule", ruleName(machine.rule(step)));
+    wire_.tokens("channel", step.second ? describe.channel(step.first) : Document{}, machine.program());
+    wire_.tokens("value", step.second ? describe.payload(step.first) : describe.action(step.first),
+                 machine.program());
+  }
+
+  void threads(const Machine& machine, Step step) {
+    const std::vector<ThreadId> both = threadsOf(step);
+    const auto origin = [&](ThreadId thread) { return machine.program()[machine[thread].node].origin; };
+    json_.list("threads", both, [&](ThreadId thread) { json_.value(machine[thread].serial); });
+    json_.list("lines", both, [&](ThreadId thread) { json_.value(machine.lines()[thread].number); });
+    json_.list("pieces", both, [&](ThreadId thread) {
+      if (origin(thread).piece) json_.value(origin(thread).piece.index);
+    });
+    json_.objects("places", both, [&](ThreadId thread) { wire_.range(origin(thread).span); });
+  }
+
+  void actors(const Move& move) {
+    threads(pair_.target, move.target);
+    json_.field("mimics", move.mimics());
+    if (!move.mimics()) return;
+    json_.objects("parties", threadsOf(move.source), [&](ThreadId thread) {
+      const Lineup::Line& line = pair_.source.lines()[thread];
+      json_.field("party", line.party.index);
+      json_.field("line", line.number);
+      json_.field("from", workspace_.text().toUtf16(workspace_.source()[line.party].origin.span.begin));
+      wire_.tokens("name", partyName(workspace_, line.party), workspace_.source());
+    });
+  }
+
+  Workspace& workspace_;
+  Wire wire_;
+  Json& json_;
+  Lockstep& pair_;
+  std::array<Describer::Spellings, 2> spellings_;
+};
+
+}  // namespace
+
+void enabledSteps(Workspace& workspace, Json& json, bool ofSource) {
+  Lockstep& pair = workspace.history().now();
+  const std::vector<Step> enabled = (ofSource ? pair.source : pair.target).enabled(mostCounted);
+  const auto listed = std::span(enabled).first(std::min(enabled.size(), mostEnabled));
+  StepWriter writer(workspace, json, pair, !listed.empty());
+  json.objects("enabled", listed,
+               [&](Step step) { ofSource ? writer.ofSource(step) : writer.ofTarget(pair.mimicking(step)); });
+  json.field("moreEnabled", enabled.size() - listed.size());
+}
+
+void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count) {
+  json.array([&] {
+    workspace.history().review(
+        first, first + std::min(count, mostListed), [&](uint64_t, Lockstep& pair, const Move& move) {
+          StepWriter writer(workspace, json, pair, count == 1);
+          json.object([&] { move.offer ? writer.makeWithOutside(move) : writer.ofTarget(move); });
+          if (!move.offer) pair.fire(move);
+        });
+  });
+}
+
+}  // namespace trios::answer

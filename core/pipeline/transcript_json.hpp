@@ -1,0 +1,13 @@
+#pragma once
+
+#include "pipeline/json.hpp"
+#include "reduce/outside/exchange.hpp"
+
+namespace trios {
+
+// Null for what is no data.
+void writeValue(Json& json, const Program& source, Value value);
+// The fields that the command line and the API both have.
+void writeExchange(Json& json, const Program& source, const Exchange& exchange);
+
+}  // namespace trios

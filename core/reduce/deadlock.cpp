@@ -1,0 +1,108 @@
+#include "reduce/deadlock.hpp"
+
+#include <fmt/format.h>
+
+#include "print/render.hpp"
+
+namespace trios {
+namespace {
+
+// Whether an action under this claim could meet the thread, which waits on the claimed channel.
+bool couldMeet(const Machine& source, const Claim& claim, ThreadId thread) {
+  if (source[claim.channel].shared)
+    return (claim.directions & (source[thread].outputs ? Inputs : Outputs)) != 0;
+  return source.peek(thread, source.program().as<node::Prefix>(source[thread].node).subject).dual !=
+         claim.dual;
+}
+
+bool movesNow(const Machine& source, ThreadId id) {
+  const Thread& thread = source[id];
+  if (!thread.channel || source.holdingOf(id)) return true;
+  return static_cast<bool>(
+      (thread.outputs ? source[thread.channel].inputs : source[thread.channel].outputs).first);
+}
+
+}  // namespace
+
+std::vector<ThreadId> neverMoving(const Machine& source, Claims& claims) {
+  if (source.error()) return {};
+  std::vector<ThreadId> blocked;
+  std::vector<ThreadId> movers;
+  for (const ThreadId id : source.threads()) (movesNow(source, id) ? movers : blocked).push_back(id);
+  if (blocked.empty()) return blocked;
+
+  // The blocked threads of one channel all wait for the same thing, so they are freed together.
+  std::vector<bool> freed(source.channelCount());
+  const auto follow = [&](const std::vector<Claim>& claimed) {
+    for (const Claim& claim : claimed) {
+      const Channel& channel = source[claim.channel];
+      const ThreadId first = channel.outputs.first ? channel.outputs.first : channel.inputs.first;
+      if (!first || freed[claim.channel.index] || movesNow(source, first) || !couldMeet(source, claim, first))
+        continue;
+      freed[claim.channel.index] = true;
+      for (ThreadId id = first; id; id = source[id].inQueue.next) movers.push_back(id);
+    }
+  };
+  for (const auto& held : heldClosures(source)) follow(claims.of(source, held.second));
+  while (!movers.empty()) {
+    const ThreadId mover = movers.back();
+    movers.pop_back();
+    follow(claims.of(source, mover));
+  }
+  std::erase_if(blocked, [&](ThreadId id) { return freed[source[id].channel.index]; });
+  return blocked;
+}
+
+std::vector<ThreadId> stuckAmong(const Machine& source, std::vector<ThreadId> threads) {
+  std::erase_if(threads, [&](ThreadId id) { return source.rests(id); });
+  return threads;
+}
+
+std::vector<Wait> waitsOf(const Machine& source, Claims& claims, std::span<const ThreadId> stuck) {
+  std::vector<Wait> waits;
+  for (const ThreadId id : stuck) waits.push_back({id});
+  if (waits.empty()) return waits;
+  for (const ThreadId holder : source.threads()) {
+    for (const Claim& claim : claims.of(source, holder)) {
+      for (Wait& wait : waits) {
+        if (claim.channel != source[wait.thread].channel || !couldMeet(source, claim, wait.thread)) continue;
+        // A philosopher has an output on the fork that he waits for, but it is his neighbour's that is
+        // missing.
+        if (!wait.holder || (wait.holder == wait.thread && holder != wait.thread))
+          wait = {wait.thread, holder, claim.at};
+      }
+    }
+  }
+  return waits;
+}
+
+Document describeAwaited(const Program& source, const Names& names, const Wait& wait) {
+  constexpr uint32_t budget = 16;
+  return briefAction(source, names, wait.action, budget);
+}
+
+namespace {
+
+std::string sentence(const Machine& source, const Names& names, const Wait& wait) {
+  const Describer describe(source);
+  const std::string action = render(describe.action(wait.thread));
+  if (!wait.holder) return fmt::format("`{}` waits for a partner that no thread has.", action);
+  const std::string awaited = render(describeAwaited(source.program(), names, wait));
+  if (wait.holder == wait.thread)
+    return fmt::format("`{}` waits for `{}`, which comes after it.", action, awaited);
+  return fmt::format("`{}` waits for `{}`, which comes after `{}`.", action, awaited,
+                     render(describe.action(wait.holder)));
+}
+
+}  // namespace
+
+std::vector<std::string> explainWaits(const Machine& source, Claims& claims,
+                                      std::span<const ThreadId> stuck) {
+  std::vector<std::string> sentences;
+  if (stuck.empty()) return sentences;
+  const Names names(source.program());
+  for (const Wait& wait : waitsOf(source, claims, stuck)) sentences.push_back(sentence(source, names, wait));
+  return sentences;
+}
+
+}  // namespace trios

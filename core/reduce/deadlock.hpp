@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+#include "print/names.hpp"
+#include "reduce/claims.hpp"
+#include "reduce/describe.hpp"
+
+namespace trios {
+
+// The threads of a source that can never move, whatever the outside does, oldest first: no thread that can
+// move has a way to meet them. Where nothing moves, that is all of them.
+std::vector<ThreadId> neverMoving(const Machine& source, Claims& claims);
+// Those of them that are neither idle servers nor left-over messages.
+std::vector<ThreadId> stuckAmong(const Machine& source, std::vector<ThreadId> threads);
+
+// What a stuck thread needs: an action that another thread has not come to.
+struct Wait {
+  ThreadId thread;
+  ThreadId holder = {};  // None if no thread has such an action.
+  NodeId action = {};
+};
+
+std::vector<Wait> waitsOf(const Machine& source, Claims& claims, std::span<const ThreadId> stuck);
+// The action that is waited for, as it is written.
+Document describeAwaited(const Program& source, const Names& names, const Wait& wait);
+// A sentence for each, in which backquotes mark actions.
+std::vector<std::string> explainWaits(const Machine& source, Claims& claims, std::span<const ThreadId> stuck);
+
+}  // namespace trios

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "reduce/outside/dialect.hpp"
+#include "reduce/state.hpp"
+
+namespace trios {
+
+// What the program and the outside can do together. Each is named for the part of the outside.
+enum class Act : uint8_t {
+  Receive,  // an output of the program.
+  Branch,   // on the label that the program selects.
+  Notice,   // that the program applies a placeholder.
+  Send,     // to an input of the program.
+  Select,   // one of the labels that the program offers.
+  Define,   // a constant that the program needs.
+  Apply,    // an abstraction that it was sent.
+};
+
+// Whether what crosses goes from the program to the outside.
+constexpr bool goesOut(Act act) { return isOneOf(act, Act::Receive, Act::Branch, Act::Notice); }
+
+// One step with the outside, in the terms of the source. Each machine carries it out in those of its form.
+struct Crossing {
+  // One value of a message, or one argument.
+  struct Item {
+    TypeId type;
+    HoldingId holding = {};   // That the outside gains. None if it has nothing more to do with the value.
+    HoldingId released = {};  // The outside had the other endpoint, and now has both.
+    Value data = {};          // If the outside gives it.
+    Symbol name = {};
+  };
+
+  Act act = Act::Receive;
+  HoldingId subject = {};
+  bool ends = false;  // The subject is used up.
+  Symbol label = {};
+  BinderId constant = {};  // For Define, in the source.
+  std::vector<Item> items = {};
+};
+
+}  // namespace trios

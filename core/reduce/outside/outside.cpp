@@ -1,0 +1,215 @@
+#include "reduce/outside/outside.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "syntax/builder.hpp"
+
+namespace trios {
+namespace {
+
+// The free channels of a machine, by the name of the source that they are slices of.
+std::unordered_map<uint32_t, std::vector<ChannelId>> freeSlices(const Machine& machine) {
+  std::unordered_map<uint32_t, std::vector<ChannelId>> slices;
+  for (ChannelId id{0}; id.index < machine.program().frees.size(); ++id.index)
+    slices[machine[id].free.binder.index].push_back(id);
+  return slices;
+}
+
+// The constant, if any, that must have a value before the thread's values can go anywhere.
+ChannelId neededConstant(const Machine& source, ThreadId thread) {
+  const Program& program = source.program();
+  const NodeId node = source[thread].node;
+  Nodes values;
+  if (program.is<node::If>(node)) values = {program.as<node::If>(node).test};
+  if (program.is<node::Passing>(node)) values = copyOf(program.as<node::Passing>(node).values);
+  for (const NodeId item : values) {
+    const Value value = source.peek(thread, item);
+    if (value.tag == Tag::Unknown) return {static_cast<uint32_t>(value.number)};
+    if (value.tag == Tag::Constant && isData(program.types().kind(source[value.channel()].type)))
+      return value.channel();
+  }
+  return {};
+}
+
+}  // namespace
+
+NodeId receiverOf(const Machine& source, const Offer& offer) {
+  if (offer.thread) return source[offer.thread].node;
+  return source.code().function(source.functionAt(source.ports().at(offer.holding).values[0].ref)).node;
+}
+
+bool isCall(const Outside& outside, const Machine& source, const Offer& offer) {
+  if (!isOneOf(offer.act, Act::Send, Act::Apply)) return false;
+  const TypeKind kind = source.program().types().kind(outside[offer.holding].type);
+  if (kind != TypeKind::Channel) return kind == TypeKind::SharedAbs;
+  // Only the top level is sure to run once.
+  const Thread& server = source[offer.thread];
+  return source.functionAt(server.frame) != 0 || source.program()[server.node].kind == Kind::Replicate;
+}
+
+Outside::Outside(Machine& source, Machine& target) {
+  const Program& program = source.program();
+  auto theirs = freeSlices(target);
+  for (ChannelId id{0}; id.index < program.frees.size(); ++id.index) {
+    const auto& [binder, types, declaration] = program.frees[id.index];
+    const bool dual = !types[0];
+    const TypeId type = types[dual ? 1 : 0];
+    if (!type || !isName(program.types().kind(type)) || program.types().kind(type) == TypeKind::End) continue;
+    // Where the program has both endpoints, the outside has none.
+    if (types[0] && types[1] && !source[id].shared) continue;
+    const HoldingId holding{count_++};
+    const Symbol name = source.binderOf(id).name;
+    holdings_[holding] = {type, name, binder, dual, true};
+    Border(source).hold(holding, {id}, !dual, name);
+    Border(target).hold(holding, theirs[binder.index], !dual, name);
+  }
+}
+
+std::optional<Offer> Outside::offerOf(const Machine& source, ThreadId thread) const {
+  const HoldingId holding = source.holdingOf(thread);
+  if (!holding && !source.waitsForConstant(thread)) return std::nullopt;
+  if (const ChannelId constant = neededConstant(source, thread))
+    return Offer{Act::Define, thread, {}, constant};
+  const Program& program = source.program();
+  const NodeId node = source[thread].node;
+  if (!holding)
+    return Offer{
+        Act::Notice, thread, {}, source.peek(thread, program.as<node::Apply>(node).function).channel()};
+  if (program.is<node::Send>(node)) return Offer{Act::Receive, thread, holding};
+  if (program.is<node::Receive>(node)) return Offer{Act::Send, thread, holding};
+  return Offer{program.is<node::Select>(node) ? Act::Branch : Act::Select, thread, holding};
+}
+
+std::vector<Offer> Outside::offers(Machine& source, size_t most) const {
+  std::vector<Offer> all;
+  if (source.error()) return all;
+  std::vector<Offer> goingIn;
+  std::vector<ChannelId> constants;
+  for (const ThreadId thread : Border(source).pending(most)) {
+    const std::optional<Offer> offer = offerOf(source, thread);
+    if (!offer) continue;
+    if (offer->act == Act::Define) {
+      if (std::find(constants.begin(), constants.end(), offer->constant) != constants.end()) continue;
+      constants.push_back(offer->constant);
+    }
+    (goesOut(offer->act) ? all : goingIn).push_back(*offer);
+  }
+  all.insert(all.end(), goingIn.begin(), goingIn.end());
+  for (size_t i = 0; i < abstractions_.size() && i < most; ++i)
+    all.push_back({Act::Apply, {}, abstractions_[i]});
+  return all;
+}
+
+std::vector<TypeId> Outside::payload(const Machine& source, const Offer& offer) const {
+  const TypeGraph& types = source.program().types();
+  if (offer.act == Act::Define) return {source[offer.constant].type};
+  if (offer.act == Act::Notice) return copyOf(types.items(source[offer.constant].type));
+  if (isOneOf(offer.act, Act::Select, Act::Branch)) return {};
+  return copyOf(types.items((*this)[offer.holding].type));
+}
+
+Question Outside::question(const Machine& source, const Offer& offer) const {
+  const Program& program = source.program();
+  Question asked;
+  if (goesOut(offer.act)) return asked;
+  for (const TypeId type : payload(source, offer)) {
+    if (isData(program.types().kind(type))) asked.types.push_back(type);
+  }
+  if (offer.act != Act::Select) return asked;
+  for (const NodeId arm : program.as<node::Branch>(source[offer.thread].node).arms)
+    asked.labels.push_back(program.as<node::Arm>(arm).label);
+  return asked;
+}
+
+Crossing Outside::accept(const Machine& source, const Offer& offer, const Answer& answer) {
+  const Program& program = source.program();
+  const TypeGraph& types = program.types();
+  Crossing crossing{offer.act, offer.holding};
+  for (const TypeId type : payload(source, offer)) crossing.items.push_back({type});
+  switch (offer.act) {
+    case Act::Receive:
+    case Act::Notice: takeItems(source, offer.thread, crossing); break;
+    case Act::Branch: crossing.label = program.as<node::Select>(source[offer.thread].node).label; break;
+    case Act::Select: crossing.label = {answer[0].ref}; break;
+    case Act::Define:
+      crossing.constant = source[offer.constant].free.binder;
+      crossing.items[0].data = answer[0];
+      break;
+    case Act::Send:
+    case Act::Apply: giveItems(source, offer, answer, crossing); break;
+  }
+  if (!offer.holding) return crossing;
+  TypeId& type = holdings_.at(offer.holding).type;
+  if (isSession(types.kind(type))) type = crossing.label ? types.arm(type, crossing.label) : types.next(type);
+  crossing.ends = isOneOf(types.kind(type), TypeKind::End, TypeKind::LinearAbs);
+  if (crossing.ends) holdings_.erase(offer.holding);
+  if (crossing.ends && offer.act == Act::Apply) std::erase(abstractions_, offer.holding);
+  return crossing;
+}
+
+void Outside::takeItems(const Machine& source, ThreadId thread, Crossing& crossing) {
+  const Program& program = source.program();
+  const auto values = program.as<node::Passing>(source[thread].node).values;
+  std::vector<std::pair<ChannelId, HoldingId>> taken;
+  for (size_t i = 0; i < values.size(); ++i) {
+    Crossing::Item& item = crossing.items[i];
+    const TypeKind kind = program.types().kind(item.type);
+    const Value value = source.peek(thread, values[i]);
+    if (isOneOf(value.tag, Tag::Channel, Tag::Constant)) item.name = source.binderOf(value.channel()).name;
+    if (isData(kind) || kind == TypeKind::End || value.tag == Tag::Constant) continue;
+    if (isAbstraction(kind)) {
+      item.holding = add(program, {item.type, program.symbols().intern("F")});
+      abstractions_.push_back(item.holding);
+    } else {
+      const Channel& channel = source[value.channel()];
+      HoldingId known = holdings_.contains(channel.holding) ? channel.holding : HoldingId{};
+      for (const auto& [id, holding] : taken) known = id == value.channel() ? holding : known;
+      if (known && !channel.shared) holdings_.erase(item.released = known);
+      if (known) continue;
+      item.holding = add(program, {program.types().dual(item.type), source.binderOf(value.channel()).name,
+                                   channel.binder, !channel.shared && !value.dual});
+      taken.emplace_back(value.channel(), item.holding);
+    }
+    item.name = (*this)[item.holding].name;
+  }
+}
+
+void Outside::giveItems(const Machine& source, const Offer& offer, const Answer& answer, Crossing& crossing) {
+  const Program& program = source.program();
+  const NodeId receiver = receiverOf(source, offer);
+  size_t answered = 0;
+  for (size_t i = 0; i < crossing.items.size(); ++i) {
+    Crossing::Item& item = crossing.items[i];
+    const BinderId binder = program.binders(receiver)[i];
+    const TypeKind kind = program.types().kind(item.type);
+    item.name = program[binder].name;
+    if (isData(kind)) {
+      item.data = answer[answered++];
+    } else if (isName(kind) && kind != TypeKind::End) {
+      item.holding = add(program, {item.type, item.name, binder});
+      item.name = (*this)[item.holding].name;
+    }
+  }
+}
+
+HoldingId Outside::add(const Program& source, Holding holding) {
+  holding.name = unusedName(source, holding.name);
+  holdings_[{count_}] = holding;
+  return {count_++};
+}
+
+// Two clients of one server must be told apart in the transcript.
+Symbol Outside::unusedName(const Program& source, Symbol wanted) const {
+  constexpr size_t mostCompared = 64;
+  const std::string plain = source.symbols()[wanted];
+  for (const char* primes : {"", "'", "''"}) {
+    const Symbol name = source.symbols().intern(plain + primes);
+    const auto clashes = [&](const auto& entry) { return entry.second.name == name; };
+    if (holdings_.size() <= mostCompared && std::none_of(holdings_.begin(), holdings_.end(), clashes))
+      return name;
+  }
+  return source.symbols().intern(plain + '\'' + std::to_string(count_));
+}
+
+}  // namespace trios

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "reduce/outside/border.hpp"
+#include "reduce/outside/question.hpp"
+
+namespace trios {
+
+// A name or an abstraction that the outside can act on.
+struct Holding {
+  TypeId type;  // Of a session, that of the program's endpoint.
+  Symbol name;
+  BinderId binder = {};  // Of the source, which it is named after.
+  bool dual = false;     // The program writes its endpoint with `~`.
+  bool free = false;     // The outside had it from the start.
+};
+
+// A step that the outside can take now, once it has given its answer.
+struct Offer {
+  Act act;
+  ThreadId thread = {};     // Of the source. An Apply has none.
+  HoldingId holding = {};   // A Notice and a Define have none.
+  ChannelId constant = {};  // Or the placeholder.
+
+  friend bool operator==(const Offer&, const Offer&) = default;
+};
+
+// For a Send or an Apply: the input or the abstraction that binds what the outside gives.
+NodeId receiverOf(const Machine& source, const Offer& offer);
+
+// The partner of all that is free in a source. It knows the source's state and types, and no form.
+class Outside {
+ public:
+  // Takes the other end of each free name, in both machines.
+  Outside(Machine& source, Machine& target);
+
+  // The order is part of the link format: what goes out, then what needs a thread to go in, each by the age
+  // of its thread; then the abstractions, oldest first. At least the first `most` are listed.
+  std::vector<Offer> offers(Machine& source, size_t most = SIZE_MAX) const;
+  [[nodiscard]] Question question(const Machine& source, const Offer& offer) const;
+  // Settles what crosses, and updates the holdings for it.
+  Crossing accept(const Machine& source, const Offer& offer, const Answer& answer);
+
+  [[nodiscard]] const std::map<HoldingId, Holding>& holdings() const { return holdings_; }
+  const Holding& operator[](HoldingId id) const { return holdings_.at(id); }
+
+ private:
+  [[nodiscard]] std::optional<Offer> offerOf(const Machine& source, ThreadId thread) const;
+  [[nodiscard]] std::vector<TypeId> payload(const Machine& source, const Offer& offer) const;
+  void takeItems(const Machine& source, ThreadId thread, Crossing& crossing);
+  void giveItems(const Machine& source, const Offer& offer, const Answer& answer, Crossing& crossing);
+  HoldingId add(const Program& source, Holding holding);
+  [[nodiscard]] Symbol unusedName(const Program& source, Symbol wanted) const;
+
+  std::map<HoldingId, Holding> holdings_;
+  std::vector<HoldingId> abstractions_;
+  uint32_t count_ = 0;
+};
+
+// Whether it may be on offer any number of times: a message to a server, or the use of a shared abstraction.
+bool isCall(const Outside& outside, const Machine& source, const Offer& offer);
+
+}  // namespace trios
