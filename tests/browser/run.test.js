@@ -44,7 +44,7 @@ test('a step of the source runs the bookkeeping before it, and is named', async 
   await enabled(page, 'Source').click();
   await atStep(page, 4);
   await sourceSteps(page, '1step');
-  await shows(page, 'last-step', /Pass\s+s\u03041⟨4⟩\s+source step/);
+  await shows(page, 'last-step', /Pass\s+s\u0304⟨4⟩\s+source step/);
   await page.getByTestId('step-back').click();
   await shows(page, 'last-step', /bookkeeping/);
   await sourceSteps(page, '0steps');
@@ -91,7 +91,7 @@ test('going back and choosing another step starts a new future', async (t) => {
   for (const winner of ['hare', 'tortoise']) {
     await enabled(page, 'Source').filter({ hasText: winner }).click();
     await button(page, 'Run to the end').click();
-    await shows(page, 'ending', new RegExp(`^Waiting.*out!⟨"${winner}"⟩`));
+    await shows(page, 'transcript', new RegExp(`out!⟨"${winner}"⟩`));
     await button(page, 'Reset').click();
   }
 });
@@ -103,9 +103,11 @@ test('random play repeats with its seed, and differs with others', async (t) => 
   for (const seed of [1, 2, 3, 4, 5, 6, 7, 8, 1, 2, 3, 4]) {
     await page.getByRole('spinbutton', { name: 'Seed' }).fill(String(seed));
     await button(page, 'Run to the end').click();
-    winners.push(/hare|tortoise/.exec(await page.getByTestId('ending').innerText())[0]);
+    await shows(page, 'transcript', /hare|tortoise/);
+    winners.push(/hare|tortoise/.exec(await page.getByTestId('transcript').innerText())[0]);
     await button(page, 'Reset').click();
     await atStep(page, 0);
+    await numbers(page.getByTestId('transcript').getByRole('listitem'), 0);
   }
   assert.deepEqual(winners.slice(8), winners.slice(0, 4));
   assert.equal(new Set(winners).size, 2);
@@ -156,7 +158,10 @@ test('an open process waits, and runs once it has a partner', async (t) => {
 test('a step that needs a constant’s value waits for it', async (t) => {
   const page = await openChecked(t, codeLink('name b : Bool\nif b then 0 else 0', '&tab=run'));
   await button(page, 'Run to the end').click();
-  await shows(page, 'ending', /^Waiting.*if b/);
+  await shows(page, 'ending', /^Waiting.* on b\./);
+  await button(page, 'true').click();
+  await shows(page, 'transcript', /b = true/);
+  await shows(page, 'ending', /^Finished/);
 });
 
 test('long bodies are folded so that every thread is in sight, and unfold', async (t) => {
@@ -172,7 +177,7 @@ test('long bodies are folded so that every thread is in sight, and unfold', asyn
 test('verify covers a loop, and replays the way to a stuck state', async (t) => {
   const page = await openRun(t, 'ping-pong');
   await button(page, 'Verify').click();
-  await shows(page, 'verify', /They agree in all \d+ reachable states.*None of them is stuck/s);
+  await shows(page, 'verify', /They agree in all \d+ states.*None of them is stuck/s);
   await choose(page, 'Examples', 'A hidden deadlock');
   await shows(page, 'verify', /1 state is stuck/);
   await button(page, 'Replay').click();
@@ -183,9 +188,7 @@ test('verify calls a bounded search no proof, and can be cancelled', async (t) =
   const counter = '(new s)(rec X(n = 0). s!<n>. X(n + 1) | rec Y. ~s?(x). Y)';
   const page = await openChecked(t, codeLink(counter, '&tab=run'));
   await button(page, 'Verify').click();
-  await shows(page, 'verify', /agree so far, in 2,000 states\. The search stopped at its budget/);
-  await button(page, /ten times/).click();
-  await shows(page, 'verify', /20,000 states\. The search stopped/);
+  await shows(page, 'verify', /agree so far, in 100,000 states\. The search stopped at its budget/);
   await button(page, /ten times/).click();
   await button(page, 'Cancel').click();
   await shows(page, 'verify', /agree so far.*was cancelled, and says nothing of the other states/);

@@ -28,7 +28,7 @@ const tour = {
   decode: (text) => ask('decode', { base64: Buffer.from(text).toString('base64') }),
   command(text, form) {
     const flags = { format: 'latex', wrap: 'beamer', noTypes: true, json: true, trace: true };
-    const steps = { steps: 1, seed: 1, path: [[0, 1]], states: 1 };
+    const steps = { steps: 1, seed: 1, path: [[0, 1]], open: true, answers: '1', states: 1, full: true };
     assert.notEqual(ask('command', { name: 'run', text, form, ...flags, ...steps }).exit, 2);
   },
   badges: (text) => ask('badges', { from: 0, to: text.length }),
@@ -54,12 +54,21 @@ const tour = {
     ask('locate', { view: 'decomposition', offset: text.trimEnd().length });
     ask('locate', { view: 'run-target', offset: 0, thread: 1 });
   },
-  advance: () => choicesOf('advance', 'unit').map((unit) => ask('advance', { count: 40, unit, seed: 1 })),
+  advance: () =>
+    choicesOf('advance', 'unit').map((unit) => ask('advance', { count: 40, unit, seed: 1, listening: true })),
+  answer() {
+    const { offers } = ask('advance', { count: 0, unit: 'step' });
+    const samples = { Int: '1', Bool: 'true', Str: 'text' };
+    const values =
+      offers[0]?.labels.slice(0, 1).concat(offers[0].fields.map(({ type }) => samples[type])) ?? [];
+    assert.equal('state' in ask('answer', { offer: 0, values, listening: true, seed: 1 }), offers.length > 0);
+  },
+  transcript: () => ask('transcript', { count: 5 }),
   retreat: () => ask('retreat'),
   seek: () => ask('seek', { position: 3 }),
   timeline: () => ask('timeline', { first: 0, count: 40 }),
   verify: () => ask('verify', { states: 30 }),
-  verifyMore: () => ask('verifyMore', { states: 30 }),
+  verifyMore: () => ask('verifyMore', { work: 2 }),
 };
 
 const needNoProgram = ['analyse', 'convert', 'decode', 'command'];
@@ -140,6 +149,8 @@ test('command knows each word of the protocol, and takes another for wrong usage
 /** For the fields that no case has. */
 const rarities = {
   'a run that ends in an error': () => takeTour('out!<1 / 0>', forms[0]),
+  'a conversation': () => takeTour('s?(n, b, w). s |> { l: s!<n + 1, not b, w == ""> }', forms[0]),
+  'what rests at the end': () => takeTour('(new a : <>, b : <>)(a!<> | b?())', forms[0]),
   'a state that is too large to show'() {
     const text = `(new a : <() -> proc>)
       (a!<{{0}}> | rec X(n = 0). if n < 60 then a?(f). (a!<{{ run f | run f }}> | X(n + 1)) else 0)`;

@@ -1,8 +1,12 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Problems } from '../editor/Problems.tsx';
 import { isDoubt } from '../state/feedback.ts';
-import { feedback } from '../state/page.ts';
+import { feedback, tab } from '../state/page.ts';
+import { tabTable } from '../state/tabs.ts';
+import { lazy } from '../ui/lazy.tsx';
 import { Types } from '../views/Types.tsx';
+
+const Sessions = lazy(async () => (await import('../views/run/Sessions.tsx')).Sessions);
 
 /** The pane below the editor. What asks for a change stands first and is scrolled to; other hints come last. */
 export function Details() {
@@ -17,6 +21,7 @@ export function Details() {
     <section ref={pane} class="details" aria-label="Types and messages" tabIndex={0}>
       <Problems severity="error" />
       {hintsFirst && <Problems severity="hint" />}
+      {tabTable[tab.value].steps && <Sessions />}
       <Types />
       {!hintsFirst && <Problems severity="hint" />}
     </section>

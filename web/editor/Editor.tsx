@@ -23,6 +23,7 @@ import { isKeystroke } from './keystroke.ts';
 import { language } from './language.ts';
 import { linking } from './linking.tsx';
 import { offerPalette, Palette } from './Palette.tsx';
+import { threadMarks } from './threads.ts';
 
 const fromStore = Annotation.define<true>();
 const access = new Compartment();
@@ -66,6 +67,7 @@ const extensions = [
   diagnosticsInPlace,
   propagatorBadges,
   linking,
+  threadMarks,
   keymap.of(keyBindings),
   access.of([]),
 ];

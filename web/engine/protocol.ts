@@ -49,6 +49,8 @@ export interface Token extends Partial<Range> {
   /** In a run, the thread that the token belongs to, and whether it is part of that thread's next action. */
   thread?: number;
   next?: true;
+  /** In a run, the number of the thread's line, which its continuation inherits. */
+  line?: number;
   /** In a first-order run: the thread is a live copy of the replicated piece before it. */
   instance?: true;
   /** In a first-order run: the thread is a piece that nothing can wake any more. */
@@ -101,7 +103,7 @@ export interface Analysis {
     degree: number;
     /** Whether the source passes names, loops or replicates, so that its HO encoding differs from it. */
     encoded: boolean;
-    /** What the propagators are called: `c`, unless the first-order form leaves that to a name of the source. */
+    /** What the propagators are called: `c`, unless the source has that name. */
     letter: string;
     /** The size of this decomposition, and that of the first-order one. */
     pieces: number;
@@ -189,19 +191,90 @@ export interface Comparison {
   ended: boolean;
 }
 
-export interface Step {
-  rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec';
-  mimics: boolean;
-  /** Empty unless the rule is Pass or Sel. */
+/** What a step does, on one side. */
+export interface Action {
+  /** By `Let`, the outside gives a constant its value. */
+  rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec' | 'Let';
+  /** Empty unless two threads meet. */
   channel: Token[];
-  /** The message or label; for the other rules, the whole action. */
+  /** The message or label between two threads; otherwise the whole action. */
   value: Token[];
-  /** For a message of the first-order form that mimics a Rec step: that call, with its arguments. */
-  call?: Token[];
-  /** The sender, or the only thread, first. `pieces` is empty on the source's side. */
+}
+
+/** Threads of the source that a reader takes for one. `from` is where it starts in the text. */
+export interface Party {
+  party: number;
+  name: Token[];
+  from: number;
+  /** The line of its thread that acts. */
+  line: number;
+}
+
+export interface Step extends Action {
+  mimics: boolean;
+  /** For a step of the decomposition that mimics: the source's step, and who takes it. */
+  source?: Action;
+  parties?: Party[];
+  /** Set if the outside takes part: whether something goes in or out. */
+  outside?: Direction;
+  /** The sender, or the only thread, first. None if the outside applies an abstraction. `pieces` is empty on the source's side. */
   threads: number[];
+  lines: number[];
   pieces: number[];
   places: Range[];
+}
+
+export type Direction = 'in' | 'out';
+
+/** A step that the outside can take. It needs one of the labels, or a value for each field, or nothing. */
+export interface Offer extends Range {
+  direction: Direction;
+  /** Whether it applies an abstraction that it was sent. */
+  applies: boolean;
+  name: string;
+  action: Token[];
+  fields: { name: string; type: 'Int' | 'Bool' | 'Str' }[];
+  labels: string[];
+}
+
+/** An entry of the transcript. `action` is on the source's name, and `onSlice` on the decomposition's. */
+export interface Exchange {
+  /** Of the run, after it. */
+  position: number;
+  name: string;
+  direction: Direction;
+  values: (number | boolean | string)[];
+  label: string | null;
+  text: string;
+  action: Token[];
+  onSlice: Token[];
+}
+
+/** A session with the type that it has now, and the slices that it has had since its last choice. */
+export interface Session {
+  id: number;
+  name: Token[];
+  type: Token[];
+  slices: { name: Token[]; type: Token[]; state: 'spent' | 'next' | 'later' }[];
+  /** Those that are left out, before and after. */
+  earlierSlices: number;
+  moreSlices: number;
+}
+
+export interface Pending extends Range {
+  action: Token[];
+}
+
+/** A thread of the source that can never move, and the thread of the decomposition that is at the same action. */
+export interface Blocked extends Pending {
+  thread: number;
+  mimic?: number;
+}
+
+/** It waits for an action that stands behind that of another thread, or its own, if any thread has one. */
+export interface Wait extends Blocked {
+  awaits?: Pending;
+  behind?: Blocked;
 }
 
 export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'error';
@@ -214,12 +287,10 @@ export interface Side {
   moreEnabled: number;
   /** Threads with a number from this one up were started by the last step. */
   firstNewThread: number;
-  /** Once nothing is enabled: the first 20 actions that it waits or is stuck on. */
-  pending: (Range & { action: Token[]; free: boolean })[];
 }
 
-/** The same choice, `count` times in a row. */
-export type Repeat = [choice: number, count: number];
+/** The same choice, `count` times in a row. With an answer, the choice goes on from the enabled steps into the offers. */
+export type Repeat = [choice: number, count: number] | [choice: number, count: number, answer: string];
 
 /** The timeline counts the decomposition's steps; the source follows each step that mimics it. */
 export interface RunState {
@@ -232,6 +303,22 @@ export interface RunState {
   outputs: { name: string; text: string }[];
   /** Pieces that have been woken and have not finished, with the values of their contexts. */
   awake: { piece: number; context: string[] }[];
+  /** The next action of each thread of the source: the first 200. */
+  standing: Range[];
+  /** From here on all is about the source, and a list has its first 20 entries or fewer. */
+  stuck: Wait[];
+  moreStuck: number;
+  /** Once no step is enabled: servers and messages that nothing has met. */
+  idle: Pending[];
+  leftOver: Pending[];
+  offers: Offer[];
+  moreOffers: boolean;
+  /** Whether the outside has, or has had, any part in the run. */
+  talks: boolean;
+  /** The length of the whole transcript. */
+  exchanges: number;
+  sessions: Session[];
+  moreSessions: number;
   error?: Diagnostic;
 }
 
@@ -240,12 +327,18 @@ export interface Finding {
   message: string;
   path: Repeat[];
   trace: string[];
+  /** In a stuck state, who waits for whom. */
+  waits: string[];
 }
 
 export interface Verification {
   done: boolean;
   verdict: 'agree' | 'agree-so-far' | 'differ';
   states: number;
+  /** How much of the budget is spent. */
+  percent: number;
+  /** What the outside left untried, in sentences; empty if nothing. */
+  sampling: string;
   difference?: Finding;
   stuckStates: number;
   /** The first few. */
@@ -267,7 +360,16 @@ export interface Command {
   /** For `run`: take exactly these steps. */
   path?: Repeat[];
   trace?: boolean;
+  open?: boolean;
+  answers?: string;
   states?: number;
+  full?: boolean;
+}
+
+/** How new steps are chosen: with a seed at random, and when `listening` also those that take outputs. */
+export interface Manner {
+  seed?: number;
+  listening?: boolean;
 }
 
 type Nothing = Record<string, never>;
@@ -310,15 +412,25 @@ export interface Operations {
    * Redoes recorded steps, then takes the first enabled one, or with a seed a random one.
    * With `unit: 'source'` only steps that mimic the source count. One call takes at most a million steps.
    */
-  advance: [{ count: number; unit: 'step' | 'source'; seed?: number }, RunState];
+  advance: [{ count: number; unit: 'step' | 'source' } & Manner, RunState];
+  /**
+   * Takes an offer with a label, or with the text of each field. When `listening`, the run then goes on until the
+   * outside is needed again. A value that does not fit changes nothing.
+   */
+  answer: [
+    { offer: number; values: string[] } & Manner,
+    { state: RunState } | { place: number; problem: string },
+  ];
+  /** The last entries; at most 1,000 are kept. */
+  transcript: [{ count: number }, Exchange[]];
   /** Back to just after the previous step that mimics the source. */
   retreat: [Nothing, RunState];
   /** Steps of the timeline, from step `first` (counted from 0); at most 1,000. */
   timeline: [{ first: number; count: number }, Step[]];
 
-  /** `states` is the budget. Call `verifyMore` until `done`; each call explores that many states more. */
+  /** `states` is the budget. Call `verifyMore` until `done`; `work` is in thousandths of the usual budget. */
   verify: [{ states: number }, Verification];
-  verifyMore: [{ states: number }, Verification];
+  verifyMore: [{ work: number }, Verification];
 }
 
 export type Operation = keyof Operations;

@@ -2,6 +2,7 @@
 
 import { forms } from '../engine/protocol.ts';
 import { isCount, isOneOf, isRecord } from '../platform/guards.ts';
+import { isRepeat } from '../state/path.ts';
 import {
   derivations,
   type Field,
@@ -46,7 +47,6 @@ export const linkDefaults: Omit<Snapshot, 'text'> = {
 
 type Check = (value: unknown) => boolean;
 
-const isPair: Check = (value) => Array.isArray(value) && value.length === 2 && value.every(isCount);
 const isBoolean: Check = (value) => typeof value === 'boolean';
 
 const oneOf = (options: readonly string[]) => (value: unknown) => isOneOf(options, value);
@@ -69,7 +69,7 @@ const accepts: Record<Field, Check> = {
   rule: optional(isCount),
   chosen: optional(isCount),
   folds: tableOf(isBoolean),
-  path: listOf(isPair),
+  path: listOf(isRepeat),
   sides: oneOf(sideChoices),
   unit: oneOf(units),
   seed: optional(within(seeds)),

@@ -62,10 +62,11 @@ export async function load(): Promise<Trios> {
         text: source(program),
         form: formOf(options),
         states: whole('states', options.states),
+        full: Boolean(options.full),
       };
-      const { verdict, states, diagnostics } = json({ name: 'verify', ...request });
+      const { verdict, states, stuckStates, sampling, diagnostics } = json({ name: 'verify', ...request });
       if (!verdict) throw new ProgramError(toDiagnostics(diagnostics));
-      return { verdict, states };
+      return { verdict, states, stuckStates, sampling };
     },
     start(program, options = {}) {
       const request = { text: source(program), form: formOf(options) };

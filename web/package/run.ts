@@ -13,7 +13,8 @@ const spell = ({ text, bar, primes = '', sub, sup, supBar }: Protocol.Token) =>
 const plainText = (tokens: Protocol.Token[]) => tokens.map(spell).join('');
 
 const toStep = ({ rule, mimics, channel, value }: Protocol.Step): Api.Step => ({
-  rule,
+  // Only the outside has other rules, and its steps are never among the enabled ones.
+  rule: rule as Api.Step['rule'],
   mimics,
   channel: plainText(channel),
   value: plainText(value),
@@ -53,6 +54,43 @@ export class Run implements Api.Run {
     return this.#state.outputs.map(({ name, text }) => ({ name, text }));
   }
 
+  get stuck() {
+    return this.#state.stuck.map(({ action }) => plainText(action));
+  }
+
+  get offers() {
+    return this.#state.offers.map(({ name, direction, action, fields, labels }) => ({
+      name,
+      direction,
+      text: plainText(action),
+      fields,
+      labels,
+    }));
+  }
+
+  get transcript() {
+    const entries = this.#engine.call('transcript', { count: 1000 });
+    return entries.map(({ name, direction, values, label, text }) => ({
+      name,
+      direction,
+      values,
+      label,
+      text,
+    }));
+  }
+
+  answer(offer: number, ...values: (Api.Data | bigint)[]): void {
+    const fields = this.#state.offers[whole('offer', offer)]?.fields ?? [];
+    // As text, the number 4 and the string "4" could not be told apart.
+    const wrong = fields.find(
+      ({ type }, i) => i < values.length && (type === 'Str') !== (typeof values[i] === 'string'),
+    );
+    if (wrong) throw new RangeError(`The value for ${wrong.name} must be of type ${wrong.type}.`);
+    const reply = this.#engine.call('answer', { offer, values: values.map(String) });
+    if ('problem' in reply) throw new RangeError(reply.problem);
+    this.#state = reply.state;
+  }
+
   step(choice = 0): Api.Step {
     const step = this.#state.target.enabled[whole('choice', choice)];
     if (!step)
@@ -61,7 +99,7 @@ export class Run implements Api.Run {
     return toStep(step);
   }
 
-  advance(count: number, { seed }: { seed?: number } = {}): number {
+  advance(count: number, { seed, listening }: { seed?: number; listening?: boolean } = {}): number {
     const start = this.steps;
     const end = start + whole('count', count);
     // One call of the engine takes at most a million steps.
@@ -71,6 +109,7 @@ export class Run implements Api.Run {
         count: end - before,
         unit: 'step',
         seed: whole('seed', seed),
+        listening: Boolean(listening),
       });
     }
     return this.steps - start;

@@ -57,13 +57,39 @@ export interface Trios {
   decompose(program: string, options?: PrintOptions & { form?: Form; json?: false }): string;
   /** The same with its degree, as the command line's `--json` gives them. */
   decompose(program: string, options: PrintOptions & { form?: Form; json: true }): Decomposition;
-  /** Compares source and decomposition in every interleaving, or in as many as `states` allows. */
-  verify(
-    program: string,
-    options?: { form?: Form; states?: number },
-  ): { verdict: 'agree' | 'agree-so-far' | 'differ'; states: number };
+  /** Compares source and decomposition in the states that it needs, or in as many as `states` allows. */
+  verify(program: string, options?: { form?: Form; states?: number; full?: boolean }): Verification;
   /** Starts a run of the decomposition, with the source following in step. */
   start(program: string, options?: { form?: Form }): Run;
+}
+
+export interface Verification {
+  verdict: 'agree' | 'agree-so-far' | 'differ';
+  states: number;
+  stuckStates: number;
+  /** What the outside left untried, in sentences. Empty if nothing. */
+  sampling: string;
+}
+
+export type Data = number | boolean | string;
+
+/** A step that the outside can take. It needs one of the `labels`, or a value for each of the `fields`, or nothing. */
+export interface Offer {
+  name: string;
+  /** Whether something goes into the program or comes out. */
+  direction: 'in' | 'out';
+  text: string;
+  fields: { name: string; type: 'Int' | 'Bool' | 'Str' }[];
+  labels: string[];
+}
+
+export interface Exchange {
+  name: string;
+  direction: 'in' | 'out';
+  /** Only the data. A number beyond 2⁵³ is rounded here, and exact in `text`. */
+  values: Data[];
+  label: string | null;
+  text: string;
 }
 
 export interface Step {
@@ -88,10 +114,18 @@ export interface Run {
   readonly enabled: Step[];
   /** Outputs of data that are pending on free names. */
   readonly outputs: { name: string; text: string }[];
+  /** The first 20 actions of the source that can never happen, whatever the outside does. */
+  readonly stuck: string[];
+  /** The first 20 steps that the outside can take now. */
+  readonly offers: Offer[];
+  /** The last 1,000 things that have passed between the program and the outside. */
+  readonly transcript: Exchange[];
+  /** Takes `offers[offer]` with a label or its values, after any bookkeeping that it needs. Throws a `RangeError` if they do not fit. */
+  answer(offer: number, ...values: (Data | bigint)[]): void;
   /** Takes `enabled[choice]`, by default the first, and returns it. Throws a `RangeError` if there is none. */
   step(choice?: number): Step;
-  /** Takes up to `count` steps, and returns how many: first those taken back, then the first enabled or, with a seed, random ones. */
-  advance(count: number, options?: { seed?: number }): number;
+  /** Takes up to `count` steps, and returns how many: first those taken back, then the first enabled or, with a seed, random ones. With `listening`, the outside takes outputs too. */
+  advance(count: number, options?: { seed?: number; listening?: boolean }): number;
   /** Takes back `count` steps, by default one. */
   back(count?: number): void;
   /** The present state of the decomposition or of the source, in the paper's notation. */

@@ -14,6 +14,7 @@ export const { analysis, program, held, current, letter, ask } = state;
 export const { feedback, stale, setTyping } = state;
 export const { run, motion, seed, position, canStepBack, canStepForward, startRun } = state;
 export const { unit, stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd } = state;
+export const { answer, setListening } = state;
 export const { pointed, chosen, point, pointAway, pointAtOffset } = state;
 export const { retry, load, setText, setForm } = state;
 export const { presentation, notice } = state;

@@ -12,26 +12,26 @@ export type Run = ReturnType<typeof createRun>;
 const lookAhead = 200;
 
 /** The run of the program on show. Every change of it goes through `move`. */
-export function createRun({ path, seed }: Store, { ask, current, program, sameProgram }: Results) {
+export function createRun({ path, seed, listening }: Store, { ask, current, program, sameProgram }: Results) {
   /** Absent until the run of the present program is first looked at or moved: see `startRun`. */
   const run = signal<RunState | undefined>(undefined);
   const motion = signal<'still' | 'playing' | 'rushing'>('still');
 
   const position = computed(() => run.value?.target.steps ?? 0);
   const canStepBack = computed(() => position.value > 0);
+  const manner = () => ({ seed: seed.peek(), listening: listening.peek() });
+  const goesOn = ({ target, offers }: RunState) =>
+    target.enabled.length > 0 || (listening.value && offers[0]?.direction === 'out');
   const canStepForward = computed(() => {
     if (!run.value) return program.value !== undefined;
-    const { target, length } = run.value;
-    return (
-      target.steps < length || (target.enabled.length > 0 && !['error', 'limit'].includes(target.status))
-    );
+    return position.value < run.value.length || goesOn(run.value);
   });
 
-  const advance = (count: number, unit: Unit) => ask('advance', { count, unit, seed: seed.peek() });
+  const advance = (count: number, unit: Unit) => ask('advance', { count, unit, ...manner() });
 
   /** Records the steps to come and returns, so that the timeline shows the future and can be dragged into it. */
   async function withFuture(state: RunState): Promise<RunState | undefined> {
-    const atFrontier = state.target.steps === state.length && state.target.enabled.length > 0;
+    const atFrontier = state.target.steps === state.length && goesOn(state);
     if (!atFrontier || motion.peek() === 'rushing') return state;
     const [, back] = await Promise.all([
       advance(lookAhead, 'step'),
@@ -64,5 +64,5 @@ export function createRun({ path, seed }: Store, { ask, current, program, samePr
     if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
   }
 
-  return { run, motion, position, canStepBack, canStepForward, advance, move, startRun };
+  return { run, motion, position, canStepBack, canStepForward, manner, advance, move, startRun };
 }

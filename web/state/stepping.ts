@@ -6,6 +6,12 @@ import type { Move, Run } from './run.ts';
 import type { Unit } from './snapshot.ts';
 import type { Store } from './store.ts';
 
+/** Which value of an answer is wrong, and how. */
+export interface Misfit {
+  place: number;
+  problem: string;
+}
+
 const playPauseMs = 750;
 const rushSliceMs = 40;
 const mostStepsPerCall = 1_000_000;
@@ -17,9 +23,9 @@ async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
 
 /** The ways in which a visitor moves through the run. */
 export function createStepping(
-  { unit, seed }: Store,
+  { unit, seed, sides, listening }: Store,
   { ask }: Results,
-  { run, motion, position, canStepForward, advance, move }: Run,
+  { run, motion, position, canStepForward, manner, advance, move }: Run,
 ) {
   const motions = createTurns();
   const jumps = createTurns();
@@ -34,11 +40,14 @@ export function createStepping(
     return move(request);
   }
 
+  /** Bookkeeping changes nothing that a reader of the source alone can see. */
+  const stride = (by: Unit) => (sides.peek() === 'source' ? 'source' : by);
+
   const replay = (path: Path) => byHand(() => ask('replay', { path }));
-  const stepForward = (by: Unit = 'step') => byHand(() => advance(1, by));
+  const stepForward = (by: Unit = 'step') => byHand(() => advance(1, stride(by)));
 
   function stepBack(by: Unit = 'step'): Promise<boolean> {
-    if (by === 'source') return byHand(() => ask('retreat', {}));
+    if (stride(by) === 'source') return byHand(() => ask('retreat', {}));
     return byHand(() => ask('seek', { position: Math.max(0, position.peek() - 1) }));
   }
 
@@ -58,10 +67,30 @@ export function createStepping(
     });
   }
 
-  /** The future that was recorded under the old seed is dropped. */
+  /** The outside takes an offer. If a value does not fit, nothing moves, and it resolves to what is wrong. */
+  async function answer(offer: number, values: string[]): Promise<Misfit | undefined> {
+    const stillListed = unchanged(() => run.peek());
+    let misfit: Misfit | undefined;
+    await byHand(async () => {
+      const reply = stillListed() ? await ask('answer', { offer, values, ...manner() }) : undefined;
+      if (reply && 'state' in reply) return reply.state;
+      misfit = reply;
+      return undefined;
+    });
+    return misfit;
+  }
+
+  /** The future that was recorded in the old manner is dropped. */
+  const forgetFuture = () => byHand(() => ask('replay', { path: run.peek()?.path ?? [] }));
+
   function setSeed(next: number | undefined): Promise<boolean> {
     seed.value = next;
-    return byHand(() => ask('replay', { path: run.peek()?.path ?? [] }));
+    return forgetFuture();
+  }
+
+  function setListening(next: boolean): Promise<boolean> {
+    listening.value = next;
+    return forgetFuture();
   }
 
   async function keepMoving(kind: 'playing' | 'rushing', once: () => Promise<boolean>): Promise<void> {
@@ -74,7 +103,7 @@ export function createStepping(
 
   function play(): Promise<void> {
     return keepMoving('playing', async () => {
-      const moved = await move(() => advance(1, unit.peek()));
+      const moved = await move(() => advance(1, stride(unit.peek())));
       if (canStepForward.peek()) await sleep(playPauseMs);
       return moved;
     });
@@ -94,5 +123,5 @@ export function createStepping(
     });
   }
 
-  return { stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd };
+  return { stop, replay, stepForward, stepBack, fire, answer, goTo, setSeed, setListening, play, runToEnd };
 }

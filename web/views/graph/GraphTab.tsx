@@ -3,7 +3,7 @@ import type { Graph } from '../../engine/protocol.ts';
 import { ask, picture, text } from '../../state/page.ts';
 import { Switch } from '../../ui/controls.tsx';
 import { useQuery } from '../../ui/useAnswer.ts';
-import { Ending } from '../run/Ending.tsx';
+import { Outside } from '../run/Outside.tsx';
 import { Transport, useRun } from '../run/Transport.tsx';
 import { fontsReady } from '../svg/typeset.ts';
 import { PropagatorGraph } from './PropagatorGraph.tsx';
@@ -33,7 +33,7 @@ export function GraphTab() {
   const Picture = picture.value === 'tree' ? PropagatorGraph : SequenceChart;
   return (
     <>
-      <Transport state={state}>
+      <Transport state={state} twoSided={picture.value === 'chart'}>
         <Switch
           label="Picture"
           options={pictures}
@@ -42,7 +42,7 @@ export function GraphTab() {
         />
       </Transport>
       <Picture graph={graph} state={state} />
-      <Ending state={state} />
+      <Outside state={state} />
     </>
   );
 }

@@ -1,16 +1,16 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Graph, GraphPiece, RunState, Step } from '../../engine/protocol.ts';
-import { letter, point, pointAway, unit } from '../../state/page.ts';
-import { plainText, propagator, symbol } from '../../ui/notation.ts';
+import type { Graph, RunState, Step } from '../../engine/protocol.ts';
+import { letter, point, pointAway, sides, unit } from '../../state/page.ts';
+import { plainText, symbol } from '../../ui/notation.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { classes } from '../../ui/words.ts';
-import { readingOf } from '../run/reading.ts';
+import { captionOf, ownCaptionOf, type Reading } from '../run/reading.ts';
 import { kindOf } from '../run/StepName.tsx';
 import { useSteps } from '../run/useSteps.ts';
 import { SvgTokens } from '../svg/SvgTokens.tsx';
 import { typeset } from '../svg/typeset.ts';
 import { em, smallEm } from './drawing.ts';
-import { lifelinesOf } from './lanes.ts';
+import { arranged, type Lane, type Lanes, lanesOfPieces, lanesOfSource } from './lanes.ts';
 
 const mostSteps = 200;
 const rowHeight = 31;
@@ -21,6 +21,7 @@ const [narrowestLane, widestLane] = [72, 200];
 interface RowProps {
   number: number;
   step: Step;
+  reading: Reading;
   xs: number[];
   y: number;
   /** The distance between lifelines, and the chart's right edge. */
@@ -28,10 +29,10 @@ interface RowProps {
   edge: number;
 }
 
-function Row({ number, step, xs, y, room, edge }: RowProps) {
+function Row({ number, step, reading: { rule, action }, xs, y, room, edge }: RowProps) {
   const [from = 0, to = from] = xs;
-  const { rule, action } = readingOf(step);
-  const tokens = rule === 'Pass' || rule === 'Sel' ? action : [symbol(`${rule} `), ...action];
+
+  const tokens = ['', 'Pass', 'Sel'].includes(rule) ? action : [symbol(`${rule} `), ...action];
   const direction = Math.sign(to - from);
   const label = typeset(tokens, Math.max(Math.abs(to - from), 1.9 * room) / em);
   const place = step.places[0];
@@ -58,14 +59,13 @@ function Row({ number, step, xs, y, room, edge }: RowProps) {
   );
 }
 
-function Heads({ lanes, pitch }: { lanes: GraphPiece[]; pitch: number }) {
-  const nameOf = ({ index, label }: GraphPiece) => [propagator(letter.value, index), symbol(' '), ...label];
+function Heads({ lanes, pitch }: { lanes: Lane[]; pitch: number }) {
   return (
     <>
-      {lanes.map((lane, i) => (
+      {lanes.map(({ key, name }, i) => (
         <SvgTokens
-          key={lane.piece}
-          set={typeset(nameOf(lane), pitch / smallEm - 0.5)}
+          key={key}
+          set={typeset(name, pitch / smallEm - 0.5)}
           x={numbersWidth + pitch * (i + 0.5)}
           y={21}
           em={smallEm}
@@ -76,7 +76,81 @@ function Heads({ lanes, pitch }: { lanes: GraphPiece[]; pitch: number }) {
   );
 }
 
-/** Who sent what to whom so far. A lifeline is a sequential thread, named after its first action. */
+interface Numbered {
+  number: number;
+  step: Step;
+}
+
+/** One side's half of the chart. */
+interface Half {
+  side: 'source' | 'target';
+  lanesOf: Lanes;
+  lanes: Lane[];
+}
+
+const titles = { source: 'the source', target: 'the decomposition' };
+
+const widthOf = ({ lanes }: Half, pitch: number) => numbersWidth + pitch * (lanes.length + 0.5);
+const xsOf = ({ lanes, lanesOf }: Half, pitch: number, step: Step) =>
+  lanesOf(step).map((lane) => numbersWidth + pitch * (lanes.findIndex(({ key }) => key === lane.key) + 0.5));
+
+interface PanelProps {
+  half: Half;
+  rows: Numbered[];
+  pitch: number;
+  height: number;
+  scale: number;
+}
+
+function Panel({ half, rows, pitch, height, scale }: PanelProps) {
+  const { side, lanes } = half;
+  const width = widthOf(half, pitch);
+  const frame = (tall: number) => ({
+    viewBox: `0 0 ${width} ${tall}`,
+    width: width * scale,
+    height: tall * scale,
+  });
+  const drawn = rows
+    .map((row, i) => ({ ...row, i, xs: xsOf(half, pitch, row.step) }))
+    .filter(({ xs }) => xs.length > 0);
+  return (
+    <div class={`half ${side}`}>
+      <div class="heads" data-chrome>
+        <svg aria-hidden="true" {...frame(headHeight)}>
+          <Heads lanes={lanes} pitch={pitch} />
+        </svg>
+      </div>
+      <svg
+        role="img"
+        aria-label={`${drawn.length} steps between ${lanes.length} threads of ${titles[side]}`}
+        {...frame(height)}
+      >
+        <g>
+          <Heads lanes={lanes} pitch={pitch} />
+          {lanes.map(({ key }, i) => (
+            <path
+              key={key}
+              class="lifeline"
+              d={`M${numbersWidth + pitch * (i + 0.5)} ${headHeight - 2}V${height}`}
+            />
+          ))}
+          {drawn.map(({ i, ...row }) => (
+            <Row
+              key={row.number}
+              {...row}
+              reading={(side === 'source' ? captionOf : ownCaptionOf)(row.step)}
+              y={headHeight + rowHeight * (i + 0.9)}
+              room={pitch}
+              edge={width}
+            />
+          ))}
+        </g>
+      </svg>
+    </div>
+  );
+}
+
+/** Who sent what to whom so far, in the source, in the decomposition, or in both with their steps level. */
 export function SequenceChart({ graph, state }: { graph: Graph; state: RunState }) {
   const scroller = useRef<HTMLElement>(null);
   const size = useSize(scroller);
@@ -88,64 +162,47 @@ export function SequenceChart({ graph, state }: { graph: Graph; state: RunState 
     Math.min(state.length, position + mostSteps),
   );
   const { first = 0, steps = [] } = recorded ?? {};
-  const lifelines = useMemo(() => lifelinesOf(graph), [graph]);
+  const lanesOfTarget = useMemo(() => lanesOfPieces(graph, letter.value), [graph, letter.value]);
   const all = steps
-    .map((step, i) => ({ number: first + i + 1, step, lanes: lifelines(step) }))
-    .filter(({ step, lanes }) => lanes.length > 0 && (step.mimics || unit.value === 'step'));
-  const messages = all.filter(({ number }) => number <= position);
-  const used = new Set(all.flatMap((message) => message.lanes));
-  const lanes = graph.pieces.filter((piece) => used.has(piece));
+    .map((step, i) => ({ number: first + i + 1, step }))
+    .filter(({ step }) => step.mimics || (unit.value === 'step' && sides.value !== 'source'));
+  const halves = (['source', 'target'] as const)
+    .filter((side) => sides.value === 'both' || sides.value === side)
+    .map((side): Half => {
+      const lanesOf = side === 'source' ? lanesOfSource : lanesOfTarget;
+      return { side, lanesOf, lanes: arranged(all.flatMap(({ step }) => lanesOf(step))) };
+    });
+  const past = all.filter(
+    ({ number, step }) => number <= position && halves.some(({ lanesOf }) => lanesOf(step).length > 0),
+  );
+  // Alone, the source counts its own steps.
+  const ownNumber = (i: number) => state.source.steps - past.length + i + 1;
+  const rows = sides.value === 'source' ? past.map(({ step }, i) => ({ number: ownNumber(i), step })) : past;
 
   const scale = size.em / 18 || 1;
-  const room = size.width / scale - numbersWidth - 2;
-  const pitch = Math.min(widestLane, Math.max(narrowestLane, room / (lanes.length + 0.5)));
-  const xOf = (lane: GraphPiece) => numbersWidth + pitch * (lanes.indexOf(lane) + 0.5);
-  const width = numbersWidth + pitch * (lanes.length + 0.5);
-  const height = Math.max(rowHeight * (messages.length + 0.6) + headHeight, size.height / scale - 1);
-  const latest = messages.at(-1);
+  const room = size.width / scale - halves.length * (numbersWidth + 2);
+  const columns = halves.reduce((sum, { lanes }) => sum + lanes.length + 0.5, 0);
+  const pitch = Math.min(widestLane, Math.max(narrowestLane, room / columns));
+  const height = Math.max(rowHeight * (rows.length + 0.6) + headHeight, size.height / scale - 1);
+  const latest = rows.at(-1);
   useLayoutEffect(() => {
-    const xs = latest?.lanes.map(xOf) ?? [];
-    const middle = (Math.min(...xs) + Math.max(...xs)) / 2 || 0;
+    const [last, before] = [halves.at(-1), halves.at(-2)];
+    const xs = last && latest ? xsOf(last, pitch, latest.step) : [];
+    // The source's half stays in sight, so the middle of the rest is further right.
+    const middle = ((Math.min(...xs) + Math.max(...xs)) / 2 || 0) + (before ? widthOf(before, pitch) / 2 : 0);
     scroller.current?.scrollTo({ top: height * scale, left: middle * scale - size.width / 2 });
-  }, [latest?.number, size.height]);
-  const frame = (tall: number) => ({
-    viewBox: `0 0 ${width} ${tall}`,
-    width: width * scale,
-    height: tall * scale,
-  });
+  }, [latest?.number, size.height, sides.value]);
+  const pinned = halves.length > 1 && halves[0] && widthOf(halves[0], pitch) * scale < size.width / 2;
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section ref={scroller} class="chart" aria-label="Sequence chart" data-testid="chart" tabIndex={0}>
-      <div class="heads" data-chrome>
-        <svg aria-hidden="true" {...frame(headHeight)}>
-          <Heads lanes={lanes} pitch={pitch} />
-        </svg>
+      <div class={classes('halves', pinned && 'pinned')} data-export>
+        {halves.map((half) => (
+          <Panel key={half.side} {...{ half, rows, pitch, height, scale }} />
+        ))}
       </div>
-      <svg
-        role="img"
-        aria-label={`${messages.length} steps between ${lanes.length} threads`}
-        {...frame(height)}
-        data-export
-      >
-        <g>
-          <Heads lanes={lanes} pitch={pitch} />
-          {lanes.map((lane) => (
-            <path key={lane.piece} class="lifeline" d={`M${xOf(lane)} ${headHeight - 2}V${height}`} />
-          ))}
-          {messages.map((message, i) => (
-            <Row
-              key={message.number}
-              {...message}
-              xs={message.lanes.map(xOf)}
-              y={headHeight + rowHeight * (i + 0.9)}
-              room={pitch}
-              edge={width}
-            />
-          ))}
-        </g>
-      </svg>
-      {messages.length === 0 && <p class="placeholder">Step forward, and each message is drawn here.</p>}
+      {rows.length === 0 && <p class="placeholder">Step forward, and each message is drawn here.</p>}
     </section>
   );
 }

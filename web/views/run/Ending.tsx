@@ -1,31 +1,54 @@
 import { Fragment } from 'preact';
 import { addPartner } from '../../editor/commands.ts';
-import type { RunState, Side } from '../../engine/protocol.ts';
-import { current, point, pointAway, presentation, program } from '../../state/page.ts';
+import type { Pending, RunState, Status, Wait } from '../../engine/protocol.ts';
+import { current, point, pointAway, presentation, program, sides } from '../../state/page.ts';
+import { numberedWaits, shownWaits } from '../../state/waits.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { Tokens } from '../../ui/Tokens.tsx';
-import { placeOf } from '../../ui/words.ts';
+import { figure, placeOf } from '../../ui/words.ts';
 
-function Actions({ pending }: Pick<Side, 'pending'>) {
-  const actions = pending.map(({ from, to, action }, i) => (
+export function PendingAction({ from, to, action }: Pending) {
+  return (
+    <span onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
+      <Tokens tokens={action} />
+    </span>
+  );
+}
+
+function Actions({ of }: { of: Pending[] }) {
+  const actions = of.map((pending, i) => (
     <Fragment key={i}>
-      {i > 0 && (i === pending.length - 1 ? ' and ' : ', ')}
-      <span onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
-        <Tokens tokens={action} />
-      </span>
+      {i > 0 && (i === of.length - 1 ? ' and ' : ', ')}
+      <PendingAction {...pending} />
     </Fragment>
   ));
   return <>{actions}</>;
 }
 
-function Waiting({ pending }: Pick<Side, 'pending'>) {
-  // Otherwise it waits for the value of a constant.
-  const onFreeNames = pending.filter(({ free }) => free);
-  const lonely = program.value?.open && current.value && !presentation.value.readOnly;
+/** What stays behind and does no harm. */
+function Resting({ state: { idle, leftOver } }: { state: RunState }) {
+  const sentence = (pending: Pending[], one: string, many: string) =>
+    pending.length > 0 && (
+      <>
+        {' '}
+        <Actions of={pending} /> {pending.length === 1 ? one : many}.
+      </>
+    );
   return (
     <>
-      <strong>Waiting</strong> for the outside, on{' '}
-      <Actions pending={onFreeNames.length > 0 ? onFreeNames : pending} />.{' '}
+      {sentence(idle, 'is an idle server', 'are idle servers')}
+      {sentence(leftOver, 'is a left-over message', 'are left-over messages')}
+    </>
+  );
+}
+
+function Waiting({ state }: { state: RunState }) {
+  const lonely =
+    program.value?.open && current.value && !presentation.value.readOnly && state.exchanges === 0;
+  return (
+    <>
+      <strong>Waiting</strong> for the outside, on <Actions of={state.offers} />.
+      <Resting state={state} />{' '}
       {lonely && (
         <button type="button" class="button" onClick={addPartner}>
           Add a partner
@@ -35,36 +58,80 @@ function Waiting({ pending }: Pick<Side, 'pending'>) {
   );
 }
 
-function Reason({ state: { source, target, error } }: { state: RunState }) {
-  if (target.status === 'waiting') return <Waiting pending={source.pending} />;
-  if (target.status === 'stuck') {
+function WhoWaits({ wait, number }: { wait: Wait; number: number }) {
+  const { awaits, behind, thread } = wait;
+  return (
+    <li>
+      {number <= numberedWaits && <span class="wait-number">{number}</span>} <PendingAction {...wait} /> waits
+      for{' '}
+      {awaits && behind ? (
+        <>
+          <PendingAction {...awaits} />, which comes after{' '}
+          {behind.thread === thread ? 'it' : <PendingAction {...behind} />}.
+        </>
+      ) : (
+        'a partner that no thread has.'
+      )}
+    </li>
+  );
+}
+
+function Stuck({ state, stuck }: { state: RunState; stuck: Wait[] }) {
+  const restGoesOn = state.source.status === 'running' || state.offers.length > 0;
+  return (
+    <>
+      <strong>Stuck</strong> on <Actions of={stuck} />
+      {state.moreStuck > 0 && `, and on ${figure(state.moreStuck)} more`}
+      {restGoesOn ? ', whatever the rest goes on to do.' : '.'}
+      <Resting state={state} />
+      <ul class="waits">
+        {stuck.map((wait, i) => (
+          <WhoWaits key={i} wait={wait} number={i + 1} />
+        ))}
+      </ul>
+    </>
+  );
+}
+
+function Reason({ state, status }: { state: RunState; status: Status }) {
+  const { error, idle, leftOver } = state;
+  if (status === 'waiting') return <Waiting state={state} />;
+  if (status === 'finished') {
     return (
       <>
-        <strong>Stuck</strong> on <Actions pending={source.pending} />: no partner is ready.
-      </>
-    );
-  }
-  if (target.status === 'finished') {
-    return (
-      <>
-        <strong>Finished.</strong> Nothing is left to do
-        {source.pending.length > 0 && ', though a server still listens'}.
+        <strong>Finished.</strong>
+        {idle.length + leftOver.length > 0 ? <Resting state={state} /> : ' Nothing is left to do.'}
       </>
     );
   }
   return (
     <>
-      <strong>{target.status === 'limit' ? 'Stopped at a limit.' : 'Stopped by an error.'}</strong>{' '}
+      <strong>{status === 'limit' ? 'Stopped at a limit.' : 'Stopped by an error.'}</strong>{' '}
       {error && <Message text={`${placeOf(program.value?.text ?? '', error.from)}: ${error.message}`} />}
     </>
   );
 }
 
+/** The status of the sides on show, with the outside at hand. */
+function statusOf({ source, target, offers }: RunState, sourceAlone: boolean): Status {
+  const { status } = sourceAlone ? source : target;
+  if (status !== 'waiting' && status !== 'finished') return status;
+  return offers.length > 0 ? 'waiting' : 'finished';
+}
+
 export function Ending({ state }: { state: RunState }) {
-  if (state.target.status === 'running') return null;
+  const sourceAlone = sides.value === 'source';
+  const stuck = state.error ? [] : shownWaits(state, sourceAlone);
+  const status = stuck.length > 0 ? 'stuck' : statusOf(state, sourceAlone);
+  if (status === 'running') return null;
   return (
-    <p class={`ending ${state.target.status}`} role="status" data-testid="ending">
-      <Reason state={state} />
-    </p>
+    <div
+      class={`ending ${status}`}
+      role="status"
+      data-testid="ending"
+      tabIndex={stuck.length > 0 ? 0 : undefined}
+    >
+      {status === 'stuck' ? <Stuck state={state} stuck={stuck} /> : <Reason state={state} status={status} />}
+    </div>
   );
 }

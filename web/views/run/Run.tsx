@@ -1,6 +1,7 @@
 import { formNames } from '../../state/forms.ts';
-import { form, program, verifying } from '../../state/page.ts';
-import { Ending } from './Ending.tsx';
+import { form, program, sides, verifying } from '../../state/page.ts';
+import { shownWaits } from '../../state/waits.ts';
+import { Outside } from './Outside.tsx';
 import { RunSide } from './RunSide.tsx';
 import { Transport, useRun } from './Transport.tsx';
 import { Verify } from './Verify.tsx';
@@ -10,24 +11,29 @@ export function Run() {
   const state = useRun();
   if (!state) return null;
   const shown = program.value?.form ?? form.value;
+  const stuck = shownWaits(state, sides.value === 'source');
   return (
     <>
-      <Transport state={state}>
+      <Transport state={state} twoSided>
         <button
           type="button"
           class="button"
-          title="Compare source and decomposition in every interleaving"
+          title="Compare source and decomposition in every state, and look for deadlocks"
           aria-expanded={verifying.value}
           onClick={() => (verifying.value = !verifying.value)}
         >
           Verify
         </button>
       </Transport>
-      <div class="sides" data-form={shown}>
-        <RunSide name="source" title="Source" side={state.source} />
-        <RunSide name="target" title={formNames[shown]} side={state.target} />
+      <div class="sides" data-form={shown} data-sides={sides.value}>
+        {sides.value !== 'target' && (
+          <RunSide name="source" title="Source" side={state.source} stuck={stuck} />
+        )}
+        {sides.value !== 'source' && (
+          <RunSide name="target" title={formNames[shown]} side={state.target} stuck={stuck} />
+        )}
       </div>
-      <Ending state={state} />
+      <Outside state={state} />
       {verifying.value && <Verify onClose={() => (verifying.value = false)} />}
     </>
   );

@@ -1,19 +1,22 @@
 import { useState } from 'preact/hooks';
-import type { Side, Step } from '../../engine/protocol.ts';
+import type { Side, Step, Wait } from '../../engine/protocol.ts';
 import { ask, fire, point } from '../../state/page.ts';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { classes, count, figure } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';
+import { ownCaptionOf } from './reading.ts';
 import { StepName } from './StepName.tsx';
+import { waitMarks } from './waits.ts';
 
 interface Props {
   name: 'source' | 'target';
   title: string;
   side: Side;
+  stuck?: Wait[];
 }
 
-export function RunSide({ name, title, side }: Props) {
+export function RunSide({ name, title, side, stuck = [] }: Props) {
   const view = `run-${name}` as const;
   const [aimedAt, setAimedAt] = useState<number>();
   const aimed = aimedAt === undefined ? undefined : side.enabled[aimedAt];
@@ -38,6 +41,7 @@ export function RunSide({ name, title, side }: Props) {
       acts && choiceOf(phrase) !== undefined && 'enabled',
       acts && next && aimed?.threads.includes(thread) && 'aimed',
       side.steps > 0 && thread >= side.firstNewThread && 'changed',
+      acts && waitMarks(stuck, name, phrase),
     );
   }
   function onChoose(phrase: Phrase) {
@@ -78,7 +82,7 @@ export function RunSide({ name, title, side }: Props) {
               onFocus={() => aim(choice, step)}
               onBlur={() => aim()}
             >
-              <StepName step={step} />
+              <StepName step={step} caption={ownCaptionOf} />
             </button>
           </li>
         ))}

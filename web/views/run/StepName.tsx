@@ -1,6 +1,6 @@
 import type { Step } from '../../engine/protocol.ts';
 import { Tokens } from '../../ui/Tokens.tsx';
-import { readingOf } from './reading.ts';
+import { captionOf, type Reading } from './reading.ts';
 
 export const kindOf = ({ mimics }: Pick<Step, 'mimics'>) => (mimics ? 'mimics' : 'bookkeeping');
 
@@ -15,11 +15,12 @@ export function Glyph({ mimics }: Pick<Step, 'mimics'>) {
   );
 }
 
-export function StepName({ step }: { step: Step }) {
-  const { rule, action } = readingOf(step);
+export function StepName({ step, caption = captionOf }: { step: Step; caption?: (step: Step) => Reading }) {
+  const { rule, action } = caption(step);
   return (
     <span class="step-name">
-      <Glyph mimics={step.mimics} /> <span class="rule-name">{rule}</span> <Tokens tokens={action} />
+      <Glyph mimics={step.mimics} /> {rule && <span class="rule-name">{rule}</span>}{' '}
+      <Tokens tokens={action} />
     </span>
   );
 }

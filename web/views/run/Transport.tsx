@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { RunState } from '../../engine/protocol.ts';
+import type { RunState, Step } from '../../engine/protocol.ts';
 import {
   canStepBack,
   canStepForward,
@@ -12,20 +12,21 @@ import {
   runToEnd,
   seed,
   setSeed,
+  sides,
   startRun,
   stepBack,
   stepForward,
   stop,
   unit,
 } from '../../state/page.ts';
+import { seeds } from '../../state/snapshot.ts';
 import { Check } from '../../ui/controls.tsx';
 import { IconButton } from '../../ui/Icon.tsx';
+import { SidesSwitch } from './SidesSwitch.tsx';
 import { StepName } from './StepName.tsx';
 import { Timeline } from './Timeline.tsx';
 import { useLastStep } from './useSteps.ts';
 import './transport.css';
-
-const largestSeed = 2 ** 32 - 1;
 
 /** The run on show. That of the last program stays until the next is ready, so nothing flickers. */
 export function useRun(): RunState | undefined {
@@ -79,14 +80,16 @@ function Buttons() {
 }
 
 function Options() {
-  const asSeed = (typed: number) => Math.min(largestSeed, Math.max(0, Math.trunc(typed) || 0));
+  const asSeed = (typed: number) => Math.min(seeds.most, Math.max(0, Math.trunc(typed) || 0));
   return (
     <div class="options">
-      <Check
-        label="Skip bookkeeping"
-        checked={unit.value === 'source'}
-        onChange={(skip) => (unit.value = skip ? 'source' : 'step')}
-      />
+      {sides.value !== 'source' && (
+        <Check
+          label="Skip bookkeeping"
+          checked={unit.value === 'source'}
+          onChange={(skip) => (unit.value = skip ? 'source' : 'step')}
+        />
+      )}
       <Check
         label="Random"
         title="Choose among the enabled steps at random, from a seed"
@@ -100,7 +103,7 @@ function Options() {
           aria-label="Seed"
           title="Seed"
           min={0}
-          max={largestSeed}
+          max={seeds.most}
           value={seed.value}
           onChange={(event) => setSeed(asSeed(event.currentTarget.valueAsNumber))}
         />
@@ -109,24 +112,37 @@ function Options() {
   );
 }
 
+function sortOf({ mimics, outside }: Step): string {
+  if (outside) return mimics ? 'with the outside' : 'bookkeeping of the outside';
+  return mimics ? 'source step' : 'bookkeeping';
+}
+
 function Position({ state }: { state: RunState }) {
   const { step } = useLastStep(state);
+  const alone = sides.value === 'source';
   return (
     <p class="position" aria-live={motion.value === 'still' ? 'polite' : 'off'}>
       <strong>
-        Step <span data-testid="step-count">{state.target.steps}</span>
+        Step <span data-testid="step-count">{(alone ? state.source : state.target).steps}</span>
       </strong>{' '}
-      {step && (
+      {step && (step.mimics || !alone) && (
         <span data-testid="last-step">
-          <StepName step={step} /> <span class="note">{step.mimics ? 'source step' : 'bookkeeping'}</span>
+          <StepName step={step} /> <span class="note">{sortOf(step)}</span>
         </span>
       )}
     </p>
   );
 }
 
-/** `children` stand at the end of the row of buttons. */
-export function Transport({ state, children }: { state: RunState; children?: ComponentChildren }) {
+interface Props {
+  state: RunState;
+  /** Whether the picture has two sides to choose from. */
+  twoSided: boolean;
+  /** They stand at the end of the row of buttons. */
+  children?: ComponentChildren;
+}
+
+export function Transport({ state, twoSided, children }: Props) {
   return (
     <div class="transport" data-chrome>
       <Buttons />
@@ -134,6 +150,7 @@ export function Transport({ state, children }: { state: RunState; children?: Com
       {children}
       <Timeline state={state} />
       <Options />
+      {twoSided && <SidesSwitch />}
     </div>
   );
 }

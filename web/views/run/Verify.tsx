@@ -6,26 +6,26 @@ import { IconButton } from '../../ui/Icon.tsx';
 import { Message } from '../../ui/Prose.tsx';
 import { count, figure } from '../../ui/words.ts';
 
-const firstBudget = 2_000;
-const largestBudget = 200_000;
+const firstBudget = 100_000;
+const largestBudget = 1_000_000;
 const sliceMs = 60;
 
 /** Explores in slices of time, so that the engine stays free for typing. Returns what cancels it. */
 function explore(budget: number, onProgress: (found: Verification) => void): () => void {
   const searches = createTurns();
   const isLatest = searches.take();
-  async function work() {
-    let states = 4;
+  async function search() {
+    let work = 4;
     let found = await ask('verify', { states: budget });
     while (found && isLatest()) {
       onProgress(found);
       if (found.done) return;
       const started = performance.now();
-      found = await ask('verifyMore', { states });
-      states = performance.now() - started < sliceMs ? 2 * states : Math.ceil(states / 2);
+      found = await ask('verifyMore', { work });
+      work = performance.now() - started < sliceMs ? 2 * work : Math.ceil(work / 2);
     }
   }
-  void work();
+  void search();
   return searches.end;
 }
 
@@ -40,12 +40,13 @@ function Verdict({
   if (done && verdict === 'agree') {
     return (
       <>
-        <strong class="good">They agree</strong> in {states === 1 ? 'the only' : `all ${figure(states)}`}{' '}
-        reachable {states === 1 ? 'state' : 'states'} of this program.
+        <strong class="good">They agree</strong> in{' '}
+        {states === 1 ? 'the only state' : `all ${figure(states)} states`} that the search needs. Steps that
+        commute were tried in one order.
       </>
     );
   }
-  if (!done && !cancelled) return <>Exploring every interleaving: {count(states, 'state')} so far…</>;
+  if (!done && !cancelled) return <>Exploring: {count(states, 'state')} so far…</>;
   return (
     <>
       <strong>They agree so far,</strong> in {count(states, 'state')}. The search{' '}
@@ -53,6 +54,8 @@ function Verdict({
     </>
   );
 }
+
+const longestTrace = 12;
 
 function Finding({ message, path, trace }: Verification['stuck'][number]) {
   return (
@@ -63,17 +66,32 @@ function Finding({ message, path, trace }: Verification['stuck'][number]) {
       <span>
         <Message text={message} />{' '}
         <span class="note">
-          {trace.length > 0 ? <Message text={`After ${trace.join(', ')}`} /> : 'From the start'}
+          {trace.length > longestTrace ? (
+            `After ${count(trace.length, 'step')}`
+          ) : trace.length > 0 ? (
+            <Message text={`After ${trace.join(', ')}`} />
+          ) : (
+            'From the start'
+          )}
         </span>
       </span>
     </li>
   );
 }
 
-function Findings({ found: { difference, stuck, stuckStates, verdict, done } }: { found: Verification }) {
+function Findings({
+  found: { difference, stuck, stuckStates, verdict, done, sampling },
+}: {
+  found: Verification;
+}) {
   const none = done && verdict === 'agree' ? 'None of them is stuck.' : '';
   return (
     <>
+      {sampling && (
+        <p class="note">
+          <Message text={sampling} />
+        </p>
+      )}
       <p>
         {stuckStates > 0 ? `${count(stuckStates, 'state')} ${stuckStates === 1 ? 'is' : 'are'} stuck:` : none}
       </p>
@@ -100,7 +118,7 @@ function Search({ budget, onMore }: { budget: number; onMore: () => void }) {
       </p>
       {searching && (
         <p>
-          <progress aria-label="States explored, of the budget" value={found.states} max={budget} />{' '}
+          <progress aria-label="Spent of the budget" value={found.percent} max={100} />{' '}
           <button type="button" class="button" onClick={() => setCancelled(true)}>
             Cancel
           </button>

@@ -1,14 +1,21 @@
-import type { Step, Token } from '../../engine/protocol.ts';
+import type { Action, Step, Token } from '../../engine/protocol.ts';
 import { symbol } from '../../ui/notation.ts';
 
-/** The channel and value of a step, written as the action that it takes. */
-function actionOf({ rule, channel, value }: Step): Token[] {
-  if (rule === 'Pass') return [...channel, symbol('⟨'), ...value, symbol('⟩')];
-  return rule === 'Sel' ? [...channel, symbol(' ◁ '), ...value] : value;
+export interface Reading {
+  /** Empty where the action names it already, as `if true` does. */
+  rule: string;
+  action: Token[];
 }
 
-/** What a step is called. A message that stands for a call reads as that call, and the message comes second. */
-export function readingOf(step: Step): { rule: Step['rule']; action: Token[] } {
-  if (!step.call) return { rule: step.rule, action: actionOf(step) };
-  return { rule: 'Rec', action: [...step.call, symbol(' by '), ...actionOf(step)] };
+/** One side's part in a step, written as the action that it takes. */
+export function readingOf({ rule, channel, value }: Action): Reading {
+  if (channel.length === 0) return { rule: rule === 'If' ? '' : rule, action: value };
+  const action = rule === 'Pass' ? [symbol('⟨'), ...value, symbol('⟩')] : [symbol(' ◁ '), ...value];
+  return { rule, action: [...channel, ...action] };
 }
+
+/** A step that mimics the source is called as the source's step. */
+export const captionOf = (step: Step) => readingOf(step.source ?? step);
+
+/** In the decomposition's own list a step names what its term names, but a call still reads as the call. */
+export const ownCaptionOf = (step: Step) => (step.source?.rule === 'Rec' ? captionOf(step) : readingOf(step));

@@ -1,0 +1,8 @@
+import type { RunState } from '../engine/protocol.ts';
+
+/** So many waits get a number, in the terms, the editor and the ending alike. */
+export const numberedWaits = 9;
+
+/** A deadlock is shown once the decomposition has come to it too, or at once if the rest of the source goes on. */
+export const shownWaits = ({ stuck, source, target }: RunState, sourceAlone: boolean) =>
+  sourceAlone || source.status === 'running' || target.status !== 'running' ? stuck : [];

@@ -1,0 +1,30 @@
+import type { RunState } from '../../engine/protocol.ts';
+import { listening, setListening } from '../../state/page.ts';
+import { Check } from '../../ui/controls.tsx';
+import { Ending } from './Ending.tsx';
+import { Prompts } from './Prompts.tsx';
+import { Transcript } from './Transcript.tsx';
+
+/** The foot of a run: the visitor's part in it, if the program has free names, and how it has ended. */
+export function Outside({ state }: { state: RunState }) {
+  return (
+    <>
+      {state.talks && (
+        <section class="outside" aria-label="The outside">
+          <div class="role">
+            <h2>The outside</h2>
+            <Check
+              label="Take outputs"
+              title="Outputs go into the transcript by themselves, and after an answer the run goes on until it needs you"
+              checked={listening.value}
+              onChange={setListening}
+            />
+          </div>
+          <Transcript state={state} />
+          <Prompts state={state} />
+        </section>
+      )}
+      <Ending state={state} />
+    </>
+  );
+}
