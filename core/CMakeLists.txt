@@ -20,7 +20,7 @@ if(EMSCRIPTEN)
   # So is what has much code, and little of a key press's time.
   string(APPEND rare_pattern "|/core/(parse/|reading/|encode/|decompose/first_order/|typing/(derivation|infer/hints)")
   string(APPEND rare_pattern "|print/(blocks|equal_types|sheet|type_printer)")
-  string(APPEND rare_pattern "|reduce/(code|correspondence|deadlock|describe|outcome|outside/|read_back|search/|standing))")
+  string(APPEND rare_pattern "|reduce/(code|correspondence|deadlock|describe|future|outcome|outside/|read_back|search/|standing))")
 endif()
 foreach(part hot rare)
   set(${part} ${sources})

@@ -35,6 +35,7 @@ class Claims {
 
   // Grows with the time that all this has taken.
   [[nodiscard]] uint64_t work() const { return work_; }
+  void spend(uint64_t work) { work_ += work; }
 
  private:
   void add(Value value, const Mention& mention);

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "print/render.hpp"
+#include "reduce/future.hpp"
 
 namespace trios {
 namespace {
@@ -26,31 +29,12 @@ bool movesNow(const Machine& source, ThreadId id) {
 
 std::vector<ThreadId> neverMoving(const Machine& source, Claims& claims) {
   if (source.error()) return {};
-  std::vector<ThreadId> blocked;
-  std::vector<ThreadId> movers;
-  for (const ThreadId id : source.threads()) (movesNow(source, id) ? movers : blocked).push_back(id);
-  if (blocked.empty()) return blocked;
-
-  // The blocked threads of one channel all wait for the same thing, so they are freed together.
-  std::vector<bool> freed(source.channelCount());
-  const auto follow = [&](const std::vector<Claim>& claimed) {
-    for (const Claim& claim : claimed) {
-      const Channel& channel = source[claim.channel];
-      const ThreadId first = channel.outputs.first ? channel.outputs.first : channel.inputs.first;
-      if (!first || freed[claim.channel.index] || movesNow(source, first) || !couldMeet(source, claim, first))
-        continue;
-      freed[claim.channel.index] = true;
-      for (ThreadId id = first; id; id = source[id].inQueue.next) movers.push_back(id);
-    }
-  };
-  for (const auto& held : heldClosures(source)) follow(claims.of(source, held.second));
-  while (!movers.empty()) {
-    const ThreadId mover = movers.back();
-    movers.pop_back();
-    follow(claims.of(source, mover));
-  }
-  std::erase_if(blocked, [&](ThreadId id) { return freed[source[id].channel.index]; });
-  return blocked;
+  std::vector<ThreadId> threads = source.threads();
+  if (std::all_of(threads.begin(), threads.end(), [&](ThreadId id) { return movesNow(source, id); }))
+    return {};
+  const Future future(source, claims, threads);
+  std::erase_if(threads, [&](ThreadId id) { return movesNow(source, id) || future.meets(id); });
+  return threads;
 }
 
 std::vector<ThreadId> stuckAmong(const Machine& source, std::vector<ThreadId> threads) {

@@ -8,8 +8,8 @@
 
 namespace trios {
 
-// The threads of a source that can never move, whatever the outside does, oldest first: no thread that can
-// move has a way to meet them. Where nothing moves, that is all of them.
+// The threads of a source that are sure never to move, whatever the outside does, oldest first. Where nothing
+// moves, that is all of them.
 std::vector<ThreadId> neverMoving(const Machine& source, Claims& claims);
 // Those of them that are neither idle servers nor left-over messages.
 std::vector<ThreadId> stuckAmong(const Machine& source, std::vector<ThreadId> threads);

@@ -165,7 +165,12 @@ bool Verifier::arrive(Lockstep pair, const Round& round, Arrival arrival) {
   if (!isNew) return true;
   vertices_.push_back({arrival, arrival.from == nowhere ? 0 : vertices_[arrival.from].depth + 1});
   graph_.emplace_back();
-  if (stuck_.empty()) noteStuck(pair.source, neverMoving(pair.source, claims_), arrival, false);
+  // Ends are judged anyway. This is for a search that comes to none, and gets only a part of its work.
+  if (stuck_.empty() && earlyWork_ <= work() / 4 + usualWork / 100) {
+    const uint64_t before = work();
+    noteStuck(pair.source, neverMoving(pair.source, claims_), arrival, false);
+    earlyWork_ += work() - before;
+  }
   bytes_ += keyBytes + pair.bytes();
   frontier_.push_back({state, std::move(pair), options_.full});
   return true;

@@ -99,6 +99,7 @@ class Verifier {
   Successors graph_;
   std::deque<Open> frontier_;
   uint64_t work_ = 0;
+  uint64_t earlyWork_ = 0;
   size_t bytes_ = 0;
   bool done_ = false;
   bool cutOff_ = false;
