@@ -21,9 +21,11 @@ const IndexedName& IndexedNames::assign(Endpoint endpoint, TypeId type, const Bi
   if (!sliced.loop.empty()) {
     ++servers_;
     const Binder first = out_[slices[0]];
+    // A loop's parameter may stand for the barred endpoint of its namesake.
+    const bool barred = dual != (first.coName == first.name);
     name.server = out_.add(Binder{
         .kind = BinderKind::Restricted,
-        .name = out_.symbols().intern(out_.symbols()[out_.symbols().helper('c')] + (dual ? "^~" : "^") +
+        .name = out_.symbols().intern(out_.symbols()[out_.symbols().helper('c')] + (barred ? "^~" : "^") +
                                       out_.symbols()[first.name]),
         .type = types.add({TypeKind::Channel, {types.add({TypeKind::LinearAbs, sliced.loop})}}),
         .propagator = true,

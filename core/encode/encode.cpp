@@ -190,6 +190,12 @@ class Encoder {
     return key;
   }
 
+  // Several are alive at once in a run, and with one letter they would be a row of primes.
+  BinderId freshKey(const Loop& loop) {
+    constexpr std::string_view letters = "stjlmn";
+    return fresh(BinderKind::Restricted, letters[keyNames_++ % letters.size()], loop.key);
+  }
+
   Binders holders(const Loop& loop) {
     Binders zs;
     for (const Symbol name : loop.names)
@@ -217,6 +223,7 @@ class Encoder {
       const BinderId parameter =
           out_.add(Binder{BinderKind::Parameter, source_[endpoint.binder].name, packed_.encode(type)});
       out_[parameter].source = endpoint.binder;
+      if (endpoint.dual) out_[parameter].coName = out_[parameter].name;
       loop.parameters.push_back(parameter);
       loop.outside.push_back(std::exchange(current_[endpoint.key()], Endpoint{parameter}));
     }
@@ -243,7 +250,7 @@ class Encoder {
   // (new s : K)(~s!<the abstractions> | s?(zs). X(e))
   template <class FirstCall>
   NodeId start(Loop& loop, const Builder& make, FirstCall firstCall) {
-    const BinderId s = fresh(BinderKind::Restricted, 's', loop.key);
+    const BinderId s = freshKey(loop);
     loop.zs = holders(loop);
     return make.restrict(
         {s}, make.par(make.send({s, true}, loop.abstractions), make.receive({s}, loop.zs, firstCall())));
@@ -252,7 +259,7 @@ class Encoder {
   // (new s : K)(z (arguments, s) | ~s!<zs>)
   NodeId jump(const Loop& loop, size_t definition, Nodes arguments, const Builder& step) {
     const Builder make = step.as(Role::Bookkeeping);
-    const BinderId s = fresh(BinderKind::Restricted, 's', loop.key);
+    const BinderId s = freshKey(loop);
     arguments.push_back(make.var(s));
     const NodeId application = step.apply(make.var(loop.zs[definition]), arguments);
     return make.restrict({s}, make.par(application, make.send({s, true}, make.vars(loop.zs))));
@@ -293,6 +300,7 @@ class Encoder {
   std::unordered_map<uint32_t, Loop> loops_;  // By variable.
   std::vector<Loop*> open_;
   uint32_t keys_ = 0;
+  uint32_t keyNames_ = 0;
   uint32_t depth_ = 0;
   std::optional<Diagnostic> failure_;
 };

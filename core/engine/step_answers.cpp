@@ -112,7 +112,6 @@ class StepWriter {
       const Lineup::Line& line = pair_.source.lines()[thread];
       json_.field("party", line.party.index);
       json_.field("line", line.number);
-      json_.field("from", workspace_.text().toUtf16(workspace_.source()[line.party].origin.span.begin));
       wire_.tokens("name", partyName(workspace_, line.party), workspace_.source());
     });
   }

@@ -3,7 +3,8 @@
 namespace trios {
 
 Symbol Symbols::helper(char letter) {
-  for (const std::string_view choices : {"cdpgh", "sktj", "xvm", "ywu", "zqe", "bfo"}) {
+  for (const std::string_view choices :
+       {"cdpgh", "skr", "xvi", "ywu", "zqe", "bfo", "tri", "jia", "lho", "mae", "nop"}) {
     for (size_t i = 0; choices[0] == letter && i < choices.size(); ++i) {
       const Symbol symbol = intern(choices.substr(i, 1));
       if (taken_.grow(symbol) == 0) return symbol;

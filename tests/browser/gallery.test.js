@@ -29,6 +29,9 @@ const expected = {
   'recursive-server': [18, 22, 'waiting'],
   mail: [22, 34, 'waiting'],
   'replicated-service': [16, 23, 'waiting'],
+  'equality-open': [4, 1, 'waiting'],
+  calculator: [10, 2, 'waiting'],
+  philosophers: [41, 23, 'stuck'],
 };
 
 /** What the blurb of each refused example says to do. */
@@ -61,6 +64,8 @@ for (const id of ids) {
     await shows(page, 'verify', /They agree in/);
     await button(page, 'Close the verification').click();
     if (steps === undefined) return;
+    // These are the steps that the program takes by itself.
+    for (const box of await page.getByRole('checkbox', { name: 'Take outputs' }).all()) await box.uncheck();
     await button(page, 'Run to the end').click();
     await atStep(page, steps);
     await shows(page, 'ending', new RegExp(`^${status}`, 'i'));

@@ -96,8 +96,8 @@ test('a deadlock behind an output shows who waits for whom, in the terms and in 
   const page = await play(t, course('deadlock-behind-output'));
   await button(page, 'Run to the end').click();
   await holds(page.getByTestId('ending').getByRole('listitem'), [
-    '1a!⟨1⟩waitsfor~a?(x),whichcomesafter~b?(y).',
-    '2~b?(y)waitsforb!⟨true⟩,whichcomesaftera!⟨1⟩.',
+    'Aa!⟨1⟩waitsfor~a?(x),whichcomesafter~b?(y).',
+    'B~b?(y)waitsforb!⟨true⟩,whichcomesaftera!⟨1⟩.',
   ]);
   await holds(said(page), ['out!⟨"start"⟩']);
   await holds(page.getByTestId('editor').locator('.wait-1'), ['a!<1>', '~a?(x)']);

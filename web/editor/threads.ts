@@ -4,7 +4,7 @@ import type { Range } from '../engine/protocol.ts';
 import { onChange } from '../platform/signals.ts';
 import { current, run, sides, tab } from '../state/page.ts';
 import { tabTable } from '../state/tabs.ts';
-import { numberedWaits, shownWaits } from '../state/waits.ts';
+import { shownWaits, waitClass } from '../state/waits.ts';
 import { layer } from './layer.ts';
 
 const marks = layer();
@@ -16,12 +16,11 @@ function mark(view: EditorView) {
   for (const place of state?.standing ?? [])
     found.set(place.from, [place, 'code-standing', 'A thread stands here']);
   const waits = state ? shownWaits(state, sides.peek() === 'source') : [];
-  const number = (i: number) => (i < numberedWaits ? ` wait-${i + 1}` : '');
   for (const [i, { awaits }] of waits.entries()) {
-    if (awaits) found.set(awaits.from, [awaits, `awaited${number(i)}`, 'A stuck thread waits for this']);
+    if (awaits) found.set(awaits.from, [awaits, waitClass('awaited', i), 'A stuck thread waits for this']);
   }
   for (const [i, wait] of waits.entries())
-    found.set(wait.from, [wait, `blocked${number(i)}`, 'A thread is stuck here']);
+    found.set(wait.from, [wait, waitClass('blocked', i), 'A thread is stuck here']);
   const ranges = [...found.values()]
     .filter(([{ from, to }]) => from < to && to <= view.state.doc.length)
     .map(([{ from, to }, name, title]) =>

@@ -201,11 +201,10 @@ export interface Action {
   value: Token[];
 }
 
-/** Threads of the source that a reader takes for one. `from` is where it starts in the text. */
+/** Threads of the source that a reader takes for one. Parties are numbered in the order of the term. */
 export interface Party {
   party: number;
   name: Token[];
-  from: number;
   /** The line of its thread that acts. */
   line: number;
 }

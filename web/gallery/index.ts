@@ -13,7 +13,7 @@ export interface Example {
 const files = import.meta.glob<string>('./examples/*.ho', { query: '?raw', import: 'default', eager: true });
 
 /** An example's form is part of what its links mean, so it never changes either. */
-const firstOrder = ['recursive-server', 'mail', 'replicated-service'];
+const firstOrder = ['recursive-server', 'mail', 'replicated-service', 'calculator', 'philosophers'];
 
 /** A file starts with two comment lines, its title and its blurb, and an empty line. */
 function read(id: string): Example {
@@ -34,12 +34,14 @@ export const chapters = Object.entries({
     'recursion-encoding',
     'ping-pong',
   ],
-  'Loops, first-order': firstOrder,
+  'Loops, first-order': ['recursive-server', 'mail', 'replicated-service'],
+  'Talk to a process': ['equality-open', 'calculator'],
   'Beyond the paper’s rules': ['choice-in-loop', 'stem-then-loop', 'two-instances', 'variable-used-twice'],
   'What can go wrong': [
     'race',
     'deadlock',
     'hidden-deadlock',
+    'philosophers',
     'wrong-direction',
     'used-in-parallel',
     'linear-used-twice',

@@ -92,6 +92,8 @@ export const forWebKit: Need[] = [
   program('xauth', 'xauth', { apt: 'xauth' }, '-V'),
 ].map((need) => ({ ...need, optional: true }));
 
+export const forSpin = [program('SPIN', 'spin', both('spin'), '-V')];
+
 export const forGit = [program('Git', 'git', both('git'))];
 
 export const forPdf = [program('Poppler', 'pdftotext', { apt: 'poppler-utils', brew: 'poppler' }, '-v')];

@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { servePlayground } from '../package/serve.ts';
 import { compileNative, compileSanitized, compileWasm, listCompileCommands } from './compile.ts';
 import { checkCppFormat, formatCpp, lintWorkflows, tidyCpp } from './lint.ts';
-import { forChromium, forFormat, forFuzzing, forLint, forNative, forSite } from './needs.ts';
+import { forChromium, forFormat, forFuzzing, forLint, forNative, forSite, forSpin } from './needs.ts';
 import { provide } from './provide.ts';
 import { Failure, root, run, stop, together } from './system.ts';
 import { ctest, test } from './test.ts';
@@ -63,7 +63,7 @@ const tasks: Record<string, () => Promise<unknown>> = {
   },
 
   async bench() {
-    await provide([...forSite, ...forNative, ...forChromium]);
+    await provide([...forSite, ...forNative, ...forChromium, ...forSpin]);
     await together(compileNative('trios'), build());
     await run(process.execPath, ['--import', 'tsx', 'tests/bench/main.js', ...args]);
   },

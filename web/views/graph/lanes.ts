@@ -2,9 +2,8 @@ import type { Graph, GraphPiece, Step, Token } from '../../engine/protocol.ts';
 import { plainText, propagator, symbol } from '../../ui/notation.ts';
 
 export interface Lane {
-  key: string;
   /** Lanes stand in this order. */
-  place: number;
+  key: number;
   name: Token[];
 }
 
@@ -12,8 +11,7 @@ export interface Lane {
 export type Lanes = (step: Step) => Lane[];
 
 const outside: Lane = {
-  key: 'outside',
-  place: Number.MAX_SAFE_INTEGER,
+  key: Number.MAX_SAFE_INTEGER,
   name: [{ kind: 'label', text: 'outside' }],
 };
 
@@ -27,7 +25,7 @@ export const lanesOfSource: Lanes = (step) =>
   step.parties
     ? withOutside(
         step,
-        step.parties.map(({ party, from, name }) => ({ key: String(party), place: from, name })),
+        step.parties.map(({ party, name }) => ({ key: party, name })),
       )
     : [];
 
@@ -35,8 +33,7 @@ export const lanesOfSource: Lanes = (step) =>
 export function lanesOfPieces(graph: Graph, letter: string): Lanes {
   const lifelines = lifelinesOf(graph);
   const laneOf = ({ piece, index, label }: GraphPiece) => ({
-    key: String(piece),
-    place: piece,
+    key: piece,
     name: [propagator(letter, index), symbol(' '), ...label],
   });
   return (step) => withOutside(step, lifelines(step).map(laneOf));
@@ -44,9 +41,7 @@ export function lanesOfPieces(graph: Graph, letter: string): Lanes {
 
 /** Each lane once, in order. Those with one name, like two uses of a definition, are numbered. */
 export function arranged(used: Lane[]): Lane[] {
-  const lanes = [...new Map(used.map((lane) => [lane.key, lane])).values()].sort(
-    (a, b) => a.place - b.place || Number(a.key) - Number(b.key),
-  );
+  const lanes = [...new Map(used.map((lane) => [lane.key, lane])).values()].sort((a, b) => a.key - b.key);
   const names = lanes.map(({ name }) => plainText(name));
   return lanes.map((lane, i) => {
     const namesakes = names.flatMap((name, j) => (name === names[i] ? [j] : []));

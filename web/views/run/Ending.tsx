@@ -2,7 +2,7 @@ import { Fragment } from 'preact';
 import { addPartner } from '../../editor/commands.ts';
 import type { Pending, RunState, Status, Wait } from '../../engine/protocol.ts';
 import { current, point, pointAway, presentation, program, sides } from '../../state/page.ts';
-import { numberedWaits, shownWaits } from '../../state/waits.ts';
+import { shownWaits, waitLetters } from '../../state/waits.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { Tokens } from '../../ui/Tokens.tsx';
 import { figure, placeOf } from '../../ui/words.ts';
@@ -58,12 +58,11 @@ function Waiting({ state }: { state: RunState }) {
   );
 }
 
-function WhoWaits({ wait, number }: { wait: Wait; number: number }) {
+function WhoWaits({ wait, place }: { wait: Wait; place: number }) {
   const { awaits, behind, thread } = wait;
   return (
     <li>
-      {number <= numberedWaits && <span class="wait-number">{number}</span>} <PendingAction {...wait} /> waits
-      for{' '}
+      <span class="wait-letter">{waitLetters[place] ?? '+'}</span> <PendingAction {...wait} /> waits for{' '}
       {awaits && behind ? (
         <>
           <PendingAction {...awaits} />, which comes after{' '}
@@ -86,7 +85,7 @@ function Stuck({ state, stuck }: { state: RunState; stuck: Wait[] }) {
       <Resting state={state} />
       <ul class="waits">
         {stuck.map((wait, i) => (
-          <WhoWaits key={i} wait={wait} number={i + 1} />
+          <WhoWaits key={i} wait={wait} place={i} />
         ))}
       </ul>
     </>

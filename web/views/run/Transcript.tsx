@@ -11,7 +11,7 @@ const mostShown = 100;
 function Entry({ direction, action, onSlice }: Exchange) {
   return (
     <li class={direction}>
-      <span class="direction">{direction}</span>{' '}
+      <span class="direction">{direction === 'in' ? 'given' : 'taken'}</span>{' '}
       {sides.value !== 'target' && (
         <span class="on-name">
           <Tokens tokens={action} />
