@@ -13,9 +13,13 @@ void badges(Workspace& workspace, Json& json, uint32_t from, uint32_t to);
 void hover(Workspace& workspace, Json& json, uint32_t offset);
 void judgement(Workspace& workspace, Json& json, bool ofDecomposition, uint32_t id);
 
+// block_answers.cpp
+void blockOnLine(Json& json, const LaidOut& view, uint32_t line);
+void blockNamed(Json& json, const LaidOut& view, std::string_view key);
+
 // card.cpp
 std::string_view ruleOf(const Workspace& workspace, PieceId piece);
-void card(Workspace& workspace, Json& json, PieceId id);
+void card(Workspace& workspace, Json& json, const RuleUse& use);
 
 // analysis_answers.cpp
 void graph(Workspace& workspace, Json& json);

@@ -1,4 +1,5 @@
 #include "engine/answers.hpp"
+#include "pipeline/rule_cards.hpp"
 #include "print/type_printer.hpp"
 
 namespace trios::answer {
@@ -22,31 +23,95 @@ constexpr auto repairNotes = std::to_array<std::pair<Repair, std::string_view>>(
      "The breakdown of a branching has three prefixes too, and is split like the others."},
 });
 
-void identifier(Json& json, std::string_view text) {
-  if (text[0] == '~') {
-    json.field("bar", true);
-    text.remove_prefix(1);
-  }
-  const size_t mark = std::min(text.find_first_of("_^"), text.size());
-  json.field("kind", text[0] == 'c' ? "propagator" : "variable");
-  json.field("text", text.substr(0, mark));
-  if (mark < text.size()) json.field(text[mark] == '_' ? "sub" : "sup", text.substr(mark + 1));
-}
+// Writes the formulas of a Rule as tokens, with the paper's letters for its functions.
+class Formulas {
+ public:
+  Formulas(Json& json, Form form) : json_(json), form_(form) {}
 
-void formula(Json& json, std::string_view field, std::string_view text) {
-  json.value(field);
-  json.array([&] {
+  // The function, applied to the rule's pattern.
+  void leftSide(RuleUse::Of of, std::string_view pattern) {
+    call(of, of == RuleUse::Of::Program ? "" : "k", "[xs]");
+    token("symbol", "(");
+    write(pattern);
+    token("symbol", ")");
+  }
+
+  void write(std::string_view text) {
     while (!text.empty()) {
       const bool named = text[0] == '[';
       const size_t end = std::min(text.find(named ? ']' : '['), text.size());
-      json.object([&] {
-        if (named) return identifier(json, text.substr(1, end - 1));
-        json.field("kind", "symbol");
-        json.field("text", text.substr(0, end));
-      });
+      const std::string_view word = named ? text.substr(1, end - 1) : text.substr(0, end);
       text.remove_prefix(end + (named ? 1 : 0));
+      if (!named) {
+        token("symbol", word);
+      } else if (word.starts_with("V_")) {
+        call(RuleUse::Of::Abstraction, word.substr(2), "fv [V]");
+        write("([V])");
+      } else if (word.starts_with("B_") || word.starts_with("F_")) {
+        // Its process follows, as in `([Q])`.
+        call(RuleUse::Of::Piece, word.substr(2),
+             (word[0] == 'B' ? "fv " : "needs ") + std::string(text.substr(1, text.find(')') - 1)));
+      } else {
+        identifier(word);
+      }
     }
-  });
+  }
+
+ private:
+  void call(RuleUse::Of of, std::string_view index, std::string_view context) {
+    token("function", spell(functionOf(form_, of), Notation::Unicode));
+    if (index.empty()) return;
+    script_ = "above";
+    token(index == "1" ? "literal" : "variable", index);
+    script_ = "below";
+    if (takesContext(form_, of)) write(context);
+    script_ = {};
+  }
+
+  void token(std::string_view kind, std::string_view text) {
+    json_.object([&] { fields(kind, text); });
+  }
+
+  void fields(std::string_view kind, std::string_view text) {
+    json_.field("kind", kind);
+    json_.field("text", text);
+    if (!script_.empty()) json_.field("script", script_);
+  }
+
+  void identifier(std::string_view text) {
+    const bool bar = text[0] == '~';
+    if (bar) text.remove_prefix(1);
+    const size_t mark = std::min(text.find_first_of("_^"), text.size());
+    json_.object([&] {
+      fields(text[0] == 'c' ? "propagator" : "variable", text.substr(0, mark));
+      if (bar) json_.field("bar", true);
+      if (mark < text.size()) json_.field(text[mark] == '_' ? "sub" : "sup", text.substr(mark + 1));
+    });
+  }
+
+  Json& json_;
+  Form form_;
+  std::string_view script_;
+};
+
+std::string explanationOf(const Decomposed& decomposed, const RuleUse& use) {
+  const Rule& rule = trios::ruleOf(decomposed, use);
+  std::string explanation(rule.explanation);
+  if (use.of == RuleUse::Of::Piece) {
+    const Piece& piece = decomposed.pieces[use.piece];
+    if (piece.propagators.size() > rule.propagators) {
+      explanation +=
+          " Here it is then split into duos: all after a first prefix travels as a thunk on one more "
+          "propagator, so later indices shift.";
+    }
+    if (piece.place == Place::Arm)
+      explanation += " It stands in an arm, so it waits on a shared name and may never be woken.";
+    if (piece.place == Place::Loop)
+      explanation += " It stands in a loop, so it is replicated and stays when it is woken.";
+  }
+  if (use.of != RuleUse::Of::Program && decomposed.input[use.subject].origin.role != Role::Mimic)
+    explanation += " This process comes from the encoding in HO.";
+  return explanation;
 }
 
 }  // namespace
@@ -55,49 +120,40 @@ std::string_view ruleOf(const Workspace& workspace, PieceId piece) {
   return workspace.decomposed().pieces[piece].rule->name;
 }
 
-void card(Workspace& workspace, Json& json, PieceId id) {
+void card(Workspace& workspace, Json& json, const RuleUse& use) {
   const Decomposed& decomposed = workspace.decomposed();
   const Program& target = decomposed.program;
-  const Piece& piece = decomposed.pieces[id];
-  const Rule& rule = *piece.rule;
+  // A rule without a piece has the index and the context of the first piece that follows.
+  const Piece& piece = decomposed.pieces[use.piece];
+  const bool ofPiece = use.of == RuleUse::Of::Piece;
+  const Rule& rule = trios::ruleOf(decomposed, use);
 
-  std::string explanation(rule.explanation);
-  if (piece.propagators.size() > rule.propagators) {
-    explanation +=
-        " Here it is then split into duos: all after a first prefix travels as a thunk on one more "
-        "propagator, so later indices shift.";
-  }
-  if (piece.place == Place::Arm)
-    explanation += " It stands in an arm, so it waits on a shared name and may never be woken.";
-  if (piece.place == Place::Loop)
-    explanation += " It stands in a loop, so it is replicated and stays when it is woken.";
-  if (workspace.input()[piece.process].origin.role != Role::Mimic)
-    explanation += " This process comes from the encoding in HO.";
   Document context;
   for (const BinderId x : piece.context) {
     if (!context.items.empty()) context << Glyph::Comma << Glyph::Space;
     addName(context, target, {x}, target.spelling(x));
   }
   Document slice;
-  if (piece.sliceType) {
+  if (ofPiece && piece.sliceType) {
     addName(slice, target, piece.slice, target.spelling(piece.slice.binder))
         << Glyph::Colon << briefType(target, piece.sliceType);
   }
 
   Wire wire = workspace.wire(json);
+  Formulas formulas(json, decomposed.form);
   json.object([&] {
-    wire.range(workspace.spanOf(id));
-    json.field("piece", id.index);
+    wire.range(use.of == RuleUse::Of::Program ? Span{} : decomposed.input[use.subject].origin.span);
+    if (ofPiece) json.field("piece", use.piece.index);
     json.field("rule", rule.name);
-    formula(json, "pattern", rule.pattern);
-    formula(json, "breakdown", decomposed.formula(id));
-    json.field("explanation", explanation);
-    json.field("k", decomposed.index(id));
-    json.field("degree", decomposed.degree(id));
+    json.field("pattern", [&] { json.array([&] { formulas.leftSide(use.of, rule.pattern); }); });
+    json.field("breakdown", [&] { json.array([&] { formulas.write(formulaOf(decomposed, use)); }); });
+    json.field("explanation", explanationOf(decomposed, use));
+    json.field("k", decomposed.index(use.piece));
+    json.field("degree", decomposed.degree(use.piece));
     wire.tokens("context", context, target);
     wire.tokens("slice", slice, target);
     json.list("repairs", repairNotes, [&](const auto& note) {
-      if (!piece.repairs.has(note.first)) return;
+      if (!ofPiece || !piece.repairs.has(note.first)) return;
       json.object([&] {
         json.field("name", "R" + std::to_string(static_cast<int>(note.first)));
         json.field("note", note.second);

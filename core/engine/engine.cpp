@@ -32,7 +32,13 @@ struct Call {
 using Words = std::vector<std::string_view>;
 
 View readView(Request& request) {
-  return static_cast<View>(request.oneOf("view", Words{"ho", "decomposition", "run-source", "run-target"}));
+  return static_cast<View>(
+      request.oneOf("view", Words{"ho", "decomposition", "run-source", "run-target", "breakdown", "source"}));
+}
+
+Setting readSetting(Request& request) {
+  return {request.flag("types"), request.count("width"),
+          request.optional(&Request::count, "rule").value_or(0)};
 }
 
 Form readForm(Request& request) {
@@ -118,10 +124,20 @@ auto lines(Request& request) {
   const View view = readView(request);
   const uint32_t first = request.count("first");
   const uint32_t count = request.count("count");
-  const uint32_t width = request.count("width");
-  const bool types = request.flag("types");
+  const Setting setting = readSetting(request);
   return [=](Call& call) {
-    answer::lines(*call.workspace, call.json, call.workspace->view(view, types, width), first, count);
+    answer::lines(*call.workspace, call.json, call.workspace->view(view, setting), first, count);
+  };
+}
+
+auto blockOnLine(Request& request) {
+  return [view = readView(request), setting = readSetting(request), line = request.count("line")](
+             Call& call) { answer::blockOnLine(call.json, call.workspace->view(view, setting), line); };
+}
+
+auto blockNamed(Request& request) {
+  return [view = readView(request), setting = readSetting(request), key = request.text("key")](Call& call) {
+    answer::blockNamed(call.json, call.workspace->view(view, setting), key);
   };
 }
 
@@ -144,9 +160,20 @@ auto hover(Request& request) {
 }
 
 auto card(Request& request) {
-  return [piece = request.count("piece")](Call& call) {
-    if (piece >= call.workspace->decomposed().pieces.size()) return call.fail("There is no such piece.");
-    answer::card(*call.workspace, call.json, {piece});
+  return [piece = PieceId{request.count("piece")}](Call& call) {
+    for (const RuleUse& use : call.workspace->decomposed().uses) {
+      if (use.of == RuleUse::Of::Piece && use.piece == piece)
+        return answer::card(*call.workspace, call.json, use);
+    }
+    call.fail("There is no such piece.");
+  };
+}
+
+auto ruleCard(Request& request) {
+  return [rule = request.count("rule")](Call& call) {
+    const std::vector<RuleUse>& uses = call.workspace->decomposed().uses;
+    if (rule == 0 || rule > uses.size()) return call.json.value(nullptr);
+    answer::card(*call.workspace, call.json, uses[rule - 1]);
   };
 }
 
@@ -285,10 +312,13 @@ constexpr auto operations = std::to_array<Operation>({
     {"decode", perform<operation::decode>, false},
     {"command", perform<operation::command>, false},
     {"lines", perform<operation::lines>},
+    {"blockOnLine", perform<operation::blockOnLine>},
+    {"blockNamed", perform<operation::blockNamed>},
     {"locate", perform<operation::locate>},
     {"badges", perform<operation::badges>},
     {"hover", perform<operation::hover>},
     {"card", perform<operation::card>},
+    {"ruleCard", perform<operation::ruleCard>},
     {"graph", perform<&operation::plain<answer::graph>>},
     {"compare", perform<&operation::plain<answer::comparison>>},
     {"derive", perform<operation::derive>},

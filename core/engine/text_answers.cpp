@@ -54,7 +54,8 @@ void result(Workspace& workspace, Json& json) {
     json.field("letter",
                source.symbols()[workspace.target()[workspace.decomposed().pieces[{0}].propagators[0]].name]);
     json.field("pieces", workspace.decomposed().pieces.size());
-    json.field("firstOrderPieces", firstOrderPieces(source));
+    json.field("rules", workspace.decomposed().uses.size());
+    if (workspace.pipeline().needsEncoding()) json.field("firstOrderPieces", firstOrderPieces(source));
     json.field("open", lacksPartner(source));
     json.field("wellTyped", workspace.decomposed().typing.has_value());
     json.field("minimal", workspace.decomposed().minimal);
@@ -81,10 +82,17 @@ void lines(Workspace& workspace, Json& json, const LaidOut& view, uint32_t first
     json.field("total", total);
     json.field("first", first);
     if (view.program == nullptr) json.field("refusal", view.refusal);
+    if (view.unfolding) {
+      const auto isNew = [&](NodeId node) {
+        return view.unfolding->standings[node].madeBy == view.setting.rule;
+      };
+      json.field("newLine", firstLine(view, isNew));
+    }
     json.objects("lines", std::span(view.lines).subspan(first, std::min({count, total - first, mostLines})),
                  [&](Line line) {
                    json.field("indent", line.indent);
-                   wire.line(view.document, line, *view.program, view.state ? &*view.state : nullptr);
+                   wire.line(view.document, line, *view.program, view.state ? &*view.state : nullptr,
+                             view.unfolding ? &*view.unfolding : nullptr);
                    const Fold fold = view.folds[number];
                    if (fold.end > number) json.field("foldEnd", fold.end);
                    if (fold.closed) json.field("foldCloses", true);

@@ -19,9 +19,18 @@ std::string_view kindOf(const Item& item) {
     case Mark::TypeName: return "type";
     default: break;
   }
+  if (item.glyph >= Glyph::Decompose && item.glyph <= Glyph::FirstOrderBreakdown) return "function";
   if (item.glyph == Glyph::Pad) return "pad";
   if (item.glyph == Glyph::True || item.glyph == Glyph::False) return "literal";
   return isKeyword(item.glyph) ? "keyword" : "symbol";
+}
+
+// The page sets scripts itself, and is told which tokens are in one.
+std::optional<std::string_view> scriptAfter(const Item& item) {
+  if (item.glyph == Glyph::OpenAbove) return "above";
+  if (item.glyph == Glyph::OpenBelow) return "below";
+  if (item.glyph == Glyph::CloseScript) return "";
+  return std::nullopt;
 }
 
 }  // namespace
@@ -97,11 +106,17 @@ void Wire::tokens(std::string_view field, const Document& document, const Progra
   });
 }
 
-void Wire::line(const Document& document, Line line, const Program& program, const StateTerm* state) {
+void Wire::line(const Document& document, Line line, const Program& program, const StateTerm* state,
+                const Unfolding* unfolding) {
   const auto place = [&](NodeId node) {
     const Origin& origin = program[node].origin;
     if (origin.span.end > 0) range(origin.span);
     if (origin.piece) json.field("piece", origin.piece.index);
+    if (unfolding != nullptr) {
+      const auto [madeBy, awaits] = unfolding->standings[node];
+      json.field("madeBy", madeBy);
+      if (awaits > 0) json.field("awaits", awaits);
+    }
     const StateTerm::Part* const part = state != nullptr ? state->partOf(node) : nullptr;
     if (part == nullptr) return;
     json.field("thread", part->serial);
@@ -113,13 +128,20 @@ void Wire::line(const Document& document, Line line, const Program& program, con
   if (startsPart(document, line)) json.field("startsPart", true);
   const std::vector<uint32_t> ends = prefixEnds(document, line);
   uint32_t written = 0;
+  std::string_view script;
   json.value("tokens");
   json.array([&] {
     forEachVisible(document, line, [&](const Item& item) {
+      ++written;
+      if (const auto next = scriptAfter(item)) {
+        script = *next;
+        return;
+      }
       json.object([&] {
         token(item, document, program);
+        if (!script.empty()) json.field("script", script);
         if (item.node) place(item.node);
-        if (std::binary_search(ends.begin(), ends.end(), ++written)) json.field("endsPrefix", true);
+        if (std::binary_search(ends.begin(), ends.end(), written)) json.field("endsPrefix", true);
       });
     });
   });

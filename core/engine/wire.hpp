@@ -2,6 +2,7 @@
 
 #include "pipeline/json.hpp"
 #include "pipeline/source_text.hpp"
+#include "pipeline/unfolding.hpp"
 #include "print/layout.hpp"
 #include "reduce/lockstep.hpp"
 #include "reduce/read_back.hpp"
@@ -23,8 +24,10 @@ class Wire {
   void path(const Path& path);
   // A field of tokens on one line. The document speaks of `program`.
   void tokens(std::string_view field, const Document& document, const Program& program);
-  // A line of a view, whose tokens know their origin and, in a state, their thread.
-  void line(const Document& document, Line line, const Program& program, const StateTerm* state);
+  // A line of a view, whose tokens know their origin and, in a state, their thread or, in an unfolding, their
+  // rule.
+  void line(const Document& document, Line line, const Program& program, const StateTerm* state,
+            const Unfolding* unfolding);
 
  private:
   void token(const Item& item, const Document& document, const Program& program);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "print/render.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
@@ -32,14 +31,20 @@ History& Workspace::movingHistory() {
 }
 
 void Workspace::print(View view, LaidOut& out) {
+  const PrintOptions options{.types = out.setting.types, .abbreviate = true};
   Diagnostics refusals;
   switch (view) {
+    case View::Source: out.program = &source(); break;
     case View::Ho: {
       const Typed* const ho = pipeline_->input(Input::Ho, refusals);
       out.program = ho != nullptr ? &ho->program : nullptr;
       break;
     }
     case View::Decomposition: out.program = &target(); break;
+    case View::Breakdown:
+      out.program = &out.unfolding.emplace(unfold(*decomposed_, out.setting.rule, options)).program;
+      out.document = std::move(out.unfolding->document);
+      return;
     case View::RunSource:
     case View::RunTarget:
       out.state = readBack(view == View::RunSource ? history().now().source : history().now().target);
@@ -48,26 +53,24 @@ void Workspace::print(View view, LaidOut& out) {
       break;
   }
   out.refusal = refusals.empty() ? "" : refusals.back().message;
-  out.document = out.program != nullptr ? printProgram(*out.program, {.types = out.types, .abbreviate = true})
-                                        : Document{};
+  out.document = out.program != nullptr ? printProgram(*out.program, options) : Document{};
 }
 
-const LaidOut& Workspace::view(View view, bool types, uint32_t width) {
+const LaidOut& Workspace::view(View view, Setting setting) {
   LaidOut& out = views_[static_cast<size_t>(view)];
-  const bool reprint = !std::exchange(printed_[static_cast<size_t>(view)], true) || out.types != types;
-  out.types = types;
+  const Setting before = std::exchange(out.setting, setting);
+  const bool reprint = !std::exchange(printed_[static_cast<size_t>(view)], true) ||
+                       before.types != setting.types || before.rule != setting.rule;
   if (reprint) print(view, out);
-  if (reprint || out.width != width) {
-    out.width = width;
-    out.lines = layOut(out.document, Notation::Unicode, width);
+  if (reprint || before.width != setting.width) {
+    out.lines = layOut(out.document, Notation::Unicode, setting.width);
     out.folds = foldsOf(out.document, out.lines);
   }
   return out;
 }
 
 const LaidOut& Workspace::view(View view) {
-  const LaidOut& last = views_[static_cast<size_t>(view)];
-  return this->view(view, last.types, last.width > 0 ? last.width : textWidth);
+  return this->view(view, views_[static_cast<size_t>(view)].setting);
 }
 
 const std::vector<PieceId>& Workspace::piecesByPlace() {

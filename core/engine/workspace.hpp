@@ -4,6 +4,7 @@
 #include "pipeline/pipeline.hpp"
 #include "print/blocks.hpp"
 #include "print/names.hpp"
+#include "print/render.hpp"
 #include "reduce/history.hpp"
 #include "reduce/search/verify.hpp"
 #include "syntax/occurrences.hpp"
@@ -11,18 +12,25 @@
 
 namespace trios {
 
-enum class View : uint8_t { Ho, Decomposition, RunSource, RunTarget };
+enum class View : uint8_t { Ho, Decomposition, RunSource, RunTarget, Breakdown, Source };
+
+// What the lines of a view depend on.
+struct Setting {
+  bool types = false;
+  uint32_t width = textWidth;
+  uint32_t rule = 0;  // For the breakdown: how many rules have been applied.
+};
 
 // A term as the page shows it.
 struct LaidOut {
-  std::optional<StateTerm> state;    // For a run.
-  const Program* program = nullptr;  // Null if it is too large to be made.
-  std::string refusal;               // Then, why.
+  std::optional<StateTerm> state;      // For a run.
+  std::optional<Unfolding> unfolding;  // For the breakdown. Its document is moved out.
+  const Program* program = nullptr;    // Null if it is too large to be made.
+  std::string refusal;                 // Then, why.
   Document document;
   std::vector<Line> lines;
   std::vector<Fold> folds;
-  bool types = false;
-  uint32_t width = 0;
+  Setting setting;
 };
 
 // One accepted text in one form. All that the page may ask about it is made when it is first needed.
@@ -47,7 +55,7 @@ class Workspace {
   // The run, to be looked at or to be moved.
   History& history();
   History& movingHistory();
-  const LaidOut& view(View view, bool types, uint32_t width);
+  const LaidOut& view(View view, Setting setting);
   // As it was last laid out.
   const LaidOut& view(View view);
   // Ordered by their place in the text.
@@ -69,8 +77,8 @@ class Workspace {
   std::unique_ptr<Decomposed> decomposed_;
   Store<BinderId, uint32_t> colours_;
   std::optional<History> history_;
-  std::array<LaidOut, 4> views_;
-  std::array<bool, 4> printed_{};
+  std::array<LaidOut, 6> views_;
+  std::array<bool, 6> printed_{};
   std::vector<PieceId> piecesByPlace_;
   std::optional<Occurrences> targetOccurrences_;
   std::optional<Names> sourceNames_;

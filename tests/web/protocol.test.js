@@ -19,7 +19,8 @@ function ask(operation, request = {}) {
 
 const choicesOf = (operation, field) => resolved(operations[operation].request.properties[field]).enum;
 const views = choicesOf('lines', 'view');
-const linesOf = (view, types = false) => ask('lines', { view, first: 0, count: 60, width: 60, types });
+const layoutOf = (view, types = false) => ({ view, width: 60, types, rule: 4 });
+const linesOf = (view, types) => ask('lines', { ...layoutOf(view, types), first: 0, count: 60 });
 
 /** For each operation, how to ask it about a text that has been analysed. They run in this order. */
 const tour = {
@@ -38,6 +39,7 @@ const tour = {
     const oneOfEachRule = new Map(engine.call('graph', {}).pieces.map(({ rule, piece }) => [rule, piece]));
     for (const piece of oneOfEachRule.values()) ask('card', { piece });
   },
+  ruleCard: () => [0, 1, 2].map((rule) => ask('ruleCard', { rule })),
   // It measures every form, whichever is on show.
   compare: (_, form) => form === forms[0] && ask('compare'),
   derive() {
@@ -50,6 +52,8 @@ const tour = {
   replay: () => ask('replay', { path: [[0, 2]] }),
   fire: () => choicesOf('fire', 'side').map((side) => ask('fire', { side, choice: 0 })),
   lines: () => views.map((view) => linesOf(view, view === 'ho')),
+  blockOnLine: () => ask('blockOnLine', { ...layoutOf('decomposition'), line: 0 }),
+  blockNamed: () => ask('blockNamed', { ...layoutOf('decomposition'), key: tour.blockOnLine()?.key ?? '' }),
   locate(text) {
     ask('locate', { view: 'decomposition', offset: text.trimEnd().length });
     ask('locate', { view: 'run-target', offset: 0, thread: 1 });

@@ -1,13 +1,16 @@
 import { useEffect } from 'preact/hooks';
-import { stepBack, stepForward, tab, unit } from '../state/page.ts';
+import { rule, stepBack, stepForward, stepRule, tab, unit } from '../state/page.ts';
 import { tabTable } from '../state/tabs.ts';
 import { onKey } from '../ui/keys.ts';
 
-const keys = { PageDown: () => stepForward(unit.peek()), PageUp: () => stepBack(unit.peek()) };
+const ruleKeys = { PageDown: () => stepRule(1), PageUp: () => stepRule(-1) };
+const runKeys = { PageDown: () => stepForward(unit.peek()), PageUp: () => stepBack(unit.peek()) };
 
 function onKeyDown(event: KeyboardEvent) {
   const elsewhere = event.target instanceof Element && event.target.closest('.cm-editor, dialog');
-  if (!elsewhere && tabTable[tab.peek()].steps) onKey(event, keys);
+  if (elsewhere) return;
+  if (tabTable[tab.peek()].steps) onKey(event, runKeys);
+  else if (tab.peek() === 'decomposition' && rule.peek() !== undefined) onKey(event, ruleKeys);
 }
 
 /** A presenter's clicker sends Page Down and Page Up. In a slide those keys are the deck's. */

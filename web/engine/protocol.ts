@@ -33,8 +33,20 @@ export interface Diagnostic extends Range {
 /** A piece of a term or type in the paper's notation. Spaces are part of the texts. */
 export interface Token extends Partial<Range> {
   /** `pad` stands before the first of several stacked parts, and is as wide as the `| ` before the others. */
-  kind: 'pad' | 'symbol' | 'keyword' | 'name' | 'variable' | 'propagator' | 'label' | 'literal' | 'type';
+  kind:
+    | 'pad'
+    | 'symbol'
+    | 'keyword'
+    | 'name'
+    | 'variable'
+    | 'propagator'
+    | 'label'
+    | 'literal'
+    | 'type'
+    | 'function';
   text: string;
+  /** After a `function`: the token is part of its index, or of its context. */
+  script?: 'above' | 'below';
   /** Decorations of an identifier: a bar over `text`, then primes, a subscript and a superscript. */
   bar?: true;
   primes?: string;
@@ -48,6 +60,7 @@ export interface Token extends Partial<Range> {
   piece?: number;
   /** In a run, the thread that the token belongs to, and whether it is part of that thread's next action. */
   thread?: number;
+  line?: number;
   next?: true;
   /** In a run, the number of the thread's line, which its continuation inherits. */
   line?: number;
@@ -55,6 +68,9 @@ export interface Token extends Partial<Range> {
   instance?: true;
   /** In a first-order run: the thread is a piece that nothing can wake any more. */
   unreachable?: true;
+  /** In the breakdown: the rule that made it and, in a call such as ℬ(Q), the rule that will replace it. */
+  madeBy?: number;
+  awaits?: number;
   /** In a line that starts a part: the space after a prefix of the part itself. */
   endsPrefix?: true;
 }
@@ -71,7 +87,25 @@ export interface Line {
 }
 
 /** The two `run-` views show the current state of the run. */
-export type View = 'ho' | 'decomposition' | 'run-source' | 'run-target';
+export type View = 'ho' | 'decomposition' | 'run-source' | 'run-target' | 'breakdown' | 'source';
+
+export interface Layout {
+  view: View;
+  /** In characters. */
+  width: number;
+  /** Without it, annotations are hidden. */
+  types: boolean;
+  /** For the breakdown: how many rules have been applied. */
+  rule?: number;
+}
+
+/** The indented lines under a line. */
+export interface Block extends Pick<Line, 'foldCloses'> {
+  /** The same at every width and, in a run, until its thread takes a step. */
+  key: string;
+  line: number;
+  foldEnd: number;
+}
 
 export interface Page {
   total: number;
@@ -79,6 +113,8 @@ export interface Page {
   lines: Line[];
   /** Set when the term is too large to be shown. */
   refusal?: string;
+  /** In the breakdown: the first line with something that the last rule made. */
+  newLine?: number;
 }
 
 export interface NameInfo extends Range {
@@ -105,9 +141,11 @@ export interface Analysis {
     encoded: boolean;
     /** What the propagators are called: `c`, unless the source has that name. */
     letter: string;
-    /** The size of this decomposition, and that of the first-order one. */
+    /** How many uses of rules lead from 𝒟(P) to the decomposition. They are counted from 1. */
+    rules: number;
+    /** The size of this decomposition and, if the source is `encoded`, that of the first-order one. */
     pieces: number;
-    firstOrderPieces: number;
+    firstOrderPieces?: number;
     /** Whether a free session lacks its other endpoint. */
     open: boolean;
     /** The checker's verdict on the decomposition. */
@@ -121,7 +159,8 @@ export interface Analysis {
 
 /** A piece is what one row of the breakdown makes of one process: a trio, in the form of that name. */
 export interface Card extends Range {
-  piece: number;
+  /** The rules for the program, a restriction and an abstraction make none. */
+  piece?: number;
   rule: string;
   /** The rule's two sides, with its metavariables. */
   pattern: Token[];
@@ -379,8 +418,9 @@ type Nothing = Record<string, never>;
  */
 export interface Operations {
   analyse: [{ text: string; form: Form }, Analysis];
-  /** `width` is in characters. Without `types`, annotations are hidden. */
-  lines: [{ view: View; first: number; count: number; width: number; types: boolean }, Page];
+  lines: [Layout & { first: number; count: number }, Page];
+  blockOnLine: [Layout & { line: number }, Block | null];
+  blockNamed: [Layout & { key: string }, Block | null];
   /** The innermost action at an offset, and its first line in the view as last laid out by `lines`. */
   locate: [
     { view: View; offset: number; thread?: number },
@@ -389,6 +429,8 @@ export interface Operations {
   badges: [Range, Badge[]];
   hover: [{ offset: number }, (Range & { name: Token[]; type: Token[] }) | null];
   card: [{ piece: number }, Card];
+  /** That of the last rule at a place in the breakdown. */
+  ruleCard: [{ rule: number }, Card | null];
   graph: [Nothing, Graph];
   compare: [Nothing, Comparison[]];
   /** Without `id`, the conclusion. */

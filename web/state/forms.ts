@@ -13,7 +13,7 @@ export const formTable: Record<Form, FormRow> = {
   trios: {
     name: 'Trios',
     from: 'ho',
-    legend: 'A trio is woken on `c_k`, acts once and wakes the next. Choose one to see its rule.',
+    legend: 'A trio is woken on `c_k`, acts and wakes the next. Choose one for its rule.',
   },
   duos: {
     name: 'Duos',

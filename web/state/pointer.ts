@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Range, View } from '../engine/protocol.ts';
 import { createTurns } from '../platform/latest.ts';
 import type { Results } from './results.ts';
@@ -12,13 +12,16 @@ export interface Pointed extends Range {
   shownAt?: { view: View; line: number };
 }
 
-export function createPointer({ tab }: Store, { ask, current }: Results) {
-  const pointed = signal<Pointed | undefined>(undefined);
+export function createPointer({ tab, rule }: Store, { ask, current }: Results) {
+  const aimed = signal<Pointed | undefined>(undefined);
+  /** What is marked while the visitor points at nothing. */
+  const resting = signal<Pointed | undefined>(undefined);
+  const pointed = computed(() => aimed.value ?? resting.value);
   const pointings = createTurns();
 
   function point(next: Pointed | undefined): void {
     pointings.end();
-    if (JSON.stringify(next) !== JSON.stringify(pointed.peek())) pointed.value = next;
+    if (JSON.stringify(next) !== JSON.stringify(aimed.peek())) aimed.value = next;
   }
 
   const pointAway = () => point(undefined);
@@ -26,12 +29,13 @@ export function createPointer({ tab }: Store, { ask, current }: Results) {
   async function pointAtOffset(offset: number): Promise<void> {
     if (!current.peek()) return pointAway();
     const isLatest = pointings.take();
-    const view = tabTable[tab.peek()].locatesIn;
+    const unfolding = tab.peek() === 'decomposition' && rule.peek() !== undefined;
+    const view = unfolding ? 'breakdown' : tabTable[tab.peek()].locatesIn;
     const found = await ask('locate', { view, offset });
     if (!isLatest()) return;
     if (!found) return pointAway();
     point({ from: found.from, to: found.to, pieces: found.pieces, shownAt: { view, line: found.line } });
   }
 
-  return { pointed, point, pointAway, pointAtOffset };
+  return { pointed, resting, point, pointAway, pointAtOffset };
 }

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import type { Engine } from '../engine/client.ts';
 import { onChange } from '../platform/signals.ts';
 import { createActions } from './actions.ts';
+import { createBreakdown } from './breakdown.ts';
 import { createFeedback } from './feedback.ts';
 import type { Notice } from './notice.ts';
 import { createPointer } from './pointer.ts';
@@ -37,6 +38,7 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
     ...run,
     ...stepping,
     ...pointer,
+    ...createBreakdown(store, results),
     ...createActions(store, results, run),
     presentation: signal(fullPage),
     notice: signal<Notice | undefined>(undefined),

@@ -27,17 +27,43 @@ function drawToken(token: Token, bound?: number) {
   );
 }
 
+/** A function's index stands over its context. */
+function drawScripts(tokens: Token[], bound?: number) {
+  const end = tokens.findIndex(({ script }) => !script);
+  const own = end < 0 ? tokens : tokens.slice(0, end);
+  const part = (where: Token['script']) =>
+    own.filter(({ script }) => script === where).map((token) => drawToken(token, bound));
+  return (
+    <span class="scripts">
+      <span>{part('above')}</span>
+      <span>{part('below')}</span>
+    </span>
+  );
+}
+
 /** Neighbouring symbols share one text node. */
 function drawAll(tokens: Token[], bound?: number): ComponentChild[] {
   const drawn: ComponentChild[] = [];
-  for (const token of tokens) {
-    const next = drawToken(token, bound);
+  for (const [i, token] of tokens.entries()) {
+    if (token.script && tokens[i - 1]?.script) continue;
+    const next = token.script ? drawScripts(tokens.slice(i), bound) : drawToken(token, bound);
     drawn.push(typeof next === 'string' && typeof drawn.at(-1) === 'string' ? drawn.pop() + next : next);
   }
   return drawn;
 }
 
-const looks = ['kind', 'text', 'bar', 'primes', 'sub', 'sup', 'supBar', 'session', 'binder'] as const;
+const looks = [
+  'kind',
+  'text',
+  'bar',
+  'primes',
+  'sub',
+  'sup',
+  'supBar',
+  'session',
+  'binder',
+  'script',
+] as const;
 
 interface Props {
   tokens: Token[];
@@ -63,7 +89,7 @@ function wordsOf(tokens: Token[]): Token[][] {
   const words: Token[][] = [[]];
   for (const token of tokens) {
     words.at(-1)?.push(token);
-    if (token.kind === 'symbol' && /(^|[^:]) $|;$/.test(token.text)) words.push([]);
+    if (token.kind === 'symbol' && !token.script && /(^|[^:]) $|;$/.test(token.text)) words.push([]);
   }
   return words;
 }

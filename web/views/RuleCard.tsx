@@ -1,15 +1,22 @@
-import { chosen } from '../state/page.ts';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ask, browser, chosen } from '../state/page.ts';
 import { IconButton } from '../ui/Icon.tsx';
 import { onKey } from '../ui/keys.ts';
 import { Message } from '../ui/Prose.tsx';
 import { Tokens } from '../ui/Tokens.tsx';
-import { useAnswer } from '../ui/useAnswer.ts';
+import { useQuery } from '../ui/useAnswer.ts';
 import './rule-card.css';
 
 const close = () => (chosen.value = undefined);
 
-export function RuleCard({ piece }: { piece: number }) {
-  const card = useAnswer('card', { piece });
+/** The card of a chosen piece, which can be closed, or of one use of a rule in the breakdown. */
+export function RuleCard(of: { piece: number } | { rule: number }) {
+  const card = useQuery(() => ('piece' in of ? ask('card', of) : ask('ruleCard', of)), [JSON.stringify(of)]);
+  const element = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    // On a phone it opens below the screen. A frame must not scroll its host.
+    if ('piece' in of && !browser.framed) element.current?.scrollIntoView({ block: 'nearest' });
+  }, [card]);
   if (!card) return null;
   const parameters = {
     Index: (
@@ -23,19 +30,20 @@ export function RuleCard({ piece }: { piece: number }) {
   };
   return (
     <section
+      ref={element}
       class="rule-card"
       aria-label="Rule card"
       aria-live="polite"
       data-testid="rule-card"
       onKeyDown={(event) => onKey(event, { Escape: close })}
     >
-      <IconButton icon="close" label="Close the rule card" onClick={close} />
+      {'piece' in of && <IconButton icon="close" label="Close the rule card" onClick={close} />}
       <p>
         <strong>{card.rule}.</strong> <Message text={card.explanation} />
       </p>
       <p class="rule">
         <Tokens tokens={card.pattern} />
-        <span>becomes</span>
+        <span class="math">=</span>
         <Tokens tokens={card.breakdown} />
       </p>
       <dl>

@@ -1,29 +1,57 @@
+import type { ComponentChildren } from 'preact';
 import { formTable } from '../state/forms.ts';
-import { chosen, form, letter, program, types } from '../state/page.ts';
+import { chosen, form, goToRule, letter, program, rule, types } from '../state/page.ts';
 import { boundTo, Check } from '../ui/controls.tsx';
+import { lazy } from '../ui/lazy.tsx';
 import { Prose } from '../ui/Prose.tsx';
 import { ShorterForm } from './Offers.tsx';
 import { TermView } from './term/TermView.tsx';
 
+const Breakdown = lazy(async () => (await import('./breakdown/Breakdown.tsx')).Breakdown);
+const RuleControls = lazy(async () => (await import('./breakdown/Breakdown.tsx')).RuleControls);
+
 const shownForm = () => formTable[program.value?.form ?? form.value];
 
-function Legend({ text }: { text: string }) {
+function Sentence({ text }: { text: string }) {
+  return (
+    <p>
+      <Prose text={text} letter={letter.value} />
+    </p>
+  );
+}
+
+function Legend({ children }: { children: ComponentChildren }) {
   return (
     <div class="legend" data-chrome>
-      <p>
-        <Prose text={text} letter={letter.value} />
-      </p>
+      {children}
       <Check label="Types" title="Show the type of each binder" {...boundTo(types)} />
     </div>
   );
 }
 
 export function Decomposition() {
+  const byRule = rule.value !== undefined;
   return (
     <>
-      <Legend text={shownForm().legend} />
-      <ShorterForm />
-      <TermView view="decomposition" label="Decomposition" onChoose={({ piece }) => (chosen.value = piece)} />
+      <Legend>
+        {byRule ? <RuleControls /> : <Sentence text={shownForm().legend} />}
+        <Check
+          label="Rule by rule"
+          title="Unfold the decomposition as the paper does"
+          checked={byRule}
+          onChange={(on) => goToRule(on ? 0 : undefined)}
+        />
+      </Legend>
+      {!byRule && <ShorterForm />}
+      {byRule ? (
+        <Breakdown />
+      ) : (
+        <TermView
+          view="decomposition"
+          label="Decomposition"
+          onChoose={({ piece }) => (chosen.value = piece)}
+        />
+      )}
     </>
   );
 }
@@ -36,7 +64,9 @@ export function Encoding() {
     : 'This process is in HO already: it passes no names and has no `rec`.';
   return (
     <>
-      <Legend text={text} />
+      <Legend>
+        <Sentence text={text} />
+      </Legend>
       <TermView view="ho" label="HO encoding" />
     </>
   );

@@ -15,7 +15,7 @@ import { plainText, symbol } from '../ui/notation.ts';
 import { Tokens } from '../ui/Tokens.tsx';
 import { useQuery } from '../ui/useAnswer.ts';
 import { count } from '../ui/words.ts';
-import { typeset } from './svg/typeset.ts';
+import { widthOf } from './svg/typeset.ts';
 import './typing.css';
 
 const subjects = { source: 'Source', decomposition: 'Decomposition' };
@@ -58,7 +58,7 @@ function sidesOf({ gamma, lambda, delta, subject, type }: Judgement): [Token[], 
 function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, premises: number) => void }) {
   const { above, premises, route, rule, from, to } = proof;
   const [environments, claim] = sidesOf(proof);
-  const width = typeset([...environments, ...claim]).width + 1.5;
+  const width = widthOf([...environments, ...claim]) + 1.5;
   const hidden = premises.length - above.length;
   const openMore = () => onOpen(route, above.length + premisesAtOnce);
   return (

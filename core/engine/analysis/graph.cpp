@@ -9,9 +9,9 @@ namespace {
 constexpr uint32_t mostPieces = 2000;
 constexpr size_t mostArcs = 4000;
 constexpr size_t trialSteps = 3000;
-// In tokens. Data is worth showing, and the start of an abstraction is not.
+// In tokens. Data is worth showing, and the start of an abstraction is not. The page cuts what does not fit.
 constexpr uint32_t shortLabel = 3;
-constexpr uint32_t longLabel = 6;
+constexpr uint32_t longLabel = 14;
 
 using Arcs = PieceGraph::Arcs;
 

@@ -19,6 +19,7 @@ export interface Typeset {
 
 const family = '"STIX Two Text", "Trios Symbols", "Trios Mono", serif';
 const scriptSize = 0.72;
+const rise = { above: -0.38, none: 0, below: 0.2 };
 const faces: Partial<Record<Token['kind'], string>> = {
   name: 'italic',
   variable: 'italic',
@@ -33,9 +34,18 @@ let fonts: Promise<void> | undefined;
 
 /** Loads the fonts. Widths are right only once this has resolved. */
 export function fontsReady(): Promise<void> {
-  const load = (face: string) => document.fonts.load(`${face} 1em ${family}`, 'a⟨◇');
-  fonts ??= Promise.allSettled(['', 'italic', '600'].map(load)).then(() => widths.clear());
+  fonts ??= loadFonts();
   return fonts;
+}
+
+async function loadFonts(): Promise<void> {
+  // Rare characters have faces that come later.
+  document.fonts.addEventListener('loadingdone', () => widths.clear());
+  // Given a list of families, WebKit waits only for the first.
+  const text = ['', 'italic', '600'].map((face) => `${face} 1em "STIX Two Text"`);
+  const all = [...text, '1em "Trios Symbols"', '1em "Trios Mono"'];
+  await Promise.allSettled(all.map((font) => document.fonts.load(font, 'a')));
+  widths.clear();
 }
 
 function measure(text: string, face: string): number {
@@ -55,10 +65,16 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
   const style = tokenClass(token);
   const face = style === 't-type' ? '' : (faces[token.kind] ?? '');
   const parts = [
-    { text: token.text, y: 0, size: 1, face, bar: token.bar },
+    {
+      text: token.text,
+      y: rise[token.script ?? 'none'],
+      size: token.script ? scriptSize : 1,
+      face,
+      bar: token.bar,
+    },
     { text: primesOf(token), y: 0, size: 1, face, stacked: stacksPrimes(token) },
-    { text: token.sup, y: -0.38, size: scriptSize, face, bar: token.supBar },
-    { text: token.sub, y: 0.2, size: scriptSize, face: '' },
+    { text: token.sup, y: rise.above, size: scriptSize, face, bar: token.supBar },
+    { text: token.sub, y: rise.below, size: scriptSize, face: '' },
   ];
   let x = start;
   return parts.flatMap(({ text, face: own, stacked, ...part }) => {
@@ -73,6 +89,18 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
       width,
     };
   });
+}
+
+/** The width of tokens on one line. Every key press measures the same few again. */
+export function widthOf(tokens: Token[]): number {
+  let sum = 0;
+  for (const token of tokens) {
+    const key = `${token.kind} ${token.text} ${token.primes} ${token.sup} ${token.sub} ${token.script}`;
+    const width = widths.get(key) ?? typeset([token]).width;
+    widths.set(key, width);
+    sum += width;
+  }
+  return sum;
 }
 
 /** SVG has no subscripts or overbars of its own. What is wider than `room` ends in an ellipsis. */

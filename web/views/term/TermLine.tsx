@@ -17,6 +17,9 @@ export interface Behaviour {
 
 interface Props extends Behaviour {
   id: string;
+  /** What it is known by from one step of a run to the next. */
+  name: string;
+  blankAbove: number;
   row: Row;
   active: boolean;
   bound: number | undefined;
@@ -34,7 +37,8 @@ function Tie({ to }: { to: 'below' | 'beside' }) {
   );
 }
 
-export function TermLine({ id, row, active, bound, columns, onFold, onChoose, onPoint, marks }: Props) {
+export function TermLine(props: Props) {
+  const { id, name, blankAbove, row, active, bound, columns, onFold, onChoose, onPoint, marks } = props;
   const { beside } = row;
   const { instance, unreachable } = standingOf(row);
   // An arrow takes the place of the bar before a live copy.
@@ -55,6 +59,7 @@ export function TermLine({ id, row, active, bound, columns, onFold, onChoose, on
   function phraseAt({ target }: Event): Phrase | undefined {
     const under = phrases[Number((target as Element).closest<HTMLElement>('[data-phrase]')?.dataset.phrase)];
     const lead = leadOf(phrases);
+    if (under?.awaits) return under;
     const vague = under?.from === undefined || (under.piece === undefined && lead?.piece !== undefined);
     return vague ? lead : under;
   }
@@ -80,7 +85,13 @@ export function TermLine({ id, row, active, bound, columns, onFold, onChoose, on
     const cells = phrase.tokens[0] === trioStart ? cellsOf(phrase.tokens) : [phrase.tokens];
     const last = cells.pop() ?? [];
     return (
-      <span key={i} data-phrase={i} class={marked}>
+      <span
+        key={i}
+        data-phrase={i}
+        data-thread={phrase.next && phrase.thread}
+        data-piece={phrase.next && phrase.piece}
+        class={marked}
+      >
         {cells.map((cell, column) => (
           <span key={column} class="cell" style={{ minWidth: `${columns?.[column]}em` }}>
             {draw(cell)}
@@ -100,7 +111,8 @@ export function TermLine({ id, row, active, bound, columns, onFold, onChoose, on
       role="treeitem"
       aria-level={row.indent + 1}
       aria-expanded={folded === undefined ? undefined : !folded}
-      style={{ '--indent': row.indent }}
+      data-key={name}
+      style={{ '--indent': row.indent, '--blank': blankAbove }}
       onPointerMove={onPointerMove}
       onClick={onClick}
     >

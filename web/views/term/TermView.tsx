@@ -1,40 +1,38 @@
 import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { View } from '../../engine/protocol.ts';
-import { chosen, point, pointAway, pointed, program, types } from '../../state/page.ts';
+import type { Side, View } from '../../engine/protocol.ts';
+import { ask, chosen, folds, point, pointAway, pointed, program, types } from '../../state/page.ts';
 import { onKey } from '../../ui/keys.ts';
+import { lazy } from '../../ui/lazy.tsx';
 import { Message } from '../../ui/Prose.tsx';
+import { useQuery } from '../../ui/useAnswer.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { columnsOf } from './columns.ts';
 import { indentWidth } from './instances.ts';
 import { leadOf, phrasesOf, targetOf } from './phrases.ts';
-import type { Numbered } from './rows.ts';
+import { type Numbered, toggleFold } from './rows.ts';
 import { type Behaviour, TermLine } from './TermLine.tsx';
 import { useRows } from './useRows.ts';
+import { useSteadyRows } from './useSteadyRows.ts';
 
 const rowEm = 1.5;
 const characterEm = 0.42;
 /** A first-order state is mostly subscripts and commas, and has no columns to leave room for. */
 const narrowCharacterEm = 0.385;
 const marginsEm = 1.9;
-const none: Numbered[] = [];
+/** The breakdown lines its trios up as the first lines of the finished term do, so that they stay put. */
+const guideLines = 100;
+
+const Flight = lazy(async () => (await import('./Flight.tsx')).Flight);
 
 interface Props extends Behaviour {
   view: View;
   label: string;
-  /** Changes when the term does, though the program has not. */
-  version?: unknown;
+  /** In a run: the state of the side that is shown. */
+  version?: Side;
+  /** In the breakdown: how many rules have been applied. */
+  rule?: number;
   /** A line to keep on screen. */
   follow?: { line: number };
-}
-
-/** Folds are line numbers, so they last only as long as the layout that `owner` stands for. */
-function useToggled(owner: unknown[]): [Numbered[], (row: Numbered) => void] {
-  const [state, setState] = useState({ owner, toggled: none });
-  const toggled = owner.every((part, i) => part === state.owner[i]) ? state.toggled : none;
-  return [
-    toggled,
-    (row) => setState({ owner, toggled: [...toggled.filter(({ line }) => line !== row.line), row] }),
-  ];
 }
 
 function binderAt({ target }: Event): number | undefined {
@@ -43,7 +41,7 @@ function binderAt({ target }: Event): number | undefined {
 }
 
 /** A term of any length, of which only the lines on screen are asked for and drawn. */
-export function TermView({ view, label, version, follow, ...behaviour }: Props) {
+export function TermView({ view, label, version, rule, follow, ...behaviour }: Props) {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const [bound, setBound] = useState<number>();
@@ -53,14 +51,26 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
   const room = size.width / size.em - marginsEm;
   const narrow = view === 'run-target' && program.value?.form === 'first-order';
   const width = Math.max(24, Math.floor(room / (narrow ? narrowCharacterEm : characterEm)) || 0);
-  const layout = { view, width, types: types.value };
-  const [toggled, toggle] = useToggled([program.value, width, layout.types, version]);
+  const layout = { view, width, types: types.value, rule };
+  const toggle = (row: Numbered) => void toggleFold(layout, row);
   const fitIn = view.startsWith('run-') ? Math.floor(size.height / rowPx - 0.4) || 0 : undefined;
-  const shown = useRows(scroller, { layout, toggled, fitIn, room, rowPx, heightPx: size.height, version });
-  const columns = useMemo(
-    () => columnsOf(view === 'decomposition' ? shown.rows : [], (indent) => room - indentWidth({ indent })),
-    [shown.rows],
-  );
+  const shown = useRows(scroller, {
+    layout,
+    folds: folds.value,
+    fitIn,
+    room,
+    rowPx,
+    heightPx: size.height,
+    version,
+  });
+  const { refusal, newLine } = shown.fetched ?? {};
+  useSteadyRows(scroller, shown.fetched, rowPx);
+  const finished = useQuery(async () => {
+    const whole = { view: 'decomposition', width, types: layout.types, first: 0, count: guideLines } as const;
+    return view === 'breakdown' ? (await ask('lines', whole))?.lines : undefined;
+  }, [view, width, layout.types]);
+  const guide = view === 'decomposition' ? shown.rows : view === 'breakdown' ? finished : undefined;
+  const columns = useMemo(() => columnsOf(guide ?? [], (indent) => room - indentWidth({ indent })), [guide]);
   const active = shown.rows.find(({ row }) => row === cursor);
   const lead = active && leadOf(phrasesOf((active.beside ?? active).tokens));
 
@@ -68,15 +78,20 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
   const wanted = shownAt?.view === view ? shownAt : follow;
   useLayoutEffect(() => {
     if (wanted) shown.revealLine(wanted.line);
-  }, [wanted, toggled === none && shown.total]);
+  }, [wanted, Object.keys(folds.value).length === 0 && shown.total]);
+  useLayoutEffect(() => {
+    if (newLine === undefined) return;
+    // The calls that a rule leaves come after what it has made.
+    for (const line of [newLine + 2, newLine]) shown.revealLine(line);
+  }, [newLine, size.height]);
   useLayoutEffect(() => {
     // The rule card has taken some of the height.
     const row = shown.rows.find(({ tokens }) =>
       tokens.some(({ piece }) => piece !== undefined && piece === chosen.value),
     );
     if (row) shown.reveal(row.row);
-  }, [size.height]);
-  useLayoutEffect(shown.onScroll, [shown.total]);
+  }, [size.height, shown.total > 0]);
+  useLayoutEffect(shown.onScroll, [shown.spacePx]);
   useLayoutEffect(() => {
     if (!active) return;
     point(targetOf(lead));
@@ -107,11 +122,12 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
 
   return (
     <>
-      {shown.refusal && (
+      {refusal && (
         <p class="placeholder">
-          <Message text={shown.refusal} />
+          <Message text={refusal} />
         </p>
       )}
+      {version && <Flight view={view} scroller={scroller} fetched={shown.fetched} />}
       <div
         ref={scroller}
         class="term math"
@@ -130,9 +146,11 @@ export function TermView({ view, label, version, follow, ...behaviour }: Props) 
       >
         <div class="term-space" style={{ height: shown.spacePx }}>
           <div style={{ translate: `0 ${shown.topPx}px` }}>
-            {shown.rows.map((row) => (
+            {shown.rows.map((row, i) => (
               <TermLine
-                key={row.row}
+                key={shown.keyOf(row.row)}
+                name={shown.keyOf(row.row)}
+                blankAbove={i > 0 ? shown.placeOf(row.row) - shown.placeOf(row.row - 1) - 1 : 0}
                 id={`${id}-${row.row}`}
                 row={row}
                 active={row === active}

@@ -1,5 +1,5 @@
 import type { Line, Token } from '../../engine/protocol.ts';
-import { typeset } from '../svg/typeset.ts';
+import { widthOf } from '../svg/typeset.ts';
 
 /** In em. A wider prefix is left to stick out, and does not push the others away. */
 const widestColumn = 9.5;
@@ -29,7 +29,7 @@ export function columnsOf(lines: Line[], roomAt: (indent: number) => number): Ma
   const columns = new Map<number, number[]>();
   const longest = new Map<number, number>();
   for (const line of lines) {
-    const widths = cellsOf(trioOn(line) ?? []).map((cell) => typeset(cell).width + gap);
+    const widths = cellsOf(trioOn(line) ?? []).map((cell) => widthOf(cell) + gap);
     if (widths.length < 2) continue;
     const known = columns.get(line.indent) ?? [0, 0];
     const prefixes = widths.slice(0, -1).map((width) => (width > widestColumn ? 0 : width));

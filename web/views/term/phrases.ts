@@ -2,19 +2,20 @@ import type { Token } from '../../engine/protocol.ts';
 import type { Pointed } from '../../state/pointer.ts';
 
 /** Neighbouring tokens of one origin, which are marked and chosen together. */
-export interface Phrase extends Pick<Token, 'from' | 'to' | 'piece' | 'thread' | 'next'> {
+export interface Phrase
+  extends Pick<Token, 'from' | 'to' | 'piece' | 'thread' | 'next' | 'madeBy' | 'awaits'> {
   tokens: Token[];
 }
 
-const origin = ['from', 'to', 'piece', 'thread', 'next'] as const;
+const origin = ['from', 'to', 'piece', 'thread', 'next', 'madeBy', 'awaits'] as const;
 
 export function phrasesOf(tokens: Token[]): Phrase[] {
   const phrases: Phrase[] = [];
   for (const token of tokens) {
     const last = phrases.at(-1);
-    const { from, to, piece, thread, next } = token;
+    const { from, to, piece, thread, next, madeBy, awaits } = token;
     if (last && origin.every((key) => last[key] === token[key])) last.tokens.push(token);
-    else phrases.push({ from, to, piece, thread, next, tokens: [token] });
+    else phrases.push({ from, to, piece, thread, next, madeBy, awaits, tokens: [token] });
   }
   return phrases;
 }
@@ -24,6 +25,7 @@ export function leadOf(phrases: Phrase[]): Phrase | undefined {
   return (
     phrases.find(({ next }) => next) ??
     phrases.find(({ piece }) => piece !== undefined) ??
+    phrases.find(({ awaits }) => awaits) ??
     phrases.find(({ from }) => from !== undefined)
   );
 }

@@ -1,32 +1,61 @@
 import type { RefObject } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import type { Side } from '../../engine/protocol.ts';
+import { program, run as runState } from '../../state/page.ts';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { rowOfLine } from './folds.ts';
-import { fetchRows, type Wanted } from './rows.ts';
+import { heightOf, noPlaces } from './places.ts';
+import { fetchRows, type Kept, type Rows, type Wanted } from './rows.ts';
 
 /** Rows are fetched in blocks, with one to spare on either side, so that most scrolling needs no answer. */
 const block = 16;
 /** Browsers cap an element's height; a longer term is scrolled in proportion. */
 const tallestPx = 6_000_000;
+/** A message under the term takes no more rows than this, and should not lay it out anew. */
+const slackRows = 3;
 
 interface Options extends Omit<Wanted, 'firstRow' | 'count'> {
   rowPx: number;
   heightPx: number;
-  /** Changes when the term does, though the program has not. */
-  version: unknown;
+  version: Side | undefined;
+}
+
+/** The rows of one state, with the side that they show. A run that is laid out anew has another `run`. */
+export interface Fetched extends Rows {
+  side: Side | undefined;
+  run: object;
 }
 
 /** The rows of a term that are on screen in a scrolling element, and where to draw them. */
 export function useRows(scroller: RefObject<HTMLElement>, { rowPx, heightPx, version, ...wanted }: Options) {
   const [{ firstRow, shiftPx }, setScroll] = useState({ firstRow: 0, shiftPx: 0 });
   const count = Math.ceil(heightPx / Math.max(1, rowPx)) + 2 * block;
-  const fetched = useQuery(
-    async () => (rowPx > 0 ? fetchRows({ ...wanted, firstRow, count }) : undefined),
-    [JSON.stringify(wanted.layout), wanted.toggled, wanted.fitIn, firstRow, count, version],
+  const layout = JSON.stringify(wanted.layout);
+  const run = useMemo<{ kept?: Kept; fitIn?: number; folds?: object }>(() => ({}), [program.value, layout]);
+
+  async function query(): Promise<Fetched | undefined> {
+    // The run of a new program has not been started yet.
+    if (rowPx === 0 || (version && !runState.peek())) return undefined;
+    const { fitIn = 0, folds } = wanted;
+    if (Math.abs(fitIn - (run.fitIn ?? Number.POSITIVE_INFINITY)) > slackRows)
+      Object.assign(run, { fitIn, kept: undefined });
+    // What the reader folds away should leave no blank rows.
+    const before = run.kept && run.folds !== folds ? { ...run.kept, places: noPlaces } : run.kept;
+    const found = await fetchRows({ ...wanted, firstRow, count }, before);
+    if (found) Object.assign(run, { kept: found.kept, folds });
+    return found && { ...found, side: version, run };
+  }
+  const fetched = useQuery(query, [layout, wanted.folds, wanted.fitIn, firstRow, count, version]);
+
+  const { rows: all = [], total = 0, folds = [], kept } = fetched ?? {};
+  const placeOf = (row: number) => kept?.places.at[row] ?? row;
+  const rows = useMemo(
+    () => (kept ? all.filter(({ row }) => placeOf(row) >= firstRow && placeOf(row) < firstRow + count) : all),
+    [fetched, firstRow, count],
   );
-  const { rows = [], total = 0, folds = [], refusal } = fetched ?? {};
-  const spacePx = Math.min(total * rowPx, tallestPx);
-  const stretch = total * rowPx > spacePx ? (total * rowPx - heightPx) / (spacePx - heightPx) : 1;
+  const wholePx = (kept ? heightOf(kept.places) : total) * rowPx;
+  const spacePx = Math.min(wholePx, tallestPx);
+  const stretch = wholePx > spacePx ? (wholePx - heightPx) / (spacePx - heightPx) : 1;
 
   function onScroll() {
     const top = Math.max(0, Math.min(scroller.current?.scrollTop ?? 0, spacePx - heightPx));
@@ -40,19 +69,26 @@ export function useRows(scroller: RefObject<HTMLElement>, { rowPx, heightPx, ver
   function reveal(row: number) {
     const element = scroller.current;
     if (!element) return;
-    const top = row * rowPx - element.scrollTop * stretch;
+    const top = placeOf(row) * rowPx - element.scrollTop * stretch;
     if (top < 0 || top + 1.3 * rowPx > element.clientHeight) {
-      element.scrollTop = (Math.round(row - element.clientHeight / rowPx / 2.5) * rowPx) / stretch;
+      element.scrollTop = (Math.round(placeOf(row) - element.clientHeight / rowPx / 2.5) * rowPx) / stretch;
     }
   }
 
+  function topRow() {
+    const top = Math.ceil(((scroller.current?.scrollTop ?? 0) * stretch) / rowPx);
+    return kept ? kept.places.at.filter((at) => at < top).length : top;
+  }
+
   return {
+    fetched,
     rows,
     total,
-    refusal,
     spacePx,
-    topPx: (rows[0]?.row ?? 0) * rowPx + shiftPx,
-    topRow: () => Math.ceil(((scroller.current?.scrollTop ?? 0) * stretch) / rowPx),
+    topPx: placeOf(rows[0]?.row ?? 0) * rowPx + shiftPx,
+    placeOf,
+    keyOf: (row: number) => kept?.places.keys[row] ?? String(row),
+    topRow,
     onScroll,
     reveal,
     revealLine: (line: number) => reveal(rowOfLine(line, folds)),

@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { assertAccessible, eventually, shows } from './harness.js';
+import { button, holds, openChecked, textsOf } from './playground.js';
+
+test('a clicker unfolds the decomposition rule by rule, with the card and the place in the source', async (t) => {
+  const page = await openChecked(t, '#example=equality-service');
+  const lines = (id) => page.getByTestId(id).getByRole('treeitem');
+  await lines('decomposition').first().waitFor();
+  const finished = await textsOf(lines('decomposition'));
+  await page.getByRole('checkbox', { name: 'Rule by rule' }).click();
+  await shows(page, 'breakdown', /^𝒟/u);
+
+  for (let rule = 1; rule <= 5; rule++) await page.keyboard.press('PageDown');
+  await page.keyboard.press('PageUp');
+  await shows(page, 'rule-count', /Rule 4 of 12/);
+  await shows(page, 'rule-card', /^Input/);
+  await holds(page.locator('.code-pointed'), ['s?(a)']);
+  await holds(page.locator('.line:has(.made)'), ['|c2?().s1?(a).~c3!⟨a⟩', '|ℬ3a(s2?(b).s2!⟨a==b⟩)']);
+  await assertAccessible(page);
+
+  await page.locator('.call:not(.next)', { hasText: 'ℬ' }).click();
+  await shows(page, 'rule-count', /Rule 8 of 12/);
+  await button(page, 'Apply all rules').click();
+  await eventually(async () => assert.deepEqual(await textsOf(lines('breakdown')), finished));
+});

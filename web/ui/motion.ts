@@ -1,0 +1,1 @@
+export const mayMove = () => !matchMedia('(prefers-reduced-motion: reduce)').matches;
