@@ -13,13 +13,17 @@ export function launchChromium() {
   return chromium.launch({ executablePath, args: [...args, '--disable-quic', '--disable-gpu'] });
 }
 
-/** Serves dist/ from a sub-folder on loopback. `files` maps further paths to `{ body, type }`. */
-export async function serveSite() {
+/**
+ * Serves dist/ from a sub-folder on loopback. `files` maps further paths to `{ body, type }`.
+ * Paths that match `slow` come a second late.
+ */
+export async function serveSite({ slow } = {}) {
   const files = new Map();
   const dist = staticFiles(join(root, 'dist'), folder);
   const { server, origin } = await listen((request, response) => {
     const file = files.get(request.url.split('?')[0]);
     if (file) response.writeHead(200, { 'content-type': file.type }).end(file.body);
+    else if (slow?.test(request.url)) setTimeout(dist, 1000, request, response);
     else dist(request, response);
   });
   const close = () => server.close().closeAllConnections();

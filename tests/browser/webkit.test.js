@@ -26,18 +26,28 @@ async function accentPixels() {
   return data.filter((red, i) => i % 4 === 0 && red > data[i + 2] + 100).length;
 }
 
+/** Runs in the page. */
+async function gapAfterBracket() {
+  const bracket = [...document.querySelectorAll('.node text')].find((text) => text.textContent === '⟨');
+  const x = (text) => Number(text.getAttribute('x'));
+  await document.fonts.load('1em "Trios Symbols"');
+  return x(bracket.nextElementSibling) - x(bracket) - bracket.getComputedTextLength();
+}
+
 test('WebKit: load, type, step, share, reopen, export a picture, the offline file', {
   skip: !hasWebKit() && 'no WebKitWebDriver and Xvfb were found',
 }, async (t) => {
-  const site = await serveSite();
+  const site = await serveSite({ slow: /\/symbols-/ });
   t.after(site.close);
   const page = await launchWebKit();
   t.after(page.close);
   const shows = (testId, pattern) =>
     eventually(async () => assert.match(await page.read(`[data-testid=${testId}]`, 'textContent'), pattern));
 
-  await page.goto(site.address);
+  await page.goto(`${site.address}#tab=graph`);
   await shows('status', /Degree 10/);
+  await shows('graph', /⟨4⟩/);
+  assert.ok(Math.abs(await page.evaluate(gapAfterBracket)) < 1, 'labels are measured in their own font');
   await page.click('.cm-content');
   await page.type('.cm-content', `${keys.control}a${keys.release}${keys.backspace}`);
   await page.type('.cm-content', 's!<1> | ~s?(x)');

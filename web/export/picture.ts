@@ -55,7 +55,8 @@ async function frame(scene: Scene, area: DOMRect, background: string): Promise<P
   const [width, height] = [Math.ceil(area.width), Math.ceil(area.height)];
   const svg = svgElement('svg', { width, height, viewBox: `0 0 ${width} ${height}` });
   const style = svgElement('style');
-  style.textContent = await embeddedFonts(scene.marks.outerHTML);
+  // As on the page. WebKit would thicken the symbols in a keyword, which have no bold face.
+  style.textContent = `${await embeddedFonts(scene.marks.outerHTML)}\ntext { font-synthesis: none }`;
   scene.marks.setAttribute('transform', `translate(${-Math.round(area.x)} ${-Math.round(area.y)})`);
   svg.append(style, scene.marks);
   const bareSvg = new XMLSerializer().serializeToString(svg);
