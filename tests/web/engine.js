@@ -21,7 +21,12 @@ export async function newEngine() {
     },
   });
   const engine = new Engine();
-  return { memory, call: (operation, request) => readReply(engine.call(operation, JSON.stringify(request))) };
+  const reply = (operation, request) => engine.call(operation, request);
+  return {
+    memory,
+    reply,
+    call: (operation, request) => readReply(reply(operation, JSON.stringify(request))),
+  };
 }
 
 /** Runs one of the engine's commands with the native program, and answers in the same shape. */

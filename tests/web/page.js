@@ -3,6 +3,7 @@ import { setImmediate as tick } from 'node:timers/promises';
 import { openAddress } from '../../web/app/startup.ts';
 import { createDrafts } from '../../web/drafts/drafts.ts';
 import { createEngine } from '../../web/engine/client.ts';
+import { answer } from '../../web/engine/messages.ts';
 import { createBrowser } from '../../web/platform/browser.ts';
 import { createState } from '../../web/state/state.ts';
 import { newEngine } from './engine.js';
@@ -50,23 +51,32 @@ function newWindow({ fragment = '', localStorage = newStorage(), entry = null })
 }
 
 /** Answers in order and a moment later, as the worker does. It traps on a program that holds `trap`. */
-function newWorker(native, asked) {
+function newWorker(native, asked, trips) {
   const worker = { terminate() {} };
-  function replyTo({ wasm, operation, request }) {
-    if (wasm) return { ready: true };
-    asked.push({ operation, ...JSON.parse(request) });
-    if (request.includes('trap')) return { trap: 'unreachable' };
-    return { reply: JSON.stringify({ answer: native.call(operation, JSON.parse(request)) }) };
+  const engine = {
+    call(operation, request) {
+      asked.push({ operation, ...JSON.parse(request) });
+      return native.reply(operation, request);
+    },
+  };
+  function replyTo(message) {
+    if (message.wasm) return { ready: true };
+    trips.push(message.operation);
+    const reply = answer(engine, message, () => true);
+    return message.request.includes('trap') ? { trap: 'unreachable' } : reply;
   }
   worker.postMessage = (message) => tick().then(() => worker.onmessage({ data: replyTo(message) }));
   return worker;
 }
 
-/** Starts a page as main.tsx does, and waits for its first result. `asked` lists what the engine was asked. */
+/** Starts a page as main.tsx does, and waits for its first result. `asked` lists what the engine was asked, and `trips` its messages. */
 export async function openPage(options = {}) {
-  const [native, asked, window] = [await newEngine(), [], newWindow(options)];
+  const [native, asked, trips, window] = [await newEngine(), [], [], newWindow(options)];
   const browser = createBrowser(window);
-  const assets = { spawnWorker: () => newWorker(native, asked), loadWasm: async () => new ArrayBuffer(0) };
+  const assets = {
+    spawnWorker: () => newWorker(native, asked, trips),
+    loadWasm: async () => new ArrayBuffer(0),
+  };
   const engine = createEngine(assets, browser);
   const state = createState(engine);
   const drafts = createDrafts(state, browser);
@@ -93,5 +103,5 @@ export async function openPage(options = {}) {
     return openPage({ localStorage, fragment });
   }
   const back = () => openPage({ localStorage, ...window.history.earlier.at(-1) });
-  return { ...state, engine, drafts, asked, window, reload, visit, back };
+  return { ...state, engine, drafts, asked, trips, window, reload, visit, back };
 }

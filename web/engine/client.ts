@@ -3,13 +3,12 @@ import { signal } from '@preact/signals';
 import type { Browser } from '../platform/browser.ts';
 import { unchanged } from '../platform/latest.ts';
 import { EngineFault } from './fault.ts';
-import { type FromWorker, readReply, type ToWorker, writeRequest } from './messages.ts';
+import { createForesight, isLook } from './foresight.ts';
+import { type FromWorker, type Call as Message, readReply, type ToWorker, writeRequest } from './messages.ts';
 import type { Answer, Operation, Request } from './protocol.ts';
 import { createSuspects } from './suspects.ts';
 
-interface Call {
-  operation: Operation;
-  request: string;
+interface Call extends Message {
   resolve(reply: string): void;
   reject(fault: EngineFault): void;
 }
@@ -47,8 +46,12 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
   /** The request of the last `analyse` that was not passed on. */
   let heldBack = '';
 
-  const send = ({ operation, request }: Call) =>
-    worker?.postMessage({ operation, request } satisfies ToWorker);
+  const foresight = createForesight(({ operation, request }) =>
+    enqueue({ operation, request, resolve() {}, reject() {} }),
+  );
+
+  const send = ({ operation, request, expected }: Call) =>
+    worker?.postMessage({ operation, request, expected } satisfies ToWorker);
 
   /** Times the call that the worker has just begun. */
   function watch(): void {
@@ -56,7 +59,11 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
     slow.value = false;
     suspected = false;
     const call = pending[0];
-    if (!call) return;
+    if (!call) {
+      // The views ask in the task in which their last answer came.
+      timers = [setTimeout(foresight.end)];
+      return;
+    }
     if (call.operation === 'analyse') program = call.request;
     timers = [
       setTimeout(() => {
@@ -74,6 +81,7 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
     worker?.terminate();
     worker = undefined;
     ready = false;
+    foresight.forget();
     fault.value = cause;
     for (const call of pending.splice(0)) call.reject(cause);
     watch();
@@ -102,6 +110,9 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
       if (suspected) suspects.remove(program);
       const call = pending.shift();
       if (call?.operation === 'analyse') fault.value = undefined;
+      // A move that was sent meanwhile leaves the run elsewhere than those replies say.
+      if (message.further)
+        foresight.begin(call?.expected ?? [], pending.every(isLook) ? message.further : []);
       call?.resolve(message.reply);
     }
     watch();
@@ -146,9 +157,10 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
 
     /** Calls are answered in order. Rejects with an `EngineFault`, or with an `Error` if the engine declines. */
     async call<O extends Operation>(operation: O, request: Request<O>): Promise<Answer<O>> {
-      const reply = await new Promise<string>((resolve, reject) =>
-        enqueue({ operation, request: writeRequest(request), resolve, reject }),
-      );
+      const question = { operation, request: writeRequest(request) };
+      const expected = operation === 'analyse' ? foresight.expected() : undefined;
+      const reply = await (foresight.replyTo(question) ??
+        new Promise<string>((resolve, reject) => enqueue({ ...question, expected, resolve, reject })));
       return readReply<O>(reply);
     },
 

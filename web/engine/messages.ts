@@ -1,10 +1,36 @@
-import type { Answer, Operation } from './protocol.ts';
+import type { Answer, NativeEngine, Operation } from './protocol.ts';
+
+export interface Question {
+  operation: Operation;
+  request: string;
+}
+
+/** With an `analyse` come the questions that are expected to follow if the program is accepted. */
+export type Call = Question & { expected?: Question[] };
 
 /** The WebAssembly bytes come first. Once it is `ready`, the worker answers each call in turn. */
-export type ToWorker = { wasm: ArrayBuffer } | { operation: Operation; request: string };
+export type ToWorker = { wasm: ArrayBuffer } | Call;
+
+/** `further` is there if a program was accepted, with the replies to the first of the expected questions. */
+export interface Reply {
+  reply: string;
+  further?: string[];
+}
 
 /** After a `trap` the engine's memory cannot be trusted, and the worker must be replaced. */
-export type FromWorker = { ready: true } | { reply: string } | { trap: string };
+export type FromWorker = { ready: true } | Reply | { trap: string };
+
+/** Expected questions are answered only while `hasTime` holds, so that they never keep a result waiting for long. */
+export function answer(engine: Pick<NativeEngine, 'call'>, call: Call, hasTime: () => boolean): Reply {
+  const reply = engine.call(call.operation, call.request);
+  if (!call.expected || !reply.startsWith('{"answer":{"ok":true')) return { reply };
+  const further: string[] = [];
+  for (const { operation, request } of call.expected) {
+    if (!hasTime()) break;
+    further.push(engine.call(operation, request));
+  }
+  return { reply, further };
+}
 
 /** Half a surrogate pair has no UTF-8. Its stand-in is one unit long too, so offsets stay right. */
 export const writeRequest = (request: object): string =>

@@ -1,7 +1,9 @@
 import createTrios from '@wasm/trios.js';
-import type { FromWorker, ToWorker } from './messages.ts';
-
+import { answer, type FromWorker, type ToWorker } from './messages.ts';
 import type { NativeEngine } from './protocol.ts';
+
+/** Three frames. A result that takes longer is late anyway, and its verdict should not wait for the views. */
+const foresightMs = 50;
 
 let engine: NativeEngine;
 
@@ -14,7 +16,8 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
       engine = new Engine();
       post({ ready: true });
     } else {
-      post({ reply: engine.call(data.operation, data.request) });
+      const until = performance.now() + foresightMs;
+      post(answer(engine, data, () => performance.now() < until));
     }
   } catch (error) {
     post({ trap: String(error) });
