@@ -2,10 +2,10 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { stop } from '../../web/scripts/system.ts';
 import { memory, messages, native, pairs, scaling } from './core.js';
-import { download, typing } from './page.js';
+import { download, instant, typing } from './page.js';
 import { search } from './search.js';
 
-const rows = { messages, pairs, scaling, native, search, typing, download, memory };
+const rows = { messages, pairs, scaling, native, search, typing, instant, download, memory };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(rows);
 const unknown = chosen.find((name) => !Object.hasOwn(rows, name));
 if (unknown) stop(`There is no row "${unknown}". The rows are ${Object.keys(rows).join(', ')}.`);

@@ -1,11 +1,12 @@
 /** The rows that measure the built page in Chromium. */
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { build } from 'vite';
 import { linkDefaults } from '../../web/links/stored.ts';
 import { pack } from '../../web/links/v1.ts';
 import { filesIn } from '../../web/scripts/system.ts';
 import { launchChromium, newVisitor, serveSite } from '../browser/site.js';
+import { edits, keyPresses, withKeyLine } from './keys.js';
 import { atMost, figure, percentile } from './measure.js';
 import { shapes } from './programs.js';
 
@@ -21,79 +22,101 @@ async function* inChromium(rows) {
 
 const firstResult = (page) => page.getByTestId('decomposition').getByRole('treeitem').first().waitFor();
 
-/**
- * Runs in the page. Times the next key press until the element shows `text` and the frame with it is painted.
- * `work` leaves out the idle wait for the display's next frame, which `wall` includes.
- */
-function timeNextKey([testId, text]) {
-  window.timing = new Promise((resolve) => {
-    let pressed;
-    addEventListener('keydown', (event) => (pressed = event.timeStamp), { capture: true, once: true });
-    const element = document.querySelector(`[data-testid=${testId}]`);
-    const observer = new MutationObserver(() => {
-      if (!element.textContent.includes(text)) return;
-      observer.disconnect();
-      const shown = performance.now();
-      requestAnimationFrame(() => {
-        const idle = performance.now() - shown;
-        // A message that is posted in a frame's callback arrives once that frame has been painted.
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () =>
-          resolve({ wall: performance.now() - pressed, work: performance.now() - pressed - idle });
-        port2.postMessage(null);
-      });
-    });
-    observer.observe(element, { subtree: true, childList: true, characterData: true });
-  });
-}
+const linkTo = (site, program, choices) =>
+  `${site.address}#v1=${pack({ ...linkDefaults, text: withKeyLine(program), ...choices })}`;
 
-/** Puts `key!<1> |` before the process, then adds a digit to that number and takes it away, again and again. */
-async function keyPresses(site, page, program, watched, form = linkDefaults.form) {
-  const start = program.trimEnd().lastIndexOf('\n\n') + 1;
-  const text = `${program.slice(0, start)}key!<1> |\n${program.slice(start)}`;
-  await page.goto(`${site.address}#v1=${pack({ ...linkDefaults, text, form })}`);
-  await firstResult(page);
-  await page.locator('.cm-line', { hasText: 'key' }).click();
-  for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft']) await page.keyboard.press(key);
-  const timings = [];
-  for (let press = 0; press < 110; press++) {
-    const [key, number] = press % 2 ? ['Backspace', '1'] : ['7', '17'];
-    await page.evaluate(timeNextKey, [watched, watched === 'editor' ? `<${number}> |` : `⟨${number}⟩`]);
-    await page.keyboard.press(key);
-    timings.push(await page.evaluate(() => window.timing));
-    // The pause varies, so that the presses fall all over the frame.
-    await page.waitForTimeout(40 + (press % 17));
-  }
-  await page.context().close();
-  return timings.slice(10);
-}
+const example = (id) => readFileSync(`web/gallery/examples/${id}.ho`, 'utf8');
+
+const at = (timings, share, field = 'wall') =>
+  percentile(
+    timings.map((timing) => timing[field]),
+    share,
+  );
+
+/** The first presses warm the compilers up. */
+const warmUp = 10;
 
 export const typing = () =>
   inChromium(async function* (site, newPage) {
     const long = shapes['many parallel sessions'];
-    const paper = filesIn(['tests/cases/paper'], /\.ho$/);
-    const mathsServer = readFileSync('web/gallery/examples/recursive-server.ho', 'utf8');
     const trials = [
-      ...paper.map((file) => [
-        `result, ${basename(file, '.ho')}`,
-        readFileSync(file, 'utf8'),
-        'decomposition',
-        16,
-      ]),
       ['result, 1,000 prefixes', long(1000), 'decomposition', 100],
       ['result, 1,000 prefixes, first-order', long(1000), 'decomposition', 100, 'first-order'],
-      ['result, recursive-server, first-order', mathsServer, 'decomposition', 16, 'first-order'],
       ['character, 20,000 prefixes', long(20_000), 'editor', 50],
     ];
-    for (const [name, program, watched, target, form] of trials) {
-      const timings = await keyPresses(site, await newPage(), program, watched, form);
-      const at = (share, field) =>
-        percentile(
-          timings.map((timing) => timing[field]),
-          share,
-        );
-      const detail = `median ${figure(at(0.5, 'wall'))} ms; without the wait for the next frame, 95th ${figure(at(0.95, 'work'))} ms`;
-      yield atMost(`Key press to painted ${name}, 95th percentile`, at(0.95, 'wall'), target, ' ms', detail);
+    for (const [name, program, watched, target, form = linkDefaults.form] of trials) {
+      const page = await newPage();
+      await page.goto(linkTo(site, program, { form }));
+      await firstResult(page);
+      const timings = (await keyPresses(page, watched, warmUp + 100)).slice(warmUp);
+      await page.context().close();
+      const detail = `median ${figure(at(timings, 0.5))} ms; without the wait for the next frame, 95th ${figure(at(timings, 0.95, 'work'))} ms`;
+      yield atMost(`Key press to painted ${name}, 95th percentile`, at(timings, 0.95), target, ' ms', detail);
+    }
+  });
+
+async function openBareEditor(site, page, program) {
+  const lib = { entry: 'tests/bench/bare-editor.js', name: 'bare', formats: ['iife'] };
+  const [{ output }] = await build({ configFile: false, logLevel: 'warn', build: { write: false, lib } });
+  site.files.set('/bare.js', { type: 'text/javascript', body: output[0].code });
+  const body =
+    '<!doctype html><meta charset="utf-8"><div data-testid="editor"></div><script src="bare.js"></script>';
+  site.files.set('/bare.html', { type: 'text/html', body });
+  await page.goto(`${site.origin}/bare.html#${encodeURIComponent(withKeyLine(program))}`);
+}
+
+/** For each view: what is chosen, the test id of what shows the result, and the edit if not the usual. */
+const views = {
+  Decomposition: [{}, 'decomposition'],
+  'Decomposition, rule by rule': [{ rule: 5 }, 'breakdown'],
+  Run: [{ tab: 'run' }, 'run-target'],
+  Graph: [{ tab: 'graph' }, 'graph'],
+  Typing: [{ tab: 'typing' }, 'typing'],
+  'HO encoding': [{ tab: 'encoding' }, 'ho'],
+  Compare: [{ tab: 'compare' }, 'compare', edits.shape],
+};
+
+/** Key to result in the playground, against key to character in an editor that does nothing else. */
+export const instant = () =>
+  inChromium(async function* (site, newPage) {
+    const [bare, page] = [await newPage(), await newPage()];
+    const server = example('recursive-server');
+    await openBareEditor(site, bare, server);
+    await keyPresses(bare, 'editor', warmUp);
+    const characters = [];
+    const results = {};
+
+    // The bare editor has its turns in between, so that a busy moment of the machine falls on both.
+    async function measure(name, link, watched, { count, skip, edit }) {
+      await page.goto(link);
+      await page.locator('[data-testid=status][aria-busy=false]').waitFor();
+      if (!(await page.getByTestId('status').innerText()).includes('Well typed')) return;
+      await page.getByTestId(watched).waitFor();
+      results[name] = [
+        ...(results[name] ?? []),
+        ...(await keyPresses(page, watched, skip + count, edit)).slice(skip),
+      ];
+      characters.push(...(await keyPresses(bare, 'editor', 2 * Math.ceil(count / 8))));
+    }
+    for (const [name, [choices, watched, edit]] of Object.entries(views)) {
+      const link = linkTo(site, server, { form: 'first-order', ...choices });
+      await measure(`${name}, on the recursive server`, link, watched, { count: 40, skip: 6, edit });
+    }
+    for (const file of filesIn(['web/gallery/examples'], /\.ho$/)) {
+      const link = linkTo(site, readFileSync(file, 'utf8'));
+      await measure('Decomposition, over the gallery', link, 'decomposition', { count: 4, skip: 0 });
+    }
+
+    const floor = at(characters, 0.95);
+    for (const [name, timings] of Object.entries(results)) {
+      const detail = `${figure(at(timings, 0.95))} against ${figure(floor)} ms; medians ${figure(at(timings, 0.5))} and ${figure(at(characters, 0.5))} ms; ${timings.length} keys`;
+      yield atMost(
+        `Key to result against a bare editor’s key to character: ${name}`,
+        at(timings, 0.95) / floor,
+        2,
+        '×',
+        detail,
+      );
     }
   });
 
