@@ -17,6 +17,7 @@ const looks: Operation[] = [
   'locate',
   'ruleCard',
   'timeline',
+  'transcript',
 ];
 /** The moves that start a run and record its future, in their order. */
 const opening: Operation[] = ['replay', 'advance', 'seek'];

@@ -60,7 +60,6 @@ export interface Token extends Partial<Range> {
   piece?: number;
   /** In a run, the thread that the token belongs to, and whether it is part of that thread's next action. */
   thread?: number;
-  line?: number;
   next?: true;
   /** In a run, the number of the thread's line, which its continuation inherits. */
   line?: number;

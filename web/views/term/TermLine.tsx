@@ -88,7 +88,7 @@ export function TermLine(props: Props) {
       <span
         key={i}
         data-phrase={i}
-        data-thread={phrase.next && phrase.thread}
+        data-line={phrase.next && phrase.tokens[0]?.line}
         data-piece={phrase.next && phrase.piece}
         class={marked}
       >
