@@ -36,6 +36,7 @@ async function settle(root: Element): Promise<void> {
     changed ||= root.querySelector('[aria-busy=true]') !== null;
   }
   observer.disconnect();
+  for (const animation of root.getAnimations({ subtree: true })) animation.finish();
 }
 
 function backgroundOf(element: Element | null): string {

@@ -23,21 +23,19 @@ interface Spot extends Point {
 }
 
 function spotsIn(scroller: HTMLElement): Spot[] {
-  const { top, bottom, left, right } = scroller.getBoundingClientRect();
-  const within = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
   return [...scroller.querySelectorAll<HTMLElement>('[data-line]')].map((action) => {
     const box = action.getBoundingClientRect();
     return {
       line: Number(action.dataset.line),
       piece: Number(action.dataset.piece),
-      x: within(box.left + Math.min(box.width / 2, 2 * box.height), left, right),
-      y: within(box.top + box.height / 2, top, bottom),
+      x: box.left + Math.min(box.width / 2, 2 * box.height),
+      y: box.top + box.height / 2,
     };
   });
 }
 
-/** What a step sends on one side, and between which two places. The outside is at `foot`, under the term. */
-function routeOf(step: Step, view: View, spots: Spot[], foot: number) {
+/** What a step sends on one side, and between which two places. The outside is under the term. */
+function routeOf(step: Step, view: View, spots: Spot[]) {
   const ofSource = view === 'run-source';
   const lines = ofSource ? (step.parties ?? []).map(({ line }) => line) : step.lines;
   // After skipped bookkeeping a thread may be on a new line, beside its piece.
@@ -45,11 +43,13 @@ function routeOf(step: Step, view: View, spots: Spot[], foot: number) {
     (line, i) =>
       spots.find((spot) => spot.line === line) ?? spots.find(({ piece }) => piece === step.pieces[i]),
   );
-  const outside = first && step.outside && { x: first.x, y: foot };
+  const outside = first && step.outside && { x: first.x, y: Number.POSITIVE_INFINITY };
   const [from, to] = step.outside === 'in' ? [outside, first] : [first, outside ?? second];
   const value = (ofSource ? step.source : step)?.value;
   return from && to && value && { from, to, value };
 }
+
+const within = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most));
 
 interface Props {
   view: View;
@@ -74,11 +74,16 @@ export function Flight({ view, scroller, fetched }: Props) {
     if (last.current?.side !== side) setFlight(undefined);
     last.current = fetched;
     if (!spots || !side) return;
+    // By then the rows have been steadied. Any later scrolling takes the places with it.
+    let scrolled = 0;
+    queueMicrotask(() => (scrolled = scroller.current?.scrollTop ?? 0));
     void ask('timeline', { first: Math.max(0, position.peek() - 1), count: 1 }).then(([step] = []) => {
       const [corner, term] = [origin, scroller].map(({ current }) => current?.getBoundingClientRect());
-      const route = step && term && last.current?.side === side && routeOf(step, view, spots, term.bottom);
+      const route = step && term && last.current?.side === side && routeOf(step, view, spots);
       if (!route || !corner) return;
-      const at = ({ x, y }: Point) => `${x - corner.left}px ${y - corner.top}px`;
+      const shift = scrolled - (scroller.current?.scrollTop ?? 0);
+      const at = ({ x, y }: Point) =>
+        `${within(x, term.left, term.right) - corner.left}px ${within(y + shift, term.top, term.bottom) - corner.top}px`;
       setFlight({
         steps: side.steps,
         value: route.value,

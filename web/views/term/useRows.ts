@@ -2,6 +2,7 @@ import type { RefObject } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Side } from '../../engine/protocol.ts';
 import { program, run as runState } from '../../state/page.ts';
+import { slide } from '../../ui/motion.ts';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { rowOfLine } from './folds.ts';
 import { heightOf, noPlaces } from './places.ts';
@@ -70,9 +71,17 @@ export function useRows(scroller: RefObject<HTMLElement>, { rowPx, heightPx, ver
     const element = scroller.current;
     if (!element) return;
     const top = placeOf(row) * rowPx - element.scrollTop * stretch;
-    if (top < 0 || top + 1.3 * rowPx > element.clientHeight) {
+    const below = top + 1.3 * rowPx - element.clientHeight;
+    if (top >= 0 && below <= 0) return;
+    if (!version) {
       element.scrollTop = (Math.round(placeOf(row) - element.clientHeight / rowPx / 2.5) * rowPx) / stretch;
+      return;
     }
+    // A run scrolls by as few whole rows as it must, and slides there.
+    const before = element.scrollTop;
+    element.scrollTop += (top < 0 ? top : Math.ceil(below / rowPx) * rowPx) / stretch;
+    const by = element.scrollTop - before;
+    if (Math.abs(by) < element.clientHeight) slide(element.firstElementChild?.firstElementChild, by);
   }
 
   function topRow() {

@@ -1,9 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { mayMove } from '../../ui/motion.ts';
+import { slide } from '../../ui/motion.ts';
 import type { Fetched } from './useRows.ts';
-
-const slideMs = 220;
 
 /** From one state of a run to the next, the top row on screen stays there, and any row that must give way slides. */
 export function useSteadyRows(scroller: RefObject<HTMLElement>, fetched: Fetched | undefined, rowPx: number) {
@@ -25,16 +23,10 @@ export function useSteadyRows(scroller: RefObject<HTMLElement>, fetched: Fetched
     });
     const anchor = scrolled > 0 ? stayed.find(({ topPx }) => topPx >= scrolled) : undefined;
     if (anchor) element.scrollTop = scrolled + anchor.byPx;
-    if (!mayMove()) return;
     const scrolledBy = element.scrollTop - scrolled;
     for (const { key, byPx } of stayed) {
-      if (Math.abs(byPx - scrolledBy) < 1) continue;
-      element
-        .querySelector(`[data-key="${CSS.escape(key)}"]`)
-        ?.animate(
-          { translate: [`0 ${scrolledBy - byPx}px`, '0 0'] },
-          { duration: slideMs, easing: 'ease-out' },
-        );
+      if (byPx !== scrolledBy)
+        slide(element.querySelector(`[data-key="${CSS.escape(key)}"]`), scrolledBy - byPx);
     }
   }, [fetched]);
 }
