@@ -17,7 +17,7 @@ class Collector {
     for (auto& [holding, port] : state_.ports) {
       for (Value& value : port.values) value = keep(value);
     }
-    state_.pruneBorder();
+    for (const bool outputs : {false, true}) state_.pruneBorder(outputs);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows while it is scanned.
     for (size_t scan = 0; scan < kept_.size(); ++scan) {
       const Value value = keep(kept_[scan]);

@@ -112,11 +112,8 @@ void History::follow(const Move& move) {
 Repeat History::nextChoice(Manner manner) {
   if (position_ < length()) return choiceAt(position_);
   if (manner.listening) {
-    const std::vector<Offer> offers = now().offers(backlog);
-    const auto waiting = [&](size_t count) {
-      return offers.size() >= count && goesOut(offers[count - 1].act);
-    };
-    if (waiting(backlog) || (waiting(1) && !now().target.nth(0))) {
+    const std::vector<Offer> offers = Outside::outgoing(now().source, backlog);
+    if (offers.size() >= backlog || (!offers.empty() && !now().target.nth(0))) {
       if (Move move = moveOf(offers[0]); now().match(move)) return now().choiceOf(move);
     }
   }

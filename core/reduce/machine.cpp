@@ -116,7 +116,7 @@ void Machine::start(NodeId node, uint32_t frame) {
     Channel& on = channel(started.channel);
     state_.append<&Thread::inQueue>(started.outputs ? on.outputs : on.inputs, id);
     started.ready = (started.outputs ? on.inputs : on.outputs).first || on.chore != Chore::None;
-    if (on.holding) state_.listAtBorder(started.channel);
+    if (on.holding) state_.listAtBorder(started.channel, started.outputs);
   }
   if (started.ready) state_.append<&Thread::inReady>(state_.readyList(started), id);
 }

@@ -76,7 +76,7 @@ struct Channel {
   Endpoint free = {};  // The free name of the source that the plain endpoint is, or is a slice of.
   bool shared = false;
   uint8_t outside = 0;  // The endpoints that the outside has: 1 for the plain one, 2 for its dual.
-  bool listed = false;  // In State::atBorder.
+  std::array<bool, 2> listed = {};  // In State::atBorder.
   Chore chore = Chore::None;
   HoldingId holding = {};  // That it is a slice of, or that its chore is for.
   Symbol name = {};        // If it does not go by its binder's.
@@ -119,18 +119,23 @@ struct State {
   std::array<Queue, 2> ready;
   Queue waiting;  // For a constant.
   std::map<HoldingId, Port> ports;
-  std::vector<ChannelId> atBorder;  // Every channel of a holding on which a thread waits, and perhaps others.
+  // The channels of holdings on which inputs wait, and those on which outputs do; perhaps others too.
+  std::array<std::vector<ChannelId>, 2> atBorder;
   Lineup lines;
 
-  void listAtBorder(ChannelId id) {
-    if (!std::exchange(channels.entries[id].listed, true)) atBorder.push_back(id);
+  void listAtBorder(ChannelId id, bool outputs) {
+    if (!std::exchange(channels.entries[id].listed[outputs ? 1 : 0], true))
+      atBorder[outputs ? 1 : 0].push_back(id);
   }
-  void pruneBorder() {
-    std::erase_if(atBorder, [&](ChannelId id) {
+  const std::vector<ChannelId>& pruneBorder(bool outputs) {
+    std::vector<ChannelId>& list = atBorder[outputs ? 1 : 0];
+    std::erase_if(list, [&](ChannelId id) {
       Channel& channel = channels.entries[id];
-      channel.listed = channel.outputs.first || channel.inputs.first;
-      return !channel.listed;
+      const bool waitedOn = static_cast<bool>((outputs ? channel.outputs : channel.inputs).first);
+      channel.listed[outputs ? 1 : 0] = waitedOn;
+      return !waitedOn;
     });
+    return list;
   }
 
   template <Links Thread::*links>

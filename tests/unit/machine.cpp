@@ -159,3 +159,12 @@ TEST_CASE("history: another choice starts a new future, and the same one keeps i
   history.replay(path);
   CHECK(stateOf(history.now().source) == "a!<1> | out!<2>");
 }
+
+TEST_CASE("history: an output behind one that needs a constant has the same place, however many are listed") {
+  const auto pipeline = accepted("name n : Int\nout!<n> | out!<1>");
+  const auto target = decomposed(*pipeline);
+  History history(lockstepOf(pipeline->source().program, *target));
+  history.advance(100, Steps::All, {.listening = true});
+  history.replay(history.path());
+  CHECK(stateOf(history.now().source) == "out!<n>");
+}

@@ -248,7 +248,7 @@ TEST_CASE("verify: a server is tried with two clients at once, if they can get i
                                .run();
   CHECK(locking.verdict() == Verdict::Agree);
   CHECK(locking.stuckStates() == 1);
-  CHECK(locking.sampling() == "The outside kept at most 2 sessions with servers open at once.");
+  CHECK(locking.sampling() == "The outside kept at most 2 sessions with one server open at once.");
 }
 
 TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
@@ -299,4 +299,9 @@ TEST_CASE("verify: the reduced search catches the sabotage that the full one doe
   }
   if (count > 40) MESSAGE(caught, " sabotaged decompositions were caught by both.");
   CHECK(caught > count / 2);
+}
+
+TEST_CASE("verify: sessions with one server do not keep the outside from another") {
+  const Verifier verifier = Verified("*a?(k). rec X. k!<1>. X | *b?(k). k!<1>. (new d) d!<>. ~d?()").run();
+  CHECK(verifier.stuckStates() > 0);
 }

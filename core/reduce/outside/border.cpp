@@ -18,15 +18,14 @@ void Border::hold(HoldingId holding, const std::vector<ChannelId>& slices, bool 
   for (const ChannelId id : slices) keep({.tag = Tag::Channel, .dual = dual, .ref = id.index}, holding);
 }
 
-std::vector<ThreadId> Border::pending(size_t most) {
+std::vector<ThreadId> Border::pending(size_t most, bool inputsToo) {
   std::vector<ThreadId> found;
   const auto list = [&](Queue queue, size_t count) {
     for (ThreadId id = queue.first; id && count-- > 0; id = machine_[id].inQueue.next) found.push_back(id);
   };
-  state_.pruneBorder();
-  for (const ChannelId id : state_.atBorder) {
-    list(machine_[id].outputs, most);
-    list(machine_[id].inputs, most);
+  for (const ChannelId id : state_.pruneBorder(true)) list(machine_[id].outputs, most);
+  if (inputsToo) {
+    for (const ChannelId id : state_.pruneBorder(false)) list(machine_[id].inputs, most);
   }
   list(state_.waiting, SIZE_MAX);
   std::sort(found.begin(), found.end(),
@@ -238,7 +237,7 @@ void Border::keep(Value value, HoldingId holding) {
   if (port == state_.ports.end()) return;
   channel.holding = holding;
   channel.name = port->second.name;
-  state_.listAtBorder(value.channel());
+  for (const bool outputs : {false, true}) state_.listAtBorder(value.channel(), outputs);
 }
 
 void Border::applyToFresh(Value closure, HoldingId holding) {

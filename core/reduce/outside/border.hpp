@@ -14,7 +14,7 @@ class Border {
   // Gives the outside one endpoint of a free name.
   void hold(HoldingId holding, const std::vector<ChannelId>& slices, bool dual, Symbol name);
   // Threads that wait on a holding or for a constant, oldest first: at most `most` of each queue.
-  std::vector<ThreadId> pending(size_t most);
+  std::vector<ThreadId> pending(size_t most, bool inputsToo);
 
   // The first thread that waits on the holding's next slice, or without one for a constant, and passes the
   // test.

@@ -32,6 +32,39 @@ ChannelId neededConstant(const Machine& source, ThreadId thread) {
   return {};
 }
 
+std::optional<Offer> offerOf(const Machine& source, ThreadId thread) {
+  const HoldingId holding = source.holdingOf(thread);
+  if (!holding && !source.waitsForConstant(thread)) return std::nullopt;
+  if (const ChannelId constant = neededConstant(source, thread))
+    return Offer{Act::Define, thread, {}, constant};
+  const Program& program = source.program();
+  const NodeId node = source[thread].node;
+  if (!holding)
+    return Offer{
+        Act::Notice, thread, {}, source.peek(thread, program.as<node::Apply>(node).function).channel()};
+  if (program.is<node::Send>(node)) return Offer{Act::Receive, thread, holding};
+  if (program.is<node::Receive>(node)) return Offer{Act::Send, thread, holding};
+  return Offer{program.is<node::Select>(node) ? Act::Branch : Act::Select, thread, holding};
+}
+
+std::vector<Offer> offersOfThreads(Machine& source, size_t most, bool goingOut) {
+  std::vector<Offer> offers;
+  if (source.error()) return offers;
+  std::vector<ChannelId> constants;
+  // An output that needs a constant is another kind of offer, so then the first of a queue may not be enough.
+  for (const ThreadId thread :
+       Border(source).pending(source.code().hasConstants() ? SIZE_MAX : most, !goingOut)) {
+    const std::optional<Offer> offer = offerOf(source, thread);
+    if (!offer || goesOut(offer->act) != goingOut) continue;
+    if (offer->act == Act::Define) {
+      if (std::find(constants.begin(), constants.end(), offer->constant) != constants.end()) continue;
+      constants.push_back(offer->constant);
+    }
+    offers.push_back(*offer);
+  }
+  return offers;
+}
+
 }  // namespace
 
 NodeId receiverOf(const Machine& source, const Offer& offer) {
@@ -66,36 +99,14 @@ Outside::Outside(Machine& source, Machine& target) {
   }
 }
 
-std::optional<Offer> Outside::offerOf(const Machine& source, ThreadId thread) const {
-  const HoldingId holding = source.holdingOf(thread);
-  if (!holding && !source.waitsForConstant(thread)) return std::nullopt;
-  if (const ChannelId constant = neededConstant(source, thread))
-    return Offer{Act::Define, thread, {}, constant};
-  const Program& program = source.program();
-  const NodeId node = source[thread].node;
-  if (!holding)
-    return Offer{
-        Act::Notice, thread, {}, source.peek(thread, program.as<node::Apply>(node).function).channel()};
-  if (program.is<node::Send>(node)) return Offer{Act::Receive, thread, holding};
-  if (program.is<node::Receive>(node)) return Offer{Act::Send, thread, holding};
-  return Offer{program.is<node::Select>(node) ? Act::Branch : Act::Select, thread, holding};
+std::vector<Offer> Outside::outgoing(Machine& source, size_t most) {
+  return offersOfThreads(source, most, true);
 }
 
 std::vector<Offer> Outside::offers(Machine& source, size_t most) const {
-  std::vector<Offer> all;
-  if (source.error()) return all;
-  std::vector<Offer> goingIn;
-  std::vector<ChannelId> constants;
-  for (const ThreadId thread : Border(source).pending(most)) {
-    const std::optional<Offer> offer = offerOf(source, thread);
-    if (!offer) continue;
-    if (offer->act == Act::Define) {
-      if (std::find(constants.begin(), constants.end(), offer->constant) != constants.end()) continue;
-      constants.push_back(offer->constant);
-    }
-    (goesOut(offer->act) ? all : goingIn).push_back(*offer);
-  }
-  all.insert(all.end(), goingIn.begin(), goingIn.end());
+  std::vector<Offer> all = outgoing(source, most);
+  if (all.size() >= most || source.error()) return all;
+  for (const Offer& offer : offersOfThreads(source, most, false)) all.push_back(offer);
   for (size_t i = 0; i < abstractions_.size() && i < most; ++i)
     all.push_back({Act::Apply, {}, abstractions_[i]});
   return all;
@@ -140,6 +151,11 @@ Crossing Outside::accept(const Machine& source, const Offer& offer, const Answer
     case Act::Apply: giveItems(source, offer, answer, crossing); break;
   }
   if (!offer.holding) return crossing;
+  for (const Crossing::Item& item : crossing.items) {
+    const auto gained = holdings_.find(item.holding);
+    if (gained != holdings_.end())
+      gained->second.opener = isCall(*this, source, offer) ? offer.holding : (*this)[offer.holding].opener;
+  }
   TypeId& type = holdings_.at(offer.holding).type;
   if (isSession(types.kind(type))) type = crossing.label ? types.arm(type, crossing.label) : types.next(type);
   crossing.ends = isOneOf(types.kind(type), TypeKind::End, TypeKind::LinearAbs);

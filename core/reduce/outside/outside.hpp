@@ -9,9 +9,10 @@ namespace trios {
 struct Holding {
   TypeId type;  // Of a session, that of the program's endpoint.
   Symbol name;
-  BinderId binder = {};  // Of the source, which it is named after.
-  bool dual = false;     // The program writes its endpoint with `~`.
-  bool free = false;     // The outside had it from the start.
+  BinderId binder = {};   // Of the source, which it is named after.
+  bool dual = false;      // The program writes its endpoint with `~`.
+  bool free = false;      // The outside had it from the start.
+  HoldingId opener = {};  // The server or abstraction whose call led to it, if one did.
 };
 
 // A step that the outside can take now, once it has given its answer.
@@ -36,6 +37,8 @@ class Outside {
   // The order is part of the link format: what goes out, then what needs a thread to go in, each by the age
   // of its thread; then the abstractions, oldest first. At least the first `most` are listed.
   std::vector<Offer> offers(Machine& source, size_t most = SIZE_MAX) const;
+  // The first part of that list. It costs nothing for the inputs that are waiting.
+  static std::vector<Offer> outgoing(Machine& source, size_t most);
   [[nodiscard]] Question question(const Machine& source, const Offer& offer) const;
   // Settles what crosses, and updates the holdings for it.
   Crossing accept(const Machine& source, const Offer& offer, const Answer& answer);
@@ -44,7 +47,6 @@ class Outside {
   const Holding& operator[](HoldingId id) const { return holdings_.at(id); }
 
  private:
-  [[nodiscard]] std::optional<Offer> offerOf(const Machine& source, ThreadId thread) const;
   [[nodiscard]] std::vector<TypeId> payload(const Machine& source, const Offer& offer) const;
   void takeItems(const Machine& source, ThreadId thread, Crossing& crossing);
   void giveItems(const Machine& source, const Offer& offer, const Answer& answer, Crossing& crossing);

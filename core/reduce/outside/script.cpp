@@ -34,13 +34,13 @@ std::optional<Move> Script::next(Lockstep& pair) {
     withoutInitiative_ = 0;
     if (std::optional<Move> move = initiative(pair); move || problem_) return move;
   }
-  const std::vector<Offer> offers = pair.offers(1);
+  const std::vector<Offer> offers = Outside::outgoing(pair.source, 1);
   for (const Offer& offer : offers) {
-    if (goesOut(offer.act) && !isContested(pair, offer)) return moveOf(offer);
+    if (!isContested(pair, offer)) return moveOf(offer);
   }
   if (const auto step = pair.source.nth(seed_ ? pair.source.randomChoice(*seed_) : 0)) return Move{*step};
   withoutInitiative_ = 0;
-  return !offers.empty() && goesOut(offers[0].act) ? moveOf(offers[0]) : initiative(pair);
+  return offers.empty() ? initiative(pair) : moveOf(offers[0]);
 }
 
 // Sessions that are under way come first, then abstractions, and then shared names, which start new ones.

@@ -28,11 +28,12 @@ std::vector<Move> enabledMoves(Lockstep& pair, Samples& samples, Rounds& rounds)
   std::vector<Move> moves;
   for (const Step step : pair.source.enabled(mostMoves)) moves.push_back({step});
   rounds.tooMany = moves.size() == mostMoves;
-  size_t conversations = 0;
-  for (const auto& [id, holding] : pair.outside.holdings())
-    conversations += !holding.free && isSession(pair.source.program().types().kind(holding.type)) ? 1 : 0;
+  std::map<HoldingId, size_t> conversations;
+  for (const auto& [id, holding] : pair.outside.holdings()) {
+    if (isSession(pair.source.program().types().kind(holding.type))) ++conversations[holding.opener];
+  }
   for (const Offer& offer : pair.offers()) {
-    if (conversations < mostConversations || !isCall(pair, moveOf(offer))) {
+    if (!isCall(pair, moveOf(offer)) || conversations[offer.holding] < mostConversations) {
       moves.push_back(moveOf(offer));
     } else {
       rounds.sampled = true;

@@ -86,7 +86,7 @@ std::string Samples::report() const {
       fmt::format("For a string, the outside tried only `{}`.", spellAnswer(source_, {}, strings_)));
   say(limitedTuples_, fmt::format("For a long tuple, it tried {} combinations.", mostAnswers));
   say(limitedCalls_,
-      fmt::format("The outside kept at most {} sessions with servers open at once.", mostConversations));
+      fmt::format("The outside kept at most {} sessions with one server open at once.", mostConversations));
   return text;
 }
 

@@ -29,7 +29,7 @@ class Samples {
   bool limitedCalls_ = false;
 };
 
-// The outside calls no server and applies no shared abstraction while it has so many sessions under way.
+// The outside does not call a server or a shared abstraction again while it has so many sessions from it.
 constexpr size_t mostConversations = 2;
 
 }  // namespace trios
