@@ -48,22 +48,37 @@ test('a woken trio stays on its line, and so do the two parties of the source', 
   assert.deepEqual(inOrder(tokensOf('run-source'), 'line'), parties);
 });
 
-test('in a loop the user’s names stay, and each enabled step names its channel as the term does', () => {
+test('in a loop the user’s names stay, and no name of an action has more than one prime', () => {
   engine.call('analyse', { text: readFileSync('web/gallery/examples/ping-pong.ho', 'utf8'), form: 'trios' });
-  let primed = 0;
   for (let taken = 0; taken < 80; taken++) {
-    const { target } = step();
+    step();
     const tokens = tokensOf('run-target');
     assert.ok(!tokens.some(({ text, sup }) => text === 'xs' || sup === 'xs'));
-    // Only the session is called s, so it needs no primes outside the abstractions that bind its slices anew.
-    assert.ok(!tokens.some(({ text, primes, next }) => text === 's' && primes && next));
-    for (const { channel, threads } of target.enabled.filter(({ channel }) => channel.length > 0)) {
-      const subject = tokens.find(({ thread, binder }) => thread === threads[0] && binder !== undefined);
-      assert.equal(plainText(channel), plainText([subject]));
-      if (subject.primes) primed++;
+    assert.ok(
+      !tokens.some(({ kind, primes, next }) => next && primes && (kind === 'name' || primes !== "'")),
+    );
+  }
+});
+
+test('each enabled step names its channel as the term does, primes and all', () => {
+  const text = '(new s)(s!<1>. s!<2> | ~s?(x). ~s?(y)) | (new s)(s!<3>. s!<4> | ~s?(x). ~s?(y))';
+  engine.call('analyse', { text, form: 'trios' });
+  const named = new Set();
+  for (let taken = 0; taken < 80; taken++) {
+    const state = step();
+    for (const side of ['source', 'target']) {
+      const tokens = tokensOf(`run-${side}`);
+      for (const { channel, threads } of state[side].enabled.filter((one) => one.channel.length > 0)) {
+        const subject = tokens.find(({ thread, binder }) => thread === threads[0] && binder !== undefined);
+        assert.equal(plainText(channel), plainText([subject]));
+        named.add(plainText(channel));
+      }
     }
   }
-  assert.ok(primed > 0);
+  assert.ok(
+    [...named].some((name) => name.includes("'")),
+    [...named].join(),
+  );
 });
 
 test('a step that mimics has the source’s step with it, and parties are named after their definitions', () => {
@@ -82,10 +97,10 @@ test('a step that mimics has the source’s step with it, and parties are named 
       ].join(' '),
     );
     assert.deepEqual(said, [
-      'Rec Server Server',
+      'Rec Server(s) Server',
       'Sel ~smore Client Server',
       'Pass s1 Server Client',
-      'Rec Server Server',
+      'Rec Server(s) Server',
       'Sel ~sdone Client Server',
     ]);
     assert.equal(new Set(mimics.flatMap(({ parties }) => parties.map(({ party }) => party))).size, 2);
