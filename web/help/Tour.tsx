@@ -32,7 +32,7 @@ const stops: { title: string; about: string; tab: Tab; text: string }[] = [
     title: 'The run',
     about: '.views',
     tab: 'run',
-    text: 'Step either side and the other follows. On the timeline a diamond is a step of the source, and a ring is bookkeeping. Verify compares the two in every interleaving.',
+    text: 'Step either side and the other follows. On the timeline a diamond is a step of the source, and a ring is bookkeeping. If a name is free, you are its other end. Verify compares the two sides and looks for deadlocks.',
   },
   {
     title: 'The graph',
