@@ -15,7 +15,7 @@ endfunction()
 
 # The machine is built for speed. What runs only on request is built for size, or so as to compile soon.
 set(hot_pattern "/core/reduce/(machine|evaluate|collect)\\.cpp$")
-set(rare_pattern "/core/(edit/|typing/errors/|pipeline/|command/|engine/|print/latex|.*/syntax_errors)")
+set(rare_pattern "/core/(edit/|typing/errors/|pipeline/|command/|engine/|go/|print/latex|.*/syntax_errors)")
 if(EMSCRIPTEN)
   # So is what has much code, and little of a key press's time.
   string(APPEND rare_pattern "|/core/(parse/|reading/|encode/|decompose/first_order/|typing/(derivation|infer/hints)")

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "pipeline/pipeline.hpp"
+#include "pipeline/source_text.hpp"
+
+namespace trios {
+
+inline constexpr Form defaultGoForm = Form::FirstOrder;
+
+// A decomposition as one main.go, formatted as by gofmt. Fails only at a limit.
+std::optional<std::string> exportGo(const Typed& source, const Decomposed& decomposed, const SourceText& text,
+                                    Diagnostics& diagnostics);
+
+}  // namespace trios
