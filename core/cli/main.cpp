@@ -65,22 +65,29 @@ void addCommands(CLI::App& app, Command& command) {
   addCommand(app, command, "check", "Type-check a program");
   addCommand(app, command, "types", "Print each name's type and slices");
   addWithForms("encode", "Print the program in pure HO, with all types");
-  addWithForms("decompose", "Print the decomposition");
+  addWithForms("decompose", "Print the decomposition")
+      ->add_flag("--trace", command.trace, "Print the term after each rule of the breakdown");
   addWithForms("derive", "Print the typing derivation");
   CLI::App* const run = addWithForms("run", "Reduce, and print the last state");
-  run->add_option("--steps", command.steps, "Stop after this many steps")
-      ->check(count)
-      ->capture_default_str();
-  run->add_option("--seed", command.seed, "Choose steps at random")->check(count);
   run->add_flag("--trace", command.trace, "Print every step");
-  CLI::Option* const open = run->add_flag("--open", command.open, "Let the outside act on free names");
-  run->add_option("--answers", command.answers, R"(What the outside says, in order: '4, add, "x"')")
-      ->needs(open);
   CLI::App* const verify = addWithForms("verify", "Test whether source and decomposition behave alike");
   verify->add_option("--states", command.states, "Stop after this many states")
       ->check(count)
       ->capture_default_str();
   verify->add_flag("--full", command.full, "Try every order of the steps, also of those that commute");
+  CLI::App* const exportTo = addWithForms("export", "Print a Go program, or a picture in TikZ");
+  exportTo->add_option("--to", command.to, "A main.go, the tree of pieces, or the sequence chart of a run")
+      ->required()
+      ->check(CLI::IsMember({"go", "tree", "sequence"}));
+  for (CLI::App* const runs : {run, exportTo}) {
+    runs->add_option("--steps", command.steps, "Stop after this many steps")
+        ->check(count)
+        ->capture_default_str();
+    runs->add_option("--seed", command.seed, "Choose steps at random")->check(count);
+    CLI::Option* const open = runs->add_flag("--open", command.open, "Let the outside act on free names");
+    runs->add_option("--answers", command.answers, R"(What the outside says, in order: '4, add, "x"')")
+        ->needs(open);
+  }
 }
 
 // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a signal handler has no other way to

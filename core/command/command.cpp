@@ -4,6 +4,8 @@
 
 #include "command/job.hpp"
 #include "command/sheets.hpp"
+#include "command/slides.hpp"
+#include "go/go.hpp"
 #include "parse/decoding/decode.hpp"
 #include "pipeline/source_text.hpp"
 #include "typing/type_queries.hpp"
@@ -74,6 +76,7 @@ class Execution {
         {"derive", &Execution::derive, "source", true, true, {"text"}},
         {"run", &Execution::reduce, "source", true, true, {"steps", "status", "outputs", "transcript"}},
         {"verify", &Execution::verify, formName(defaultForm), false, true, {"verdict", "states"}},
+        {"export", &Execution::exportTo, formName(defaultGoForm), false, true, {"text"}},
     };
     const auto entry =
         std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
@@ -90,7 +93,10 @@ class Execution {
     if (!wrap) return wrongUsage(fmt::format("there is no wrap `{}`", command_.wrap));
     if (const std::string problem = problemWithAnswers(command_); !problem.empty())
       return wrongUsage(problem);
-    job_.notation = static_cast<Notation>(*notation);
+    const bool exports = entry->name == "export";
+    if (!placeAmong(command_.to, {"go", "tree", "sequence"}))
+      return wrongUsage(fmt::format("there is no export to `{}`", command_.to));
+    job_.notation = exports ? Notation::Latex : static_cast<Notation>(*notation);
     job_.wrap = static_cast<Wrap>(*wrap);
     const std::string_view form =
         command_.form.empty() ? entry->defaultStage : std::string_view(command_.form);
@@ -111,10 +117,10 @@ class Execution {
 
   bool makeStage() {
     if (job_.stage->form) {
-      decomposed_ = job_.pipeline->decompose(*job_.stage, job_.diagnostics);
+      job_.decomposed = job_.pipeline->decompose(*job_.stage, job_.diagnostics);
       if (hasErrors(job_.diagnostics)) return false;
-      job_.program = &decomposed_->program;
-      typing_ = &*decomposed_->typing;
+      job_.program = &job_.decomposed->program;
+      typing_ = &*job_.decomposed->typing;
     } else {
       const Typed* const typed = job_.pipeline->input(job_.stage->input, job_.diagnostics);
       if (typed == nullptr) return false;
@@ -155,19 +161,39 @@ class Execution {
   }
 
   void types() {
-    job_.show(typesSheet(job_.source(), job_.stage->form ? *job_.stage : stageOf(defaultForm)));
+    Sheet sheet = typesSheet(job_.source(), job_.stage->form ? *job_.stage : stageOf(defaultForm));
+    sheet.blocks[0].body = job_.coloured(std::move(sheet.blocks[0].body), job_.source());
+    job_.show(sheet);
   }
-  void derive() { job_.show(derivationSheet(*job_.program, *typing_)); }
+
+  void derive() {
+    Sheet sheet = derivationSheet(*job_.program, *typing_);
+    for (Inference& step : sheet.proof)
+      step.judgement = job_.coloured(std::move(step.judgement), *job_.program);
+    job_.show(sheet);
+  }
 
   void print() {
-    Sheet sheet{decomposed_ ? fmt::format("Decomposition ({})", job_.stage->name) : "Process"};
+    Sheet sheet{job_.decomposed ? fmt::format("Decomposition ({})", job_.stage->name) : "Process"};
     sheet.blocks.push_back({{}, job_.document(*job_.program)});
+    if (job_.onSlides() && job_.program != &job_.source()) {
+      sheet.title = job_.decomposed ? "Decomposition" : "Process";
+      sheet.beside = sourceBeside(job_);
+      sheet.headings = headingsFor(job_);
+    }
     job_.show(sheet);
   }
 
   void decompose() {
-    print();
-    json_.field("degree", decomposed_->degree({0}));
+    command_.trace ? job_.show(breakdownSheet(job_)) : print();
+    json_.field("degree", job_.decomposed->degree({0}));
+  }
+
+  void exportTo() {
+    if (command_.to == "tree") return job_.show(treeSheet(job_));
+    if (command_.to == "sequence") return runCommand(job_);
+    auto text = exportGo(job_.pipeline->source(), *job_.decomposed, source_, job_.diagnostics);
+    text ? job_.print(std::move(*text)) : refuse();
   }
 
   void reduce() { runCommand(job_); }
@@ -179,7 +205,6 @@ class Execution {
   Json& json_ = job_.json;
   std::string usage_;
   const Entry* entry_ = nullptr;
-  std::unique_ptr<Decomposed> decomposed_;
   const Typing* typing_ = nullptr;
 };
 

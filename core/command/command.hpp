@@ -15,6 +15,7 @@ struct Command {
   std::string text = {};
   std::string file = "-";  // For messages.
   std::string form = {};   // Empty for the command's default.
+  std::string to = "go";   // For `export`: go, tree or sequence.
   std::string format = "text";
   std::string wrap = "fragment";
   bool noTypes = false;

@@ -15,21 +15,27 @@ struct Job {
   Wrap wrap = Wrap::Fragment;
   const Stage* stage = nullptr;
   std::unique_ptr<Pipeline> pipeline = {};
-  const Program* program = nullptr;  // Of the stage.
+  std::unique_ptr<Decomposed> decomposed = {};  // If the stage is a form.
+  const Program* program = nullptr;             // Of the stage.
   Json json = {};
   std::string out = {};
   Diagnostics diagnostics = {};
   Exit exit = Fine;
+  mutable Store<BinderId, uint32_t> colours = {};
 
   [[nodiscard]] const Program& source() const { return pipeline->source().program; }
   [[nodiscard]] Lockstep lockstep() const { return {source(), *program, dialectOf(*stage, source())}; }
+  [[nodiscard]] bool onSlides() const { return notation == Notation::Latex && wrap == Wrap::Beamer; }
+  [[nodiscard]] PrintOptions printOptions() const {
+    return {.types = !command.noTypes, .abbreviate = notation == Notation::Latex};
+  }
+  // On slides and in pictures, each session has the colour that it has on the page.
+  [[nodiscard]] Document coloured(Document document, const Program& term) const;
   [[nodiscard]] Document document(const Program& term) const {
-    return printProgram(term, {.types = !command.noTypes, .abbreviate = notation == Notation::Latex});
+    return coloured(printProgram(term, printOptions()), term);
   }
-  void show(const Sheet& sheet) {
-    out = renderSheet(sheet, notation, wrap);
-    if (command.json) json.field("text", out);
-  }
+  void show(const Sheet& sheet);
+  void print(std::string text);
 };
 
 void runCommand(Job& job);

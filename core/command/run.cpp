@@ -1,8 +1,12 @@
 #include <fmt/format.h>
 
+#include <map>
+
 #include "command/job.hpp"
 #include "command/sheets.hpp"
+#include "command/slides.hpp"
 #include "pipeline/transcript_json.hpp"
+#include "print/parties.hpp"
 #include "print/render.hpp"
 #include "reduce/deadlock.hpp"
 #include "reduce/outcome.hpp"
@@ -16,6 +20,7 @@ namespace {
 // A trace keeps every state, so its size is limited like a term's.
 constexpr size_t mostTraceItems = 4 * size_t{limits::nodes};
 constexpr size_t mostNamed = 20;
+constexpr size_t mostCharted = 200;
 
 class Run {
  public:
@@ -27,8 +32,9 @@ class Run {
 
   void run() {
     if (command_.json && !command_.trace) pair_.target.forgetLines();
-    pair_.source.forgetLines();
-    tracing_ = command_.trace && addState({});
+    if (!followsSource()) pair_.source.forgetLines();
+    if (besideSource()) sheet_.headings = headingsFor(job_);
+    tracing_ = command_.trace && !charting() && addState({});
     if (command_.path) {
       followPath();
     } else if (command_.open) {
@@ -36,10 +42,67 @@ class Run {
     } else {
       runClosed();
     }
-    report();
+    if (tracing_) addPanes({});
+    charting() ? showChart() : report();
   }
 
  private:
+  [[nodiscard]] bool charting() const { return command_.name == "export"; }
+  [[nodiscard]] bool besideSource() const {
+    return command_.trace && job_.onSlides() && job_.program != &job_.source();
+  }
+  [[nodiscard]] bool followsSource() const { return charting() || besideSource(); }
+
+  // On slides a state shows the move that leaves it, so it is set once that is known.
+  void addPanes(const Move& move) {
+    if (!job_.onSlides()) return;
+    Sheet::Block& state = sheet_.blocks.back();
+    if (besideSource()) state.panes.push_back(panes_[0].of(job_, pair_.source, move.source));
+    state.panes.push_back(panes_[1].of(job_, pair_.target, move.target));
+  }
+
+  // Beside the source, a step that mimics it is named as the source's.
+  Document captionOf(const Move& move) {
+    const bool ofSource = besideSource() && move.mimics();
+    const Machine& machine = ofSource ? pair_.source : pair_.target;
+    const Describer::Spellings spellings = spellingsIn(machine);
+    Document caption = remark(fmt::format("{}. ", pair_.target.steps() + 1));
+    if (move.offer) return caption;
+    caption << job_.coloured(Describer(machine, &spellings).step(ofSource ? move.source : move.target),
+                             machine.program());
+    return besideSource() && !ofSource ? caption << remark("  (bookkeeping)") : caption;
+  }
+
+  // No thread stands for the outside.
+  size_t laneOf(ThreadId thread) {
+    const NodeId party = thread ? pair_.source.lines()[thread].party : NodeId{};
+    const auto [lane, isNew] = lanes_.try_emplace(party, lanes_.size());
+    if (isNew)
+      sheet_.chart.parties.push_back(
+          party ? job_.coloured(partyName(job_.source(), Names(job_.source()), party), job_.source())
+                : remark("outside"));
+    return lane->second;
+  }
+
+  // What the outside exchanges is known only after the move.
+  void chart(const Move& move) {
+    if (!move.offer && !move.source.second) return;
+    const bool comesIn = move.offer && !goesOut(move.offer->act);
+    const size_t own = laneOf(move.source.first);
+    const size_t other = laneOf(move.source.second);
+    const Document text = move.offer ? Document{} : Describer(pair_.source).action(move.source.first);
+    sheet_.chart.messages.push_back(
+        {comesIn ? other : own, comesIn ? own : other, job_.coloured(text, job_.source())});
+  }
+
+  void showChart() {
+    sheet_.title = "Sequence chart";
+    sheet_.isChain = false;
+    if (sheet_.chart.messages.empty() || cutOff_)
+      sheet_.blocks.push_back({remark(cutOff_ ? "The run goes on." : "No message is exchanged."), {}});
+    job_.show(sheet_);
+  }
+
   // False if it is too large.
   bool addState(Document caption) {
     const std::optional<StateTerm> state =
@@ -56,16 +119,14 @@ class Run {
   }
 
   bool make(const std::optional<Move>& move) {
-    cutOff_ = move && pair_.target.steps() >= command_.steps;
+    cutOff_ = move && (pair_.target.steps() >= command_.steps || sheet_.chart.messages.size() >= mostCharted);
     if (!move || cutOff_) return false;
-    Document caption;
-    if (tracing_) {
-      const Describer::Spellings spellings = spellingsIn(pair_.target);
-      caption << remark(fmt::format("{}. ", pair_.target.steps() + 1));
-      if (!move->offer) caption << Describer(pair_.target, &spellings).step(move->target);
-    }
+    Document caption = tracing_ ? captionOf(*move) : Document{};
+    if (tracing_) addPanes(*move);
+    if (charting()) chart(*move);
     if (std::optional<Exchange> exchange = pair_.fire(*move)) {
       if (tracing_) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
+      if (charting()) sheet_.chart.messages.back().text = describeExchange(job_.source(), *exchange);
       transcript_.push_back(std::move(*exchange));
     }
     tracing_ = tracing_ && !pair_.target.error() && addState(std::move(caption));
@@ -80,16 +141,17 @@ class Run {
     }
   }
 
-  // Nothing is asked of the source, so it is left behind.
+  // Unless the source is shown, it is left behind.
   void runClosed() {
     Machine& machine = pair_.target;
-    if (!tracing_ && !command_.seed) {
+    if (!tracing_ && !charting() && !command_.seed) {
       machine.run(command_.steps);
       return;
     }
     const auto next = [&]() -> std::optional<Move> {
       const std::optional<Step> step = machine.nth(command_.seed ? machine.randomChoice(*command_.seed) : 0);
-      return step ? std::optional(Move{{}, *step}) : std::nullopt;
+      if (!step) return std::nullopt;
+      return followsSource() ? pair_.mimicking(*step) : Move{{}, *step};
     };
     while (make(next())) {
     }
@@ -177,6 +239,8 @@ class Run {
   const Command& command_;
   Lockstep pair_;
   Sheet sheet_;
+  std::array<StatePanes, 2> panes_;
+  std::map<NodeId, size_t> lanes_;
   bool tracing_ = false;
   bool cutOff_ = false;
   size_t traceItems_ = 0;

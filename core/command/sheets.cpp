@@ -75,6 +75,7 @@ Sheet derivationSheet(const Program& program, const Typing& typing) {
     if (count > 0) caption += fmt::format(" from ({})", firstPremise);
     if (count > 1) caption += fmt::format(" {} ({})", count == 2 ? "and" : "to", firstPremise + count - 1);
     sheet.blocks.push_back({remark(caption), formula(judgement)});
+    sheet.proof.push_back({judgement.rule, sheet.blocks.back().body, firstPremise - 1, count});
   }
   if (!pending.empty())
     sheet.blocks.push_back(

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "engine/answers.hpp"
+#include "print/parties.hpp"
 #include "print/term_printer.hpp"
 #include "reduce/read_back.hpp"
 
@@ -10,22 +11,6 @@ namespace {
 constexpr size_t mostEnabled = 100;
 constexpr size_t mostCounted = 100'000;
 constexpr uint64_t mostListed = 1000;
-constexpr uint32_t partyBudget = 8;
-
-// A party goes by its definition, or else by its loop or its first action.
-Document partyName(Workspace& workspace, NodeId first) {
-  const Program& source = workspace.source();
-  Symbol name = source.is<node::Rec>(first)
-                    ? source.as<node::Definition>(source.as<node::Rec>(first).entry).name
-                    : Symbol{};
-  const uint32_t at = source[first].origin.span.begin;
-  for (const DefinitionText& definition : source.definitions) {
-    if (!name && definition.span.begin <= at && at < definition.span.end) name = definition.name;
-  }
-  if (!name && source.is<node::Jump>(first)) name = source.callee(first);
-  if (name) return Document{}.add(Mark::Variable, source.symbols()[name]);
-  return briefAction(source, workspace.sourceNames(), first, partyBudget);
-}
 
 std::string_view ruleFor(Act act) {
   if (act == Act::Define) return "Let";
@@ -112,7 +97,8 @@ class StepWriter {
       const Lineup::Line& line = pair_.source.lines()[thread];
       json_.field("party", line.party.index);
       json_.field("line", line.number);
-      wire_.tokens("name", partyName(workspace_, line.party), workspace_.source());
+      wire_.tokens("name", partyName(workspace_.source(), workspace_.sourceNames(), line.party),
+                   workspace_.source());
     });
   }
 

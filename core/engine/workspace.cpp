@@ -1,6 +1,7 @@
 #include "engine/workspace.hpp"
 
 #include <algorithm>
+#include "print/parties.hpp"
 
 #include "syntax/limits.hpp"
 
@@ -11,14 +12,7 @@ Workspace::Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline,
     : text_(std::move(text)),
       pipeline_(std::move(pipeline)),
       decomposed_(std::move(decomposed)),
-      colours_(source().binderCount()) {
-  uint32_t count = 0;
-  for (BinderId id{0}; id.index < source().binderCount(); ++id.index) {
-    const Binder& binder = source()[id];
-    if (binder.kind == BinderKind::Free || (binder.type && isName(source().types().kind(binder.type))))
-      colours_[id] = count++;
-  }
-}
+      colours_(sessionColours(source())) {}
 
 History& Workspace::history() {
   if (!history_) history_.emplace(lockstep());

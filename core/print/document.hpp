@@ -35,10 +35,14 @@ enum class Mark : uint8_t {
 struct Item {
   Mark mark = Mark::Glyph;
   Glyph glyph = Glyph::Space;
-  bool dual = false;
-  uint8_t context = 0;  // Child only.
-  uint32_t text = 0;    // Into Document::texts. For a Child, the node that holds it.
-  NodeId node = {};     // The process or abstraction that it belongs to.
+  bool dual : 1 = false;
+  // For slides.
+  bool redex : 1 = false;  // The next step acts on it.
+  bool fresh : 1 = false;  // The last step made it.
+  uint8_t ink : 3 = 0;     // The colour of its session, from 1.
+  uint8_t context = 0;     // Child only.
+  uint32_t text = 0;       // Into Document::texts. For a Child, the node that holds it.
+  NodeId node = {};        // The process or abstraction that it belongs to.
   BinderId binder = {};
 };
 

@@ -28,6 +28,8 @@ std::string character(uint32_t code, std::string_view bytes) {
   if (isPlain(bytes[0]) || std::string_view(".,:;()+=/*").find(bytes[0]) != std::string_view::npos) {
     return std::string(bytes);
   }
+  // In braces, two hyphens make no dash.
+  if (code == '-') return "{-}";
   // Only the typewriter font has all of ASCII in its place.
   return code == '_' ? "\\_" : fmt::format("{{\\ttfamily\\upshape\\char{}}}", code);
 }

@@ -1,6 +1,6 @@
 #include "print/sheet.hpp"
 
-#include "print/latex.hpp"
+#include "print/latex/latex.hpp"
 #include "print/render.hpp"
 
 namespace trios {
@@ -8,7 +8,7 @@ namespace trios {
 std::string renderSheet(const Sheet& sheet, Notation notation, Wrap wrap) {
   if (notation == Notation::Latex) return renderLatex(sheet, wrap);
   std::string out;
-  for (const auto& [caption, body] : sheet.blocks) {
+  for (const auto& [caption, body, panes] : sheet.blocks) {
     if (!out.empty() && sheet.isChain) out += '\n';
     if (!caption.items.empty()) out += "-- " + render(caption, notation) + '\n';
     if (!body.items.empty()) out += renderLines(body, notation);

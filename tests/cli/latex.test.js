@@ -23,6 +23,14 @@ const exports = [
   ['run', '--trace', '--steps', '3', '--form', 'trios', '--no-types'],
 ];
 
+/** These take TeX longer. */
+const allExports = [
+  ...exports,
+  ['decompose', '--trace', '--form', 'first-order', '--no-types'],
+  ['export', '--to', 'tree'],
+  ['export', '--to', 'sequence', '--open', '--steps', '60'],
+];
+
 function latex(args, input) {
   const { status, stdout, stderr } = trios([...args, '--format', 'latex'], input);
   assert.equal(status, 0, stderr);
@@ -42,11 +50,13 @@ function compile(source) {
 }
 
 const article = (body, preamble = '') =>
-  `\\documentclass{article}\\usepackage{amssymb}${preamble}\\begin{document}\n${body}\\end{document}\n`;
+  `\\documentclass{article}\\usepackage{amssymb,tikz}${preamble}\\begin{document}\n${body}\\end{document}\n`;
 
 test('every export of the gallery compiles, and fits the page', () => {
   assert.ok(gallery.length >= 15);
-  const fragments = gallery.flatMap((file) => exports.map((args) => latex([...args, file])));
+  const fragments = gallery.flatMap((file, i) =>
+    (i % 4 === 0 ? allExports : exports).map((args) => latex([...args, file])),
+  );
   assert.ok(compile(article(fragments.join('\n'))).length > gallery.length);
 });
 
@@ -57,6 +67,10 @@ test('documents and slides compile on their own', () => {
       assert.match(pages[0], /Process|Types and their slices|Decomposition|Typing derivation|Reduction/);
     }
   }
+  assert.match(
+    compile(latex(['export', '-', '--to', 'tree', '--wrap', 'document'], 'out!<1>'))[0],
+    /Who wakes/,
+  );
 });
 
 test('a reduction on slides has one overlay for each step', () => {
@@ -76,4 +90,117 @@ test('the user’s text stays text', () => {
   const [page] = compile(latex(['encode', '-', '--no-types', '--wrap', 'document'], text));
   assert.match(page, /\\\\input\{x\} \$%&#\^~/);
   assert.match(page, /U\+1F600/);
+});
+
+/** The sizes of the last document's type, in points, and its colours. */
+function inkOfLast() {
+  const options = { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 };
+  const xml = execFileSync('pdftohtml', ['-xml', '-i', '-zoom', '3', '-stdout', 'export.pdf'], options);
+  const fonts = [...xml.matchAll(/<fontspec [^>]*size="(\d+)"[^>]*color="(#\w+)"/g)];
+  return { sizes: fonts.map(([, size]) => size / 3), colours: new Set(fonts.map(([, , colour]) => colour)) };
+}
+
+const gallerySlides = (name, ...args) =>
+  latex([...args, `web/gallery/examples/${name}.ho`, '--wrap', 'beamer']);
+
+/** One deck of several, which share their preamble but for what pictures and proofs add. */
+function oneDeck(decks) {
+  const parts = decks.map((deck) => deck.split(/\\(?:begin|end)\{document\}\n/));
+  const preamble = new Set(parts.flatMap(([lines]) => lines.split('\n')));
+  return `${[...preamble].join('\n')}\n\\begin{document}\n${parts.map(([, body]) => body).join('')}\\end{document}\n`;
+}
+
+test('slides have the page’s colours, and no type under 8 pt', () => {
+  const decks = ['math-server', 'choice-in-loop'].flatMap((name) =>
+    [...allExports, ['run', '--trace', '--steps', '30', '--form', 'trios', '--no-types']].map((args) =>
+      gallerySlides(name, ...args),
+    ),
+  );
+  compile(oneDeck(decks));
+  const { sizes, colours } = inkOfLast();
+  assert.equal(Math.min(...sizes), 8);
+  const tokens = readFileSync(join(root, 'web/styles/tokens.css'), 'utf8').toUpperCase();
+  for (const [, colour] of decks[0].matchAll(/HTML[\]}]\{(\w{6})\}/g))
+    assert.ok(tokens.includes(`#${colour}`), colour);
+  assert.ok(colours.size >= 4);
+});
+
+const overlaysOf = (deck) => deck.split(/\\only<\d+>/).slice(1);
+
+test('an overlay marks its step on both sides, and no thread moves within a frame', () => {
+  const deck = gallerySlides('equality-service', 'run', '--trace', '--form', 'trios', '--no-types');
+  const panes = overlaysOf(deck).map((overlay) => overlay.split('\\mstPane').slice(1));
+  const marks = panes.map((both) => both.map((pane) => pane.split('\\mstRedex').length - 1).join(''));
+  // Of its twelve steps, three mimic the source. Each is between two threads.
+  assert.deepEqual(marks.toSorted(), ['00', ...Array(9).fill('02'), '22', '22', '22']);
+  const rowOfLast = panes.map(([, pane]) =>
+    pane.split('\n').findIndex((line) => line.includes('c_{10}}\\mstIn')),
+  );
+  assert.equal(deck.match(/begin\{frame\}/g).length, 1);
+  assert.deepEqual(new Set(rowOfLast), new Set([rowOfLast[0]]));
+  assert.ok(rowOfLast[0] > 0);
+});
+
+test('a state that is taller than a slide shows the threads that act', () => {
+  const long = `(new s)( ${'s!<1>. '.repeat(30)}0 | ${'~s?(x). '.repeat(30)}0 )`;
+  const flags = ['--trace', '--steps', '12', '--form', 'trios', '--no-types', '--wrap', 'beamer'];
+  const deck = latex(['run', '-', ...flags], long);
+  for (const overlay of overlaysOf(deck).slice(0, -1))
+    assert.equal(overlay.split('\\mstPane')[2].split('\\mstRedex').length - 1, 2);
+  assert.ok(compile(deck).every((page) => /\d+ more/.test(page)));
+});
+
+test('the breakdown has an overlay for each rule', () => {
+  const pages = compile(gallerySlides('one-message', 'decompose', '--trace', '--no-types'));
+  // D, the restriction, and a trio for each of `|`, two prefixes and two `0`.
+  assert.equal(pages.length, 8);
+  assert.match(pages[2], /3\. Parallel composition/);
+  assert.match(pages[7], /degree 5/);
+});
+
+test('a derivation is a proof tree that has each rule once, however it is cut up', () => {
+  const file = 'web/gallery/examples/choice-in-loop.ho';
+  const rules = (text, pattern) => [...text.matchAll(pattern)].map(([, rule]) => rule).sort();
+  const listed = rules(trios(['derive', file]).stdout, /^-- \(\d+\) by (\w+)/gm);
+  assert.ok(listed.length > 20);
+  for (const wrap of ['fragment', 'beamer'])
+    assert.deepEqual(rules(latex(['derive', file, '--wrap', wrap]), /&\\mstRule\{(\w+)\}/g), listed);
+});
+
+test('the tree has each piece once, and each part of a chart has its headings', () => {
+  const tree = gallerySlides('name-passing', 'export', '--to', 'tree', '--form', 'trios');
+  assert.equal(new Set(tree.match(/ \(n\d+\) at /g)).size, 19);
+  assert.equal(tree.match(/ \(n\d+\) at /g).length, 19);
+  const pages = compile(gallerySlides('choice-in-loop', 'export', '--to', 'sequence', '--open'));
+  assert.ok(pages.length > 1 && pages.every((page) => /Client/.test(page) && /Server/.test(page)));
+  assert.match(pages.at(-1), /(?=.*outside)(?=.*out!.10)/s);
+});
+
+test('a fragment compiles where people paste it', () => {
+  const text = '(new s)( s!<"#1", \\x -o x!<>> | ~s?(a, f). f k )';
+  const fragments = allExports.map((args) => latex([...args, '-'], text));
+  const places = [
+    (tex) => `\\begin{frame}[allowframebreaks]{Title}\n${tex}\\end{frame}`,
+    (tex) => `\\begin{frame}\\only<1>{\\resizebox{!}{1cm}{\\parbox{\\linewidth}{${tex}}}}\\end{frame}`,
+  ];
+  const frames = places.flatMap((place) => fragments.map(place)).join('\n');
+  assert.match(
+    compile(`\\documentclass{beamer}\\usepackage{tikz}\\begin{document}\n${frames}\\end{document}\n`).join(
+      '',
+    ),
+    /"#1"/,
+  );
+  // In a macro's body, in a float, and without amssymb.
+  const [source] = fragments;
+  compile(
+    `\\documentclass{article}\\newcommand{\\mine}{${source}}\\begin{document}\\begin{figure}\\mine\\end{figure}\\end{document}`,
+  );
+});
+
+test('the user’s text stays text on slides, in proofs and in pictures', () => {
+  const text = String.raw`(new s)( s!<"\\end{frame} #1 %]&">. s <| a_b | ~s?(x'). ~s |> { a_b: 0 } )`;
+  const decks = [...allExports, ['run', '--trace']].map((args) =>
+    latex([...args, '-', '--wrap', 'beamer'], text),
+  );
+  assert.match(compile(oneDeck(decks)).join(''), /"\\\\end\{frame\} #1 %\]&"/);
 });

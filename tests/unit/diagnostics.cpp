@@ -84,6 +84,7 @@ std::string snapshot(const std::string& file, const std::string& code) {
     Command run{.name = "run", .text = text, .file = "test.ho", .json = true, .steps = 1'000'000};
     run.open = text.starts_with(answersMark);
     if (run.open) run.answers = text.substr(answersMark.size(), text.find('\n') - answersMark.size());
+    if (code == "needs-partner") run.name = "export";
     const std::string said = executeOnFile(run).err;
     CHECK_MESSAGE(said.find('[' + code + ']') != std::string::npos, written);
     result += fmt::format("{}{}{}{}{}{}", result.empty() ? "" : "\n", programMark, written, resultMark, said,

@@ -96,6 +96,8 @@ export const forSpin = [program('SPIN', 'spin', both('spin'), '-V')];
 
 export const forGit = [program('Git', 'git', both('git'))];
 
+export const forGo = [program('Go', 'go', { apt: 'golang-go', brew: 'go' }, 'version')];
+
 export const forPdf = [program('Poppler', 'pdftotext', { apt: 'poppler-utils', brew: 'poppler' }, '-v')];
 
 export const forLatex = [

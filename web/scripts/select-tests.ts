@@ -63,6 +63,8 @@ const signs = {
   webkit: /\bhasWebKit\(/,
   cmake: /'cmake'/,
   git: /'git'/,
+  go: /'gofmt'/,
+  generator: /tests\/trios_properties/,
   latex: /'pdflatex'/,
   pdf: /'pdftotext'/,
 };

@@ -19,6 +19,8 @@ const needsOf: Record<Use, needs.Need[]> = {
   webkit: needs.forWebKit,
   cmake: needs.forCore,
   git: needs.forGit,
+  go: needs.forGo,
+  generator: needs.forNative,
   latex: needs.forLatex,
   pdf: needs.forPdf,
 };
@@ -68,7 +70,7 @@ export async function test(word: string): Promise<void> {
   const targets = [
     ...(uses.has('native') ? ['trios'] : []),
     ...(filesOf(unit).length > 0 ? ['trios_unit'] : []),
-    ...(properties ? ['trios_properties'] : []),
+    ...(properties || uses.has('generator') ? ['trios_properties'] : []),
   ];
   await provide([
     ...(targets.length > 0 ? needs.forNative : []),

@@ -1,0 +1,191 @@
+#include "command/slides.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "command/sheets.hpp"
+#include "pipeline/rule_cards.hpp"
+#include "pipeline/unfolding.hpp"
+#include "syntax/limits.hpp"
+
+namespace trios {
+namespace {
+
+constexpr uint32_t mostRules = 500;
+constexpr uint32_t mostDrawn = 400;
+constexpr uint32_t labelBudget = 6;
+
+// With the words that it uses, and no others.
+Document part(const Document& whole, std::span<const Item> items) {
+  Document out;
+  for (Item item : items) {
+    if (item.mark > Mark::Glyph && item.mark <= Mark::TypeName)
+      item.text = out.word(item.mark, whole.texts[item.text]).text;
+    out.items.push_back(item);
+  }
+  return out;
+}
+
+Document visiblePart(const Document& whole, size_t first, size_t last) {
+  std::vector<Item> items;
+  for (const Item& item : std::span(whole.items).subspan(first, last - first)) {
+    // Declarations belong to no node.
+    if (item.mark <= Mark::TypeName && item.node) items.push_back(item);
+    if (item.mark == Mark::Fill && item.node) items.push_back({Mark::Glyph, Glyph::Space});
+  }
+  return part(whole, items);
+}
+
+// The action of a piece, on its slice.
+Document labelOf(const Job& job, const Names& names, const Piece& piece) {
+  const Program& input = job.decomposed->input;
+  if (input.is<node::Par>(piece.process)) return Document{}.add(Mark::Label, "|");
+  const auto isLambda = [&](NodeId value) { return input.is<node::Lambda>(value); };
+  const node::Children values = input.is<node::Passing>(piece.process)
+                                    ? input.as<node::Passing>(piece.process).values
+                                    : node::Children{};
+  const bool sendsCode = std::any_of(values.begin(), values.end(), isLambda);
+  const uint32_t budget = sendsCode || input.is<node::Apply>(piece.process) ? labelBudget / 2 : labelBudget;
+  Document label = job.coloured(briefAction(input, names, piece.process, budget), input);
+  const auto subject = std::find_if(label.items.begin(), label.items.end(),
+                                    [](const Item& item) { return bool(item.binder); });
+  if (piece.sliceType && subject != label.items.end()) {
+    label.texts[subject->text] = job.program->spelling(piece.slice.binder);
+    subject->dual = piece.slice.dual;
+  }
+  return label;
+}
+
+// The propagator, after the label of an arm.
+Document edgeOf(const Decomposed& decomposed, const Piece& piece) {
+  const Program& input = decomposed.input;
+  const Group& group = decomposed.groups[piece.group];
+  Document edge;
+  addName(edge, decomposed.program, {piece.propagators[0]},
+          decomposed.program.spelling(piece.propagators[0]));
+  if (!group.node || group.owner != piece.parent) return edge;
+  const NodeId owner = decomposed.pieces[group.owner].process;
+  if (input.is<node::Arm>(group.node))
+    return edge << remark(' ' + input.symbols()[input.as<node::Arm>(group.node).label]);
+  if (input.is<node::If>(owner))
+    return edge << remark(input.as<node::If>(owner).then == group.node ? " then" : " else");
+  return edge;
+}
+
+}  // namespace
+
+Document sourceBeside(const Job& job) {
+  return job.coloured(printProgram(job.source(), {.types = false, .abbreviate = true}), job.source());
+}
+
+std::vector<std::string> headingsFor(const Job& job) {
+  return {"Source", job.stage->form ? fmt::format("Decomposition ({})", job.stage->name) : "Encoding in HO"};
+}
+
+void markAction(Document& document, NodeId action) {
+  std::vector<Item>& items = document.items;
+  size_t first = items.size();
+  size_t end = 0;
+  for (size_t i = 0; i < items.size(); ++i) {
+    if (items[i].node != action || items[i].mark > Mark::TypeName) continue;
+    if (items[i].mark == Mark::Glyph && isOneOf(items[i].glyph, Glyph::Dot, Glyph::Then)) break;
+    first = std::min(first, i);
+    end = i + 1;
+    if (items[i].mark == Mark::Glyph && isOneOf(items[i].glyph, Glyph::Branch, Glyph::Bar)) break;
+  }
+  for (size_t i = first; i < end; ++i) items[i].redex = true;
+}
+
+Pane StatePanes::of(const Job& job, const Machine& machine, Step next) {
+  const std::optional<StateTerm> state = readBack(machine);
+  if (!state) return {remark("too large to show")};
+  Document whole = job.document(state->program);
+  const std::optional<uint64_t> seen = std::exchange(youngest_, youngest_.value_or(0));
+  for (const StateTerm::Part& thread : state->parts) {
+    youngest_ = std::max(*youngest_, thread.serial);
+    for (const ThreadId id : {next.first, next.second}) {
+      if (id && machine[id].serial == thread.serial) markAction(whole, thread.action);
+    }
+  }
+  const auto threadAt = [&](size_t at) {
+    return whole.items[at].node ? state->partOf(whole.items[at].node) : nullptr;
+  };
+  Pane pane{whole};
+  size_t end = 0;
+  for (size_t first = 0; first < whole.items.size(); first = std::max(first + 1, end)) {
+    const StateTerm::Part* const thread = threadAt(first);
+    if (thread == nullptr) continue;
+    if (pane.threads.empty()) pane.text = visiblePart(whole, 0, first);
+    for (end = first; end < whole.items.size() && threadAt(end) == thread; ++end)
+      whole.items[end].fresh = seen && thread->serial > *seen;
+    Document text;
+    text << (pane.threads.empty() ? Glyph::Pad : Glyph::Bar) << Mark::Open << Mark::Indent
+         << part(whole, std::span(whole.items).subspan(first, end - first)) << Mark::Dedent << Mark::Close;
+    pane.threads.push_back({thread->line, std::move(text)});
+  }
+  if (!pane.threads.empty()) pane.threads.back().text << visiblePart(whole, end, whole.items.size());
+  return pane;
+}
+
+Sheet breakdownSheet(const Job& job) {
+  const Decomposed& decomposed = *job.decomposed;
+  const auto all = static_cast<uint32_t>(decomposed.uses.size());
+  // Each term is as long as the last at most.
+  const uint64_t affordable = limits::nodes / 4 / decomposed.program.nodeCount();
+  const auto shown =
+      static_cast<uint32_t>(std::min<uint64_t>({all, mostRules, job.command.steps, affordable}));
+  Sheet sheet{.title = "Breakdown", .isChain = true, .headings = headingsFor(job)};
+  const Document source = job.onSlides() ? sourceBeside(job) : Document{};
+  for (uint32_t rules = 0; rules <= shown; ++rules) {
+    Unfolding term = unfold(decomposed, rules, job.printOptions());
+    Sheet::Block& block = sheet.blocks.emplace_back();
+    if (rules > 0)
+      block.caption =
+          remark(fmt::format("{}. {}", rules, ruleOf(decomposed, decomposed.uses[rules - 1]).name));
+    if (!job.onSlides()) {
+      block.body = std::move(term.document);
+      continue;
+    }
+    for (Item& item : term.document.items) {
+      item.redex = item.node && term.standings[item.node].awaits == rules + 1;
+      item.fresh = item.node && rules > 0 && term.standings[item.node].madeBy == rules;
+    }
+    block.panes = {{source}, {job.coloured(std::move(term.document), term.program)}};
+    const NodeId next =
+        rules > 0 && rules < all ? decomposed.input[decomposed.uses[rules].subject].origin.source : NodeId{};
+    if (next) markAction(block.panes[0].text, next);
+  }
+  sheet.blocks.push_back(
+      {remark(shown < all ? fmt::format("{} more rules follow.", all - shown)
+                          : fmt::format("The decomposition has degree {}.", decomposed.degree({0}))),
+       {}});
+  return sheet;
+}
+
+Sheet treeSheet(const Job& job) {
+  const Decomposed& decomposed = *job.decomposed;
+  const Names names(decomposed.input);
+  Sheet sheet{fmt::format("Who wakes whom ({})", job.stage->name)};
+  std::map<BinderId, std::array<std::vector<size_t>, 2>> users;  // Of each slice: senders, and receivers.
+  for (PieceId id{0}; id.index < std::min(decomposed.pieces.size(), mostDrawn); ++id.index) {
+    const Piece& piece = decomposed.pieces[id];
+    const Group& group = decomposed.groups[piece.group];
+    const bool held =
+        group.node && group.owner == piece.parent && decomposed.input.is<node::Lambda>(group.node);
+    sheet.tree.push_back(
+        {.edge = edgeOf(decomposed, piece), .label = labelOf(job, names, piece), .held = held});
+    if (piece.parent) sheet.tree[piece.parent.index].children.push_back(id.index);
+    if (piece.sliceType)
+      users[piece.slice.binder][decomposed.input.as<node::Prefix>(piece.process).outputs ? 0 : 1].push_back(
+          id.index);
+  }
+  for (const auto& [slice, sides] : users) {
+    for (const size_t sender : sides[0]) sheet.tree[sender].sendsTo = sides[1];
+  }
+  if (decomposed.pieces.size() > mostDrawn)
+    sheet.blocks.push_back({remark(fmt::format("Only the first {} pieces are drawn.", mostDrawn)), {}});
+  return sheet;
+}
+
+}  // namespace trios

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "command/job.hpp"
+#include "reduce/read_back.hpp"
+
+// What slides and pictures show beyond a text: colours, marks and threads.
+namespace trios {
+
+// The job's source, to stand beside what is made of it.
+Document sourceBeside(const Job& job);
+std::vector<std::string> headingsFor(const Job& job);
+
+// Marks the first action of a process, but not what follows it.
+void markAction(Document& document, NodeId action);
+
+// The states of one machine, one after another.
+class StatePanes {
+ public:
+  // The threads of `next` are marked, and so are those that have started since the last call.
+  Pane of(const Job& job, const Machine& machine, Step next);
+
+ private:
+  std::optional<uint64_t> youngest_;
+};
+
+// D(P), and the term after each rule.
+Sheet breakdownSheet(const Job& job);
+Sheet treeSheet(const Job& job);
+
+}  // namespace trios

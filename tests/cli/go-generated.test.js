@@ -1,0 +1,65 @@
+/** Go as an independent judge of generated programs. GO_PROGRAMS=1000 makes it a long run. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { test } from 'node:test';
+import { forms } from '../../web/engine/protocol.ts';
+import { GoModule, goText } from './go.js';
+import { inputFor, openRun, sendsIn } from './open-run.js';
+import { root } from './trios.js';
+
+const wanted = Number(process.env.GO_PROGRAMS ?? 20);
+const first = Number(process.env.GO_FIRST ?? 0);
+const perBuild = 100;
+
+function generated(seed) {
+  const flags = ['--show', '--count', '1', '--first', String(seed)];
+  return execFileSync('build/native/tests/trios_properties', flags, { cwd: root, encoding: 'utf8' });
+}
+
+/** Of two inputs that wait at once, Go may ask the other first. An answer that it refuses is put off. */
+function play(module, i, input) {
+  const answers = input.split('\n');
+  const refuses = (count) => module.run(i, answers.slice(0, count).join('\n')).status === 2;
+  const result = module.run(i, input);
+  if (result.status !== 2) return result;
+  for (let at = 0; at < answers.length; at++) {
+    for (let later = at + 1; later < answers.length && refuses(at + 1); later++)
+      answers.splice(at, 0, ...answers.splice(later, 1));
+  }
+  return module.run(i, answers.join('\n'));
+}
+
+function check(programs) {
+  const module = new GoModule(programs.map(({ go }) => go));
+  try {
+    assert.equal(module.gofmt() + module.build() + module.vet(), '');
+    return programs.flatMap(({ seed, form, go, expected }, i) => {
+      const { status, stdout, stderr } = play(module, i, inputFor(go, expected));
+      const sends = sendsIn(stdout.split('\n').slice(0, -1));
+      // Once the input has ended, Go says nothing of threads that are stuck.
+      const exits = { finished: [0], waiting: [0], stuck: [0, 1], error: [1] }[expected.status];
+      const same = expected.status === 'error' || JSON.stringify(sends) === JSON.stringify(expected.sends);
+      return same && exits.includes(status) ? [] : [{ seed, form, status, stderr, sends, expected }];
+    });
+  } finally {
+    module.remove();
+  }
+}
+
+test('generated programs without races compile, and print what their open runs send', (t) => {
+  const faults = [];
+  let seed = first;
+  for (let done = 0; done < wanted; done += perBuild) {
+    const programs = [];
+    for (; programs.length < Math.min(perBuild, wanted - done); seed++) {
+      const text = generated(seed);
+      const expected = openRun(text);
+      const form = forms[programs.length % forms.length];
+      if (!expected.racy && expected.status !== 'limit')
+        programs.push({ seed, form, expected, go: goText(text, form) });
+    }
+    faults.push(...check(programs));
+  }
+  t.diagnostic(`${wanted} programs, of the seeds from ${first} to ${seed - 1}`);
+  assert.deepEqual(faults, []);
+});
