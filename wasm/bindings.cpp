@@ -3,5 +3,8 @@
 #include "engine/engine.hpp"
 
 EMSCRIPTEN_BINDINGS(trios) {
-  emscripten::class_<trios::Engine>("Engine").constructor<>().function("call", &trios::Engine::call);
+  const auto make = +[] { return new trios::Engine(TRIOS_COMMANDS); };
+  emscripten::class_<trios::Engine>("Engine")
+      .constructor(make, emscripten::allow_raw_pointers())
+      .function("call", &trios::Engine::call);
 }

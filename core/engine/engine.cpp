@@ -16,6 +16,7 @@ namespace {
 // It ends with an answer in `json`, or with a failure.
 struct Call {
   std::unique_ptr<Workspace>& workspace;
+  Engine::Execute commands;
   Json json = {};
   std::string failure = {};
 
@@ -98,6 +99,7 @@ auto decode(Request& request) {
 auto command(Request& request) {
   Command command{request.text("name"), request.text("text")};
   command.form = request.optional(&Request::text, "form").value_or(command.form);
+  command.to = request.optional(&Request::text, "to").value_or(command.to);
   command.format = request.optional(&Request::text, "format").value_or(command.format);
   command.wrap = request.optional(&Request::text, "wrap").value_or(command.wrap);
   command.noTypes = request.optional(&Request::flag, "noTypes").value_or(command.noTypes);
@@ -111,7 +113,8 @@ auto command(Request& request) {
   command.full = request.optional(&Request::flag, "full").value_or(command.full);
   command.states = request.optional(&Request::count, "states").value_or(command.states);
   return [command = std::move(command)](Call& call) {
-    const CommandResult result = execute(command);
+    if (call.commands == nullptr) return call.fail("This engine was built without the commands.");
+    const CommandResult result = call.commands(command);
     call.json.object([&] {
       call.json.field("exit", static_cast<int>(result.exit));
       call.json.field("stdout", result.out);
@@ -349,11 +352,11 @@ void dispatch(std::string_view name, Request request, Call& call) {
 
 }  // namespace
 
-Engine::Engine() = default;
+Engine::Engine(Execute commands) : commands_(commands) {}
 Engine::~Engine() = default;
 
 std::string Engine::call(const std::string& operation, std::string request) {
-  Call call{workspace_};
+  Call call{workspace_, commands_};
   dispatch(operation, Request(std::move(request)), call);
   if (call.failure.empty()) return "{\"answer\":" + call.json.text() + '}';
   call.json.object([&] { call.json.field("failure", call.failure); });

@@ -6,11 +6,17 @@
 namespace trios {
 
 class Workspace;
+struct Command;
+struct CommandResult;
+CommandResult execute(const Command& command);  // NOLINT(readability-redundant-declaration)
 
 // What the page talks to. The operations are those of web/engine/protocol.ts.
 class Engine {
  public:
-  Engine();
+  using Execute = CommandResult (*)(const Command&);
+
+  // With null it takes no `command`, and the linker leaves out all that only those need.
+  explicit Engine(Execute commands = execute);
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
   ~Engine();
@@ -19,6 +25,7 @@ class Engine {
   std::string call(const std::string& operation, std::string request);
 
  private:
+  Execute commands_;
   std::unique_ptr<Workspace> workspace_;  // The last text that was accepted.
 };
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { tabs } from '../../web/state/tabs.ts';
 import { newEngine } from '../web/engine.js';
 import { assertAccessible, eventually, open, shows } from './harness.js';
@@ -132,7 +133,7 @@ test('the visitor’s text stays text on the page and in SVG', async (t) => {
     const { names, text } = await exportSvg(page);
     assert.ok(text.includes(markup), text);
     assert.ok(names.every((name) => plainSvg.test(name)));
-    assert.equal(await page.locator('body script, img[src=x]').count(), 0);
+    assert.equal(await page.locator('body script:not(#app + script), img[src=x]').count(), 0);
   }
 });
 
@@ -148,6 +149,8 @@ test('each choice of LaTeX gives what the matching command gives', async (t) => 
     [['Source'], { name: 'encode', form: 'source' }],
     [['Derivation'], { name: 'derive', form: 'source' }],
     [['Slices', 'Whole document'], { name: 'types', wrap: 'document' }],
+    [['Breakdown'], { name: 'decompose', form: 'duos', trace: true, wrap: 'document' }],
+    [['Tree', 'Fragment'], { name: 'export', to: 'tree', form: 'duos' }],
   ];
   const field = page.getByRole('textbox', { name: 'LaTeX' });
   for (const [names, command] of choices) {
@@ -163,6 +166,46 @@ test('each choice of LaTeX gives what the matching command gives', async (t) => 
   }
   assert.equal(String(await downloaded(page, 'Download .tex')), await field.inputValue());
   await assertAccessible(page);
+});
+
+test('Export gives the Go program in each form, and fetches the commands only then', async (t) => {
+  const engine = await newEngine();
+  const text = 'a?(f). f 3';
+  const page = await open(t, codeFor(text));
+  await shows(page, 'status', /Well typed/);
+  const modules = () =>
+    page.evaluate(
+      () => performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('.wasm')).length,
+    );
+  assert.equal(await modules(), 1);
+  await press(page, 'Export');
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('radio', { name: 'Go', exact: true }).check();
+  const field = page.getByRole('textbox', { name: 'Go program' });
+  for (const [name, form] of [
+    ['First-order', 'first-order'],
+    ['Duos', 'duos'],
+  ]) {
+    await dialog.getByRole('radio', { name, exact: true }).check();
+    const { stdout } = engine.call('command', { name: 'export', to: 'go', text, form });
+    assert.match(stdout, /^package main$/m);
+    await eventually(async () => assert.equal(await field.inputValue(), stdout));
+  }
+  assert.equal(await modules(), 2);
+  await dialog.getByText('more than a terminal can give').waitFor();
+  assert.equal(String(await downloaded(page, 'Download main.go')), await field.inputValue());
+  await assertAccessible(page);
+});
+
+test('the offline file exports too', async (t) => {
+  const page = await open(t, '');
+  await page.goto(`${pathToFileURL('dist/trios-offline.html')}#example=equality-service`);
+  await shows(page, 'status', /Well typed/);
+  await press(page, 'Export');
+  await page.getByRole('radio', { name: 'Go', exact: true }).check();
+  await eventually(async () =>
+    assert.match(await page.getByRole('textbox', { name: 'Go program' }).inputValue(), /func trio10/),
+  );
 });
 
 test('a program with an error has no LaTeX, and the dialog gives the error', async (t) => {

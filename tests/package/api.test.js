@@ -24,6 +24,7 @@ test('each form of decomposition reads back as a minimal program, and agrees wit
     for (const format of ['text', 'unicode'])
       assert.ok(trios.check(trios.decompose(source, { form, format })).minimal);
     assert.equal(trios.verify(source, { form }).verdict, 'agree');
+    assert.match(trios.toGo(source, { form }), new RegExp(`from the ${form} form.*\npackage main\n`));
   }
   assert.match(trios.types('s!<1>.s?(b : Bool)'), /s_2 *: \?\(Bool\)/);
   assert.doesNotMatch(trios.encode(read('sugar/echo'), { types: false }), /rec [A-Z]/);
@@ -54,7 +55,7 @@ test('runs do not disturb each other, and a choice decides a race', () => {
 });
 
 test('a refused program and a wrong argument each throw their own kind of error', () => {
-  for (const method of ['types', 'encode', 'decompose', 'verify', 'start']) {
+  for (const method of ['types', 'encode', 'decompose', 'toGo', 'verify', 'start']) {
     assert.throws(
       () => trios[method](read('rejected/unfinished')),
       (error) => error instanceof ProgramError && error.message.startsWith(`${error.diagnostics[0].line}:`),

@@ -79,6 +79,9 @@ Tour tourOf(const std::string& text, bool accepted) {
       command("types", R"("form":"source")"),
       command("decompose", form),
       command("run", form),
+      command("run", form + R"(,"wrap":"beamer")"),
+      command("decompose", form + R"(,"wrap":"beamer")"),
+      command("export", form + fmt::format(R"(,"to":"{}")", pick(223, std::array{"go", "tree", "sequence"}))),
       command("check", R"("form":"source")"),
       command("encode", R"("form":"ho")"),
   };

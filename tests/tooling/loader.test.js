@@ -9,5 +9,6 @@ test('each bundle holds the WebAssembly once, though Emscripten’s loader names
   const copiesIn = (file) =>
     readFileSync(`dist/${file}`, 'utf8').split(wasm.toString('base64', 0, 300)).length - 1;
   assert.deepEqual(['trios-offline.html', 'trios-api.js'].map(copiesIn), [1, 1]);
-  assert.equal(readdirSync('dist/assets').filter((file) => file.endsWith('.wasm')).length, 1);
+  const modulesIn = (folder) => readdirSync(folder).filter((file) => file.endsWith('.wasm')).length;
+  assert.equal(modulesIn('dist/assets'), modulesIn(wasmFolder));
 });

@@ -11,6 +11,8 @@ const commands = [
   { name: 'types' },
   { name: 'encode' },
   { name: 'derive' },
+  { name: 'export', to: 'go' },
+  { name: 'run', form: 'trios', trace: true, steps: 6, format: 'latex', wrap: 'beamer' },
   ...['unicode', 'latex'].map((format) => ({ name: 'decompose', format, noTypes: true })),
   ...forms.flatMap((form) => [
     { name: 'decompose', form },

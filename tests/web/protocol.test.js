@@ -143,7 +143,7 @@ for (const [operation, { request }] of Object.entries(operations)) {
 }
 
 test('command knows each word of the protocol, and takes another for wrong usage', () => {
-  for (const field of ['name', 'form', 'format', 'wrap']) {
+  for (const field of ['name', 'form', 'to', 'format', 'wrap']) {
     const exitFor = (word) => engine.call('command', { name: 'run', text: '0', [field]: word }).exit;
     for (const word of choicesOf('command', field)) assert.equal(exitFor(word), 0, word);
     assert.equal(exitFor('unknown'), 2);

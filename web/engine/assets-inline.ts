@@ -1,4 +1,4 @@
-/** Takes the place of assets.ts in the single file, which can fetch nothing. */
+/** Takes the place of assets.ts and assets-lean.ts in the single file, which can fetch nothing. */
 import { inlineWasm } from './inline-wasm.ts';
 import EngineWorker from './worker.ts?worker&inline';
 

@@ -384,9 +384,11 @@ export interface Verification {
 
 /** The command line's commands and flags. */
 export interface Command {
-  name: 'check' | 'types' | 'encode' | 'decompose' | 'run' | 'verify' | 'derive';
+  name: 'check' | 'types' | 'encode' | 'decompose' | 'run' | 'verify' | 'derive' | 'export';
   text: string;
   form?: RunForm;
+  /** For `export`: a Go program, or a picture in TikZ. */
+  to?: 'go' | 'tree' | 'sequence';
   format?: Format;
   /** For LaTeX: what surrounds the formulas. */
   wrap?: 'fragment' | 'document' | 'beamer';

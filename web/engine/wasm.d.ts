@@ -1,8 +1,7 @@
 /** What Emscripten leaves in build/wasm. */
-declare module '@wasm/trios.js' {
-  export default function createTrios(options: {
-    wasmBinary: ArrayBuffer;
-  }): Promise<{ Engine: new () => import('./protocol.ts').NativeEngine }>;
+declare module '@wasm/*.js' {
+  const createTrios: import('./serve.ts').Loader;
+  export default createTrios;
 }
 
 declare module '@wasm/trios.wasm?base64' {

@@ -57,6 +57,8 @@ export async function load(): Promise<Trios> {
       print({ name: 'types', text: source(program), form: formOf(options) }, options),
     encode: (program, options = {}) => print({ name: 'encode', text: source(program) }, options),
     decompose,
+    toGo: (program, { form = 'first-order' } = {}) =>
+      print({ name: 'export', to: 'go', text: source(program), form: formOf({ form }) }, {}),
     verify(program, options = {}) {
       const request = {
         text: source(program),

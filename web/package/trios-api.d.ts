@@ -57,6 +57,8 @@ export interface Trios {
   decompose(program: string, options?: PrintOptions & { form?: Form; json?: false }): string;
   /** The same with its degree, as the command line's `--json` gives them. */
   decompose(program: string, options: PrintOptions & { form?: Form; json: true }): Decomposition;
+  /** The decomposition as one `main.go`. The form is `first-order` unless another is given. */
+  toGo(program: string, options?: { form?: Form }): string;
   /** Compares source and decomposition in the states that it needs, or in as many as `states` allows. */
   verify(program: string, options?: { form?: Form; states?: number; full?: boolean }): Verification;
   /** Starts a run of the decomposition, with the source following in step. */

@@ -5,19 +5,21 @@ import { build, type InlineConfig, type LibraryFormats, mergeConfig } from 'vite
 import shared from '../vite.config.ts';
 import { licences } from './licences.ts';
 import { base64Imports, loaderWithoutAddress, singleFile, singleFileFallback } from './plugins.ts';
-import { root } from './system.ts';
+import { leanEngineIn, root, wasmFolder } from './system.ts';
 
 const base: InlineConfig = { ...shared, configFile: false, logLevel: 'warn' };
 const buildWith = (config: InlineConfig, from = base) => build(mergeConfig(from, config));
 
 export async function bundleSite(): Promise<void> {
-  await buildWith({ plugins: [singleFileFallback()] });
+  await buildWith({ plugins: [singleFileFallback()], resolve: { alias: leanEngineIn(wasmFolder) } });
 }
+
+const inlineAssets = join(root, 'web/engine/assets-inline.ts');
 
 const bundleSingleFile = () =>
   buildWith({
     plugins: [base64Imports(), licences(), singleFile('trios-offline.html')],
-    resolve: { alias: { './assets.ts': join(root, 'web/engine/assets-inline.ts') } },
+    resolve: { alias: { './assets.ts': inlineAssets, './assets-lean.ts': inlineAssets } },
     build: {
       emptyOutDir: false,
       assetsInlineLimit: Number.MAX_SAFE_INTEGER,

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { createServer, mergeConfig, type Plugin, type ViteDevServer } from 'vite';
 import shared from '../vite.config.ts';
 import { compileDevWasm } from './compile.ts';
-import { Failure, root, wasmFolder } from './system.ts';
+import { Failure, leanEngineIn, root, wasmFolder } from './system.ts';
 
 const isEngineSource = (file: string) =>
   /^((core|wasm)\/.*\.([ch]pp|cmake|txt)|CMakeLists\.txt)$/.test(relative(root, file));
@@ -61,7 +61,7 @@ export const createDevServer = ({ folder, compile, port }: DevOptions) =>
       configFile: false,
       clearScreen: false,
       plugins: [rebuildEngine(compile)],
-      resolve: { alias: { '@wasm': folder } },
+      resolve: { alias: { '@wasm': folder, ...leanEngineIn(folder) } },
       optimizeDeps: { entries: ['index.html'] },
       server: {
         host: '127.0.0.1',

@@ -9,6 +9,12 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Where trios.js and trios.wasm are. Setting TRIOS_WASM to a finished build spares the C++ toolchain. */
 export const wasmFolder = resolve(root, process.env.TRIOS_WASM ?? 'build/wasm');
 
+/** Only a release has the lean engine. Elsewhere these aliases put the whole one in its place. */
+export const leanEngineIn = (folder: string): Record<string, string> =>
+  existsSync(join(folder, 'trios-lean.wasm'))
+    ? {}
+    : { './assets-lean.ts': join(root, 'web/engine/assets.ts') };
+
 /** The full paths of these programs on PATH, in the order of the names. */
 export function whichAll(...names: string[]): string[] {
   const folders = (process.env.PATH ?? '').split(delimiter);
