@@ -65,6 +65,7 @@ TEST_CASE("outside: it plays on the names that cross") {
                "8") == "a!<r>; ~r?(8); out!<8>; ~r!<1>; waiting");
   CHECK(played("name b : <?(Int)>\na?(k). k <| l. b!<k>") == "a?(k); k <| l; b!<k>; finished");
   CHECK(played("(new t : !<Int>) a!<t, ~t>") == "a!<t, t>; finished");
+  CHECK(played("name s : rec t. !<t>;t\ns!<s>") == "s!<s>; finished");
 }
 
 TEST_CASE("outside: a server is called for as long as there are answers, and its clients are told apart") {

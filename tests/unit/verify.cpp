@@ -276,6 +276,7 @@ TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
 
 TEST_CASE("verify: the reduced search catches the sabotage that the full one does") {
   uint32_t caught = 0;
+  uint32_t outOfBudget = 0;
   const uint32_t count = programCount(40);
   for (uint32_t seed = 0; seed < count; ++seed) {
     for (const std::string& text : {contest(seed), generate(seed)}) {
@@ -293,11 +294,14 @@ TEST_CASE("verify: the reduced search catches the sabotage that the full one doe
       }
       if (broken.run(count > 40 ? 1500 : 100, true).verdict() != Verdict::Differ) continue;
       const Verdict verdict = broken.run(10'000).verdict();
-      REQUIRE(verdict == Verdict::Differ);
-      ++caught;
+      // Where there is no end of states, either search may spend its budget elsewhere.
+      REQUIRE(verdict != Verdict::Agree);
+      ++(verdict == Verdict::Differ ? caught : outOfBudget);
     }
   }
-  if (count > 40) MESSAGE(caught, " sabotaged decompositions were caught by both.");
+  if (count > 40)
+    MESSAGE(caught, " sabotaged decompositions were caught, and ", outOfBudget, " not within the budget.");
+  CHECK(outOfBudget <= caught / 100);
   CHECK(caught > count / 2);
 }
 

@@ -137,6 +137,8 @@ Crossing Outside::accept(const Machine& source, const Offer& offer, const Answer
   const Program& program = source.program();
   const TypeGraph& types = program.types();
   Crossing crossing{offer.act, offer.holding};
+  const HoldingId opener =
+      !offer.holding || isCall(*this, source, offer) ? offer.holding : (*this)[offer.holding].opener;
   for (const TypeId type : payload(source, offer)) crossing.items.push_back({type});
   switch (offer.act) {
     case Act::Receive:
@@ -153,9 +155,10 @@ Crossing Outside::accept(const Machine& source, const Offer& offer, const Answer
   if (!offer.holding) return crossing;
   for (const Crossing::Item& item : crossing.items) {
     const auto gained = holdings_.find(item.holding);
-    if (gained != holdings_.end())
-      gained->second.opener = isCall(*this, source, offer) ? offer.holding : (*this)[offer.holding].opener;
+    if (gained != holdings_.end()) gained->second.opener = opener;
   }
+  // A session that is sent on itself leaves the outside with both its ends.
+  if (!holdings_.contains(offer.holding)) return crossing;
   TypeId& type = holdings_.at(offer.holding).type;
   if (isSession(types.kind(type))) type = crossing.label ? types.arm(type, crossing.label) : types.next(type);
   crossing.ends = isOneOf(types.kind(type), TypeKind::End, TypeKind::LinearAbs);
