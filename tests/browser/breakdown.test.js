@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertAccessible, eventually, shows } from './harness.js';
-import { button, holds, openChecked, textsOf } from './playground.js';
+import { button, codeLink, holds, openChecked, textsOf } from './playground.js';
 
 test('a clicker unfolds the decomposition rule by rule, with the card and the place in the source', async (t) => {
   const page = await openChecked(t, '#example=equality-service');
@@ -23,4 +23,17 @@ test('a clicker unfolds the decomposition rule by rule, with the card and the pl
   await shows(page, 'rule-count', /Rule 8 of 12/);
   await button(page, 'Apply all rules').click();
   await eventually(async () => assert.deepEqual(await textsOf(lines('breakdown')), finished));
+});
+
+test('the editor goes to a rule’s place once, and then lets the writer type elsewhere', async (t) => {
+  const page = await openChecked(t, codeLink(`${'-- room\n'.repeat(60)}a!<1>`, '&rule=2'));
+  const scrolled = () => page.locator('.cm-scroller').evaluate(({ scrollTop }) => scrollTop);
+  await eventually(async () => assert.ok((await scrolled()) > 0));
+  await page.keyboard.type('b!<2> | ');
+  await shows(page, 'rule-card', /^Parallel/);
+  await page.keyboard.press('ControlOrMeta+End');
+  await page.keyboard.type('. c!<3>');
+  await shows(page, 'rule-count', /of 7/);
+  await shows(page, 'breakdown', /⟨3⟩/);
+  assert.ok((await scrolled()) > 0);
 });

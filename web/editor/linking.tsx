@@ -1,7 +1,7 @@
 import { Decoration, EditorView, hoverTooltip, ViewPlugin, WidgetType } from '@codemirror/view';
 import { render } from 'preact';
 import { onChange } from '../platform/signals.ts';
-import { ask, current, pointAtOffset, pointAway, pointed } from '../state/page.ts';
+import { ask, chosen, current, pointAtOffset, pointAway, pointed, resting, rule } from '../state/page.ts';
 import type { Pointed } from '../state/pointer.ts';
 import { Typed } from '../ui/Tokens.tsx';
 import { scrollWithin } from './commands.ts';
@@ -18,6 +18,16 @@ class OmittedNil extends WidgetType {
 
 const omitted = Decoration.widget({ widget: new OmittedNil(), side: 2 });
 
+let lastRest = '';
+
+/** The mark comes back to a card's place again and again. The editor goes there once, and is then the writer's. */
+function isNews(target: Pointed): boolean {
+  if (target !== resting.peek()) return true;
+  const before = lastRest;
+  lastRest = `${rule.peek()} ${chosen.peek()}`;
+  return lastRest !== before;
+}
+
 function mark(view: EditorView, target: Pointed | undefined) {
   if (!target || target.to === 0 || target.to > view.state.doc.length || !current.peek()) {
     if (view.state.field(marks.field).size > 0) view.dispatch({ effects: marks.set([]) });
@@ -25,7 +35,7 @@ function mark(view: EditorView, target: Pointed | undefined) {
   }
   const { from, to } = target;
   view.dispatch({ effects: marks.set([from < to ? highlight.range(from, to) : omitted.range(from)]) });
-  if (!target.shownAt) scrollWithin(view, from);
+  if (!target.shownAt && isNews(target)) scrollWithin(view, from);
 }
 
 const follower = ViewPlugin.define((view) => ({

@@ -5,6 +5,7 @@ import { onKey } from '../ui/keys.ts';
 import { Message } from '../ui/Prose.tsx';
 import { Tokens } from '../ui/Tokens.tsx';
 import { useQuery } from '../ui/useAnswer.ts';
+import { useMarkedPlace } from './useMarkedPlace.ts';
 import './rule-card.css';
 
 const close = () => (chosen.value = undefined);
@@ -12,6 +13,7 @@ const close = () => (chosen.value = undefined);
 /** The card of a chosen piece, which can be closed, or of one use of a rule in the breakdown. */
 export function RuleCard(of: { piece: number } | { rule: number }) {
   const card = useQuery(() => ('piece' in of ? ask('card', of) : ask('ruleCard', of)), [JSON.stringify(of)]);
+  useMarkedPlace('piece' in of ? card : undefined);
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     // On a phone it opens below the screen. A frame must not scroll its host.

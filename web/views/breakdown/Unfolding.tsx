@@ -1,9 +1,9 @@
-import { useLayoutEffect } from 'preact/hooks';
-import { chosen, goToRule, resting, shownRule } from '../../state/page.ts';
+import { chosen, goToRule, shownRule } from '../../state/page.ts';
 import { useAnswer } from '../../ui/useAnswer.ts';
 import { classes } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';
+import { useMarkedPlace } from '../useMarkedPlace.ts';
 import './breakdown.css';
 
 function onChoose({ awaits, piece }: Phrase) {
@@ -15,11 +15,7 @@ function onChoose({ awaits, piece }: Phrase) {
 export function Unfolding() {
   const rule = shownRule.value;
   const card = useAnswer('ruleCard', { rule });
-  useLayoutEffect(() => {
-    // No piece has this number, so a rule that makes none marks none.
-    resting.value = card?.to ? { from: card.from, to: card.to, pieces: [card.piece ?? -1] } : undefined;
-    return () => (resting.value = undefined);
-  }, [card]);
+  useMarkedPlace(chosen.value === undefined ? card : undefined);
   const marks = ({ madeBy, awaits, tokens }: Phrase) =>
     classes(
       awaits !== undefined && 'call',

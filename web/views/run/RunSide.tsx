@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Side, Step, Wait } from '../../engine/protocol.ts';
-import { ask, fire, point } from '../../state/page.ts';
+import { ask, fire, motion, point } from '../../state/page.ts';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { classes, count, figure } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
@@ -22,7 +22,9 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
   const aimed = aimedAt === undefined ? undefined : side.enabled[aimedAt];
   // Only the list scrolls the term: it must hold still under the pointer.
   const [previewed, setPreviewed] = useState(0);
-  const thread = (side.enabled[previewed] ?? side.enabled[0])?.threads[0];
+  // A rushing run would be scrolled away from its rows before they had come.
+  const followed = motion.value === 'rushing' ? undefined : (side.enabled[previewed] ?? side.enabled[0]);
+  const thread = followed?.threads[0];
   const follow = useQuery(
     async () => (thread === undefined ? null : ask('locate', { view, offset: 0, thread })),
     [side, thread],
