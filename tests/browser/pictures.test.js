@@ -47,6 +47,8 @@ test('the graph has a node for each trio and an arc for each slice, linked to th
   const page = await openGraph(t, 'equality-service');
   await numbers(page.locator('.node'), 10);
   assert.deepEqual((await textsOf(page.locator('.arc > title'))).sort(), ['s1', 's2', 's3']);
+  assert.deepEqual((await textsOf(page.locator('.arc .svg-math'))).sort(), ['s1', 's2', 's3']);
+  await numbers(page.locator('.node .svg-math', { hasText: '…' }), 0);
   await hoverCode(page, '4>');
   await eventually(async () =>
     assert.match(await page.locator('.node.pointed').getAttribute('aria-label'), /^6: /),
@@ -97,6 +99,11 @@ test('a group folds, and the picture pans and zooms', async (t) => {
   assert.equal(new Set(seen).size, 3);
   await button(page, 'Fit the whole graph').click();
   assert.equal(await transformOf(page), seen[0]);
+});
+
+test('the arms of the math server read differently in the graph', async (t) => {
+  const page = await openGraph(t, 'math-server');
+  await holds(page.locator('.node .svg-math', { hasText: 'out' }), ['out!⟨a+b⟩', 'out!⟨a−b⟩']);
 });
 
 test('the sequence chart shows who sent what so far', async (t) => {

@@ -21,6 +21,13 @@ const cost = { node: 1000, label: 20, call: 8, arc: 1.5 };
 const reaches = [26, 60, 130];
 const bows = [0, -40, 40, -90, 90];
 const swerves = Array.from({ length: 25 }, (_, i) => 15 * (i - 12));
+type Offset = [number, number];
+const asides = [14, 20, 26, 32].flatMap((by): Offset[] => [
+  [0, -by],
+  [0, by],
+  [by, 0],
+  [-by, 0],
+]);
 /** Looking for a detour is slow, so a crowded picture gets only so many. */
 const mostDetours = 16;
 
@@ -32,15 +39,16 @@ const touches = (point: Point, { x, y, width, height }: Rect, within: number) =>
 
 function onCubic([a, b, c, d]: Cubic, t: number): Point {
   const s = 1 - t;
-  const mix = (key: 'x' | 'y') =>
-    s ** 3 * a[key] + 3 * s * s * t * b[key] + 3 * s * t * t * c[key] + t ** 3 * d[key];
-  return { x: mix('x'), y: mix('y') };
+  const [wa, wb, wc, wd] = [s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t];
+  return { x: wa * a.x + wb * b.x + wc * c.x + wd * d.x, y: wa * a.y + wb * b.y + wc * c.y + wd * d.y };
 }
+
+const samplesOn = ([a, b, c, d]: Cubic) =>
+  Math.min(160, Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / 6));
 
 function sample(curve: Curve): Point[] {
   return curve.flatMap((cubic) => {
-    const [a, b, c, d] = cubic;
-    const count = Math.min(160, Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / 6));
+    const count = samplesOn(cubic);
     return Array.from({ length: count }, (_, i) => onCubic(cubic, (i + 0.5) / count));
   });
 }
@@ -92,6 +100,8 @@ function cellsOf({ x, y, width, height }: Rect): number[] {
 
 /** Routes arcs one after another, each along the curve that crosses least of what is already drawn. */
 export class Router {
+  /** The best score so far, for the arc that is being routed. */
+  private best = Number.POSITIVE_INFINITY;
   /** For each cell of a grid: the cost of crossing it, and the nodes that reach into it. */
   private readonly taken = new Map<number, number>();
   private readonly solids = new Map<number, Rect[]>();
@@ -126,6 +136,7 @@ export class Router {
     if (options.every(({ score }) => score >= cost.node) && this.detoursLeft-- > 0)
       options.push(...scored(detours));
     const { curve } = options.reduce((best, next) => (next.score < best.score ? next : best));
+    this.best = Number.POSITIVE_INFINITY;
     for (const point of sample(curve)) this.take({ ...point, width: 0, height: 0 }, cost.arc);
     return curve;
   }
@@ -141,9 +152,10 @@ export class Router {
     const spots = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].flatMap(
       (share) => points[Math.floor(share * points.length)] ?? [],
     );
-    const label = spots.find((spot) =>
-      cellsOf(around(spot)).every((k) => (this.taken.get(k) ?? 0) < cost.label),
-    );
+    const isFree = (spot: Point) => cellsOf(around(spot)).every((k) => (this.taken.get(k) ?? 0) < cost.label);
+    const beside = ([dx, dy]: Offset) => spots.map(({ x, y }) => ({ x: x + dx, y: y + dy }));
+    // An arc between close neighbours is too short to carry its label.
+    const label = spots.find(isFree) ?? asides.flatMap(beside).find(isFree);
     if (label) this.take(around(label), cost.label);
     const written = ({ x, y }: Point) => `${x} ${y}`;
     const d = `M${written(curve[0][0])}${curve.map((cubic) => `C${cubic.slice(1).map(written).join(' ')}`).join('')}`;
@@ -153,15 +165,25 @@ export class Router {
     return { d, arrival: `translate(${written(end)}) rotate(${angle})`, points, label };
   }
 
-  /** Its length and what it crosses. It keeps its distance from all nodes but its own two. */
+  /**
+   * Its length and what it crosses, counted only until it has lost to an earlier curve.
+   * It keeps its distance from all nodes but its own two.
+   */
   private score(curve: Curve, ends: Rect[]): number {
     let score = 0;
-    for (const point of sample(curve)) {
-      const hits = this.solids
-        .get(key(point))
-        ?.some((rect) => touches(point, rect, ends.includes(rect) ? 0 : margin));
-      score += 1 + (hits ? cost.node : (this.taken.get(key(point)) ?? 0));
+    for (const cubic of curve) {
+      const count = samplesOn(cubic);
+      score += count;
+      for (let i = 0; i < count && score < this.best; i++) {
+        const point = onCubic(cubic, (i + 0.5) / count);
+        const k = key(point);
+        const hits = this.solids
+          .get(k)
+          ?.some((rect) => touches(point, rect, ends.includes(rect) ? 0 : margin));
+        score += hits ? cost.node : (this.taken.get(k) ?? 0);
+      }
     }
+    this.best = Math.min(this.best, score);
     return score;
   }
 
