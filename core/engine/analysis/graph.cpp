@@ -2,6 +2,7 @@
 
 #include "print/term_printer.hpp"
 #include "reduce/machine.hpp"
+#include "syntax/walk.hpp"
 
 namespace trios {
 namespace {
@@ -70,11 +71,11 @@ std::string titleOf(const Decomposed& decomposed, const Group& group, const Name
   return title.empty() ? "thunk" : title;
 }
 
+// A restriction has no action of its own, and would go on with its body.
 uint32_t labelBudget(const Program& input, NodeId process) {
-  if (!input.is<node::Passing>(process) || input.is<node::Apply>(process)) return shortLabel;
-  const auto values = input.as<node::Passing>(process).values;
-  const auto isAbstraction = [&](NodeId value) { return input.is<node::Lambda>(value); };
-  return std::any_of(values.begin(), values.end(), isAbstraction) ? shortLabel : longLabel;
+  bool holdsMore = input.is<node::New>(process);
+  forEachChild(input, process, [&](NodeId child) { holdsMore = holdsMore || input.is<node::Lambda>(child); });
+  return holdsMore ? shortLabel : longLabel;
 }
 
 // An arm or a definition is woken like any next piece, unless it has propagators of its own. A server's body

@@ -21,13 +21,8 @@ const cost = { node: 1000, label: 20, call: 8, arc: 1.5 };
 const reaches = [26, 60, 130];
 const bows = [0, -40, 40, -90, 90];
 const swerves = Array.from({ length: 25 }, (_, i) => 15 * (i - 12));
-type Offset = [number, number];
-const asides = [14, 20, 26, 32].flatMap((by): Offset[] => [
-  [0, -by],
-  [0, by],
-  [by, 0],
-  [-by, 0],
-]);
+/** How far beside a short arc its label stands. */
+const aside = 13;
 /** Looking for a detour is slow, so a crowded picture gets only so many. */
 const mostDetours = 16;
 
@@ -100,6 +95,7 @@ function cellsOf({ x, y, width, height }: Rect): number[] {
 
 /** Routes arcs one after another, each along the curve that crosses least of what is already drawn. */
 export class Router {
+  private readonly labels: Rect[] = [];
   /** The best score so far, for the arc that is being routed. */
   private best = Number.POSITIVE_INFINITY;
   /** For each cell of a grid: the cost of crossing it, and the nodes that reach into it. */
@@ -153,9 +149,17 @@ export class Router {
       (share) => points[Math.floor(share * points.length)] ?? [],
     );
     const isFree = (spot: Point) => cellsOf(around(spot)).every((k) => (this.taken.get(k) ?? 0) < cost.label);
-    const beside = ([dx, dy]: Offset) => spots.map(({ x, y }) => ({ x: x + dx, y: y + dy }));
-    // An arc between close neighbours is too short to carry its label.
-    const label = spots.find(isFree) ?? asides.flatMap(beside).find(isFree);
+    // An arc between close neighbours is too short to carry its label, and the grid too coarse to find it room.
+    const beside = spots.flatMap(({ x, y }) => [
+      { x, y: y - aside },
+      { x, y: y + aside },
+      { x: x + aside, y },
+    ]);
+    const fits = (spot: Point) =>
+      !this.solids.get(key(spot))?.some((rect) => touches(spot, rect, margin)) &&
+      this.labels.every((other) => !touches(spot, other, labelHeight / 2));
+    const label = spots.find(isFree) ?? beside.find(isFree) ?? beside.find(fits);
+    if (label) this.labels.push(around(label));
     if (label) this.take(around(label), cost.label);
     const written = ({ x, y }: Point) => `${x} ${y}`;
     const d = `M${written(curve[0][0])}${curve.map((cubic) => `C${cubic.slice(1).map(written).join(' ')}`).join('')}`;
