@@ -120,6 +120,8 @@ export async function drawPage(): Promise<Picture> {
   sheet.textContent = '[data-chrome], .bar, .header { display: none !important }';
   try {
     await settle(document.body);
+    // A step may still be on its way.
+    for (const animation of document.getAnimations()) animation.cancel();
     const scene = new Scene(document.body, unprinted, backgroundOf(document.body));
     return await frame(scene, new DOMRect(0, 0, innerWidth, innerHeight), backgroundOf(document.body));
   } finally {

@@ -73,6 +73,17 @@ const isCutLine = (element: Element, box: DOMRect, visible: DOMRect) =>
   box.height < visible.height &&
   overlap(box, visible).height < box.height - 2;
 
+/** The rectangle that a turned box reports is the one around it. The page turns squares into diamonds. */
+function paintTurned(around: DOMRect, style: CSSStyleDeclaration, ground: string | undefined): SVGElement[] {
+  const degrees = Number.parseFloat(style.rotate);
+  if (!degrees) return paintBox(around, style, ground);
+  const [width, height] = [Number.parseFloat(style.width), Number.parseFloat(style.height)];
+  const middle = `${around.x + around.width / 2} ${around.y + around.height / 2}`;
+  const turned = svgElement('g', { transform: `translate(${middle}) rotate(${degrees})` });
+  turned.append(...paintBox(new DOMRect(-width / 2, -height / 2, width, height), style, ground));
+  return [turned];
+}
+
 export class Scene {
   readonly marks = svgElement('g');
   /** The boxes of the text and drawings, which the picture is cropped to. */
@@ -119,7 +130,7 @@ export class Scene {
     // A drawing has a background only to hide what is under it.
     const ground = element instanceof SVGSVGElement ? undefined : this.ground;
     for (const part of boxesOf(element)) {
-      if (overlap(part, visible).height > 0) group.append(...paintBox(part, style, ground));
+      if (overlap(part, visible).height > 0) group.append(...paintTurned(part, style, ground));
     }
     if (overlap(box, visible).height > 0) group.append(...paintBefore(element));
     const inner = clipped ? this.clip(group, inside) : group;

@@ -24,7 +24,7 @@ const openAtFirst = 2;
 const premisesAtOnce = 8;
 const shortGamma = 16;
 
-interface Proof extends Judgement {
+export interface Proof extends Judgement {
   /** The premises that are open: none, or the first few. */
   above: Proof[];
   /** The places of the premises that lead here from the conclusion. */
@@ -33,12 +33,18 @@ interface Proof extends Judgement {
 
 type Opened = Snapshot['premises'];
 
-async function prove(opened: Opened, route: string, depth: number, id?: number): Promise<Proof | undefined> {
+/** Where the reader has not chosen, premises are open to this depth. */
+export async function prove(
+  opened: Opened,
+  depth: number,
+  route = '',
+  id?: number,
+): Promise<Proof | undefined> {
   const judgement = await ask('derive', { of: derivation.peek(), id });
   if (!judgement) return undefined;
-  const open = judgement.premises.slice(0, opened[route] ?? (depth < openAtFirst ? premisesAtOnce : 0));
+  const open = judgement.premises.slice(0, opened[route] ?? (depth > 0 ? premisesAtOnce : 0));
   const above = await Promise.all(
-    open.map((premise, i) => prove(opened, `${route}/${i}`, depth + 1, premise)),
+    open.map((premise, i) => prove(opened, depth - 1, `${route}/${i}`, premise)),
   );
   return above.every((proof) => proof !== undefined) ? { ...judgement, above, route } : undefined;
 }
@@ -55,14 +61,20 @@ function sidesOf({ gamma, lambda, delta, subject, type }: Judgement): [Token[], 
   ];
 }
 
-function Inference({ proof, onOpen }: { proof: Proof; onOpen: (route: string, premises: number) => void }) {
+export function Inference({
+  proof,
+  onOpen,
+}: {
+  proof: Proof;
+  onOpen: (route: string, premises: number) => void;
+}) {
   const { above, premises, route, rule, from, to } = proof;
   const [environments, claim] = sidesOf(proof);
   const width = widthOf([...environments, ...claim]) + 1.5;
   const hidden = premises.length - above.length;
   const openMore = () => onOpen(route, above.length + premisesAtOnce);
   return (
-    <div class="inference" data-route={route} style={{ '--width': `${width}rem` }}>
+    <div class="inference" data-route={route} style={{ '--width': `${width}em` }}>
       <div class="premises">
         {above.map((premise) => (
           <Inference key={premise.route} proof={premise} onOpen={onOpen} />
@@ -103,7 +115,7 @@ function Derivation() {
   const scroller = useRef<HTMLElement>(null);
   const opened = openPremises.value;
   const lastOpened = CSS.escape(Object.keys(opened).at(-1) ?? '');
-  const proof = useQuery(() => prove(opened, '', 0), [opened]);
+  const proof = useQuery(() => prove(opened, openAtFirst), [opened]);
   useLayoutEffect(() => {
     const element = scroller.current;
     const inference = element?.querySelector(`[data-route="${lastOpened}"] > .conclusion`);

@@ -48,15 +48,21 @@ function sample(curve: Curve): Point[] {
   });
 }
 
-/** The middle of a rectangle's left or right side. */
+/** The middle of one of the two sides of a node that the tree's edges leave free, and the way out from there. */
 interface Port extends Point {
-  side: number;
+  out: Point;
 }
 
-const portsOf = ({ x, y, width, height }: Rect): Port[] =>
-  [-1, 1].map((side) => ({ x: x + (side > 0 ? width + 1 : -1), y: y + height / 2, side }));
+const portsOf = ({ x, y, width, height }: Rect, across: boolean): Port[] =>
+  [-1, 1].map((side) => {
+    const out = across ? { x: 0, y: side } : { x: side, y: 0 };
+    return { x: x + width / 2 + out.x * (width / 2 + 1), y: y + height / 2 + out.y * (height / 2 + 1), out };
+  });
 
-const outFrom = ({ x, y, side }: Port, reach: number, bow = 0) => ({ x: x + side * reach, y: y + bow });
+const outFrom = ({ x, y, out }: Port, reach: number, bow = 0) => ({
+  x: x + out.x * reach + Math.abs(out.y) * bow,
+  y: y + out.y * reach + Math.abs(out.x) * bow,
+});
 
 function direct(a: Port, d: Port): Curve[] {
   return reaches.flatMap((reach) =>
@@ -102,8 +108,10 @@ export class Router {
   private readonly taken = new Map<number, number>();
   private readonly solids = new Map<number, Rect[]>();
   private detoursLeft = mostDetours;
+  private readonly across: boolean;
 
-  constructor({ nodes, boxes }: Picture, calls: Point[][]) {
+  constructor({ nodes, boxes, across }: Picture, calls: Point[][]) {
+    this.across = across;
     for (const corners of calls) {
       for (let i = 1; i < corners.length; i++) {
         const ends = corners.slice(i - 1, i + 1).map((end) => ({ ...end, width: 0, height: 0 }));
@@ -113,7 +121,8 @@ export class Router {
     for (const node of nodes) {
       this.block(node);
       // The name of the propagator that wakes it.
-      this.take({ x: node.x + node.width / 2, y: node.y - 14, width: 22, height: 10 }, cost.label);
+      const name = across ? { x: node.x - 30, y: node.y } : { x: node.x + node.width / 2, y: node.y - 14 };
+      this.take({ ...name, width: 22, height: 10 }, cost.label);
     }
     for (const box of boxes) {
       if (box.folded) this.block(box);
@@ -123,8 +132,8 @@ export class Router {
 
   route(from: Rect, to: Rect): Curve {
     const scored = (shapes: typeof direct) =>
-      portsOf(from).flatMap((a) =>
-        portsOf(to).flatMap((d) =>
+      portsOf(from, this.across).flatMap((a) =>
+        portsOf(to, this.across).flatMap((d) =>
           shapes(a, d).map((curve) => ({ curve, score: this.score(curve, [from, to]) })),
         ),
       );

@@ -1,6 +1,6 @@
 /** The edges from each call back to the start of its loop. Those of one loop join in one rail. */
 import type { Graph } from '../../engine/protocol.ts';
-import { middle, type Picture, type Point, type Rect } from './layout.ts';
+import { middle, mirrored, type Picture, type Point, type Rect } from './layout.ts';
 
 export interface Call {
   from: Rect;
@@ -9,24 +9,25 @@ export interface Call {
   corners: Point[];
 }
 
-export function routeCalls({ pieces }: Graph, { places, rails }: Picture): Call[] {
+export function routeCalls({ pieces }: Graph, { places, rails, across }: Picture): Call[] {
   const parents = new Map(pieces.map(({ piece, parent }) => [piece, parent]));
   const calls = new Map<string, Call>();
   for (const { piece, calls: callee = -1 } of pieces) {
     const [from, to, rail] = [places.get(piece), places.get(callee), rails.get(callee)];
     // The piece that enters a loop is joined to it by an edge of the tree.
     if (!from || !to || !rail || from === to || parents.get(callee) === piece) continue;
-    const [x, floor, level] = [middle(from), rail.y + rail.height, to.y + to.height / 2];
-    const [side, end] = rail.onRight ? [rail.x + rail.width, to.x + to.width] : [rail.x, to.x];
+    const [start, goal] = across ? [mirrored(from), mirrored(to)] : [from, to];
+    const [x, floor, level] = [middle(start), rail.y + rail.height, goal.y + goal.height / 2];
+    const [side, end] = rail.onRight ? [rail.x + rail.width, goal.x + goal.width] : [rail.x, goal.x];
     const corners = [
-      { x, y: from.y + from.height },
+      { x, y: start.y + start.height },
       { x, y: floor },
       { x: side, y: floor },
       { x: side, y: level },
       { x: end, y: level },
-    ];
+    ].map((corner) => (across ? { x: corner.y, y: corner.x } : corner));
     // A folded box may hide several calls of one loop.
-    calls.set(`${x} ${from.y} ${callee}`, { from, to, corners });
+    calls.set(`${x} ${start.y} ${callee}`, { from, to, corners });
   }
   return [...calls.values()];
 }

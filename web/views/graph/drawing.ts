@@ -21,6 +21,8 @@ export interface Arc extends Route {
 export interface Drawing extends Picture {
   arcs: Arc[];
   calls: Call[];
+  /** Set where the picture is cropped: what has letters is drawn only if it is all in sight. */
+  inSight?(rect: Rect): boolean;
 }
 
 export const labelOf = ({ label }: GraphPiece) =>
@@ -30,13 +32,15 @@ export const labelOf = ({ label }: GraphPiece) =>
   );
 export const titleOf = ({ title }: Group) => typeset([symbol(title)], 9);
 
+export const titleWidth = (group: Group) => titleOf(group).width * smallEm + 30;
+
 /** Room for the value of one variable of a context. */
 const contextWidth = 46;
 
 const widths = {
   piece: (piece: GraphPiece) =>
     Math.max(36, labelOf(piece).width * em + 18, Math.min(piece.context.length, 3) * contextWidth),
-  title: (group: Group) => titleOf(group).width * smallEm + 30,
+  title: titleWidth,
 };
 
 function routeArcs(graph: Graph, picture: Picture, calls: Call[]): Arc[] {
@@ -55,8 +59,14 @@ function routeArcs(graph: Graph, picture: Picture, calls: Call[]): Arc[] {
     .map(({ curve, ...arc }) => ({ ...arc, ...router.label(curve, arc.name.width * smallEm + 8) }));
 }
 
-const place = (graph: Graph, folded: Set<number>) =>
-  layOut({ ...graph, pieces: graph.pieces.slice(0, mostPieces) }, ({ group }) => folded.has(group), widths);
+/** The tree without its arcs, which are slow to route. */
+export const place = (graph: Graph, folded: Set<number>, across = false) =>
+  layOut(
+    { ...graph, pieces: graph.pieces.slice(0, mostPieces) },
+    ({ group }) => folded.has(group),
+    widths,
+    across,
+  );
 
 /** The groups to fold, innermost first, for the tree to be no wider than `room`. The outermost stay open. */
 export function foldsToFit(graph: Graph, room: number): Set<number> {
@@ -71,8 +81,8 @@ export function foldsToFit(graph: Graph, room: number): Set<number> {
   return fitting ?? from(2);
 }
 
-export function draw(graph: Graph, folded: Set<number>): Drawing {
-  const picture = place(graph, folded);
+export function draw(graph: Graph, folded: Set<number>, across = false): Drawing {
+  const picture = place(graph, folded, across);
   const calls = routeCalls(graph, picture);
   const arcs = routeArcs(graph, picture, calls);
   const reach = arcs.map(({ points }) =>

@@ -27,12 +27,14 @@ export interface Rail extends Rect {
 }
 
 export interface Picture extends Rect {
+  /** Whether threads run from left to right, and not downwards. */
+  across: boolean;
   nodes: Node[];
   /** Outer boxes come before those inside them. */
   boxes: Box[];
   /** Where each piece is: its own node, or the folded box that hides it. */
   places: Map<number, Rect>;
-  /** By the first piece of the loop. */
+  /** By the first piece of the loop. They are not mirrored. */
   rails: Map<number, Rail>;
 }
 
@@ -42,9 +44,10 @@ export interface Widths {
 }
 
 export const nodeHeight = 30;
-export const rowGap = 30;
 export const titleHeight = 22;
-const columnGap = 20;
+/** Between a piece and the next, and between two threads. Across, names stand along the edges and on the arcs between. */
+export const gapsOf = (across: boolean) => (across ? { row: 46, column: 58 } : { row: 30, column: 20 });
+type Gaps = ReturnType<typeof gapsOf>;
 const padding = 9;
 const railGap = 13;
 /** Longer than any picture is tall. */
@@ -59,6 +62,14 @@ interface Subtree {
 }
 
 export const middle = ({ x, width }: Rect) => x + width / 2;
+
+/** A picture that runs across is laid out downwards, and then mirrored in the diagonal. */
+export const mirrored = ({ x, y, width, height }: Rect): Rect => ({
+  x: y,
+  y: x,
+  width: height,
+  height: width,
+});
 
 export function bounds(rects: Rect[]): Rect {
   const x = Math.min(...rects.map((rect) => rect.x));
@@ -75,29 +86,33 @@ function move({ all }: Subtree, dx: number, dy: number) {
   }
 }
 
-function clearance(left: Rect[], right: Rect[]): number {
+function clearance(left: Rect[], right: Rect[], gap: number): number {
   let shift = 0;
   for (const a of left) {
     for (const b of right) {
       const level = a.y < b.y + b.height + padding && b.y < a.y + a.height + padding;
-      if (level) shift = Math.max(shift, a.x + a.width + columnGap - b.x);
+      if (level) shift = Math.max(shift, a.x + a.width + gap - b.x);
     }
   }
   return shift;
 }
 
 /** Sets subtrees side by side as closely as their outlines allow, centred on the first `centred` of them. */
-function row(subtrees: Subtree[], centred: number): Subtree {
+function row(subtrees: Subtree[], centred: number, gaps: Gaps): Subtree {
   const joined: Subtree = { all: [], outline: [], drops: [] };
   const roots = subtrees.map((subtree) => {
-    const shift = clearance([...joined.outline, ...joined.drops], [...subtree.outline, ...subtree.drops]);
+    const shift = clearance(
+      [...joined.outline, ...joined.drops],
+      [...subtree.outline, ...subtree.drops],
+      gaps.column,
+    );
     move(subtree, shift, 0);
     joined.all.push(...subtree.all);
     joined.outline.push(...subtree.outline);
     joined.drops.push(...subtree.drops);
     return shift;
   });
-  const edges = { x: 0, y: -rowGap, width: roots.at(-1) ?? 0, height: rowGap };
+  const edges = { x: 0, y: -gaps.row, width: roots.at(-1) ?? 0, height: gaps.row };
   if (roots.length > 0) for (const list of [joined.all, joined.outline]) list.push(edges);
   move(joined, -(roots[centred - 1] ?? 0) / 2, 0);
   return joined;
@@ -110,7 +125,17 @@ function groupBy<T>(items: T[], key: (item: T) => number | undefined): Map<numbe
 }
 
 /** A tidy tree: a thread runs straight down, and what a piece holds stands in boxes to its right. */
-export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: Widths): Picture {
+export function layOut(
+  graph: Graph,
+  folded: (group: Group) => boolean,
+  widths: Widths,
+  across = false,
+): Picture {
+  const gaps = gapsOf(across);
+  const sized = (length: number) => {
+    const [width, height] = across ? [nodeHeight, length] : [length, nodeHeight];
+    return { x: -width / 2, y: 0, width, height };
+  };
   const groupOf = new Map(graph.pieces.map(({ piece, group }) => [piece, group]));
   const starts = ({ parent, group }: GraphPiece) => parent === undefined || groupOf.get(parent) !== group;
   const successors = groupBy(
@@ -150,13 +175,12 @@ export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: 
   }
 
   function drawPiece(piece: GraphPiece): Subtree {
-    const width = widths.piece(piece);
-    const node = { piece, x: -width / 2, y: 0, width, height: nodeHeight };
+    const node = { piece, ...sized(widths.piece(piece)) };
     nodes.push(node);
     const next = (successors.get(piece.piece) ?? []).map(drawPiece);
     const inside = drawGroups(held.get(piece.piece) ?? []);
-    const below = row([...next, ...inside], next.length || inside.length);
-    move(below, 0, nodeHeight + rowGap);
+    const below = row([...next, ...inside], next.length || inside.length, gaps);
+    move(below, 0, node.height + gaps.row);
     const drop = callsBack(piece)
       ? [{ x: 0, y: 0, width: 0, height: farDown, callee: piece.calls ?? -1 }]
       : [];
@@ -169,18 +193,21 @@ export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: 
 
   function drawContent(group: number): Subtree {
     const roots = (firsts.get(group) ?? []).map(drawPiece);
-    return row(roots, roots.length);
+    return row(roots, roots.length, gaps);
   }
 
   function drawGroup(group: Group): Subtree {
     const width = widths.title(group);
-    const box = { group, folded: folded(group), x: -width / 2, y: 0, width, height: nodeHeight };
+    const box = { group, folded: folded(group), ...sized(width) };
     boxes.push(box);
     if (box.folded) return { all: [box], outline: [box], drops: [] };
     const content = drawContent(group.group);
-    move(content, 0, titleHeight + 2);
-    // The title stands to the left of the edge that enters the box.
-    const inner = bounds([{ ...box, x: padding - width }, ...content.outline]);
+    move(content, 0, across ? gaps.row - padding : titleHeight + 2);
+    // The title stands to the left of the edge that enters the box or, across, above all that is in it.
+    const title = across
+      ? { ...box, x: bounds(content.outline).x - titleHeight + padding / 2, height: width - padding }
+      : { ...box, x: padding - width };
+    const inner = bounds([title, ...content.outline]);
     Object.assign(box, {
       x: inner.x - padding,
       width: inner.width + 2 * padding,
@@ -193,7 +220,8 @@ export function layOut(graph: Graph, folded: (group: Group) => boolean, widths: 
   // The keyboard meets them in the order of the text.
   nodes.sort((a, b) => a.piece.piece - b.piece.piece);
   boxes.sort((a, b) => a.group.group - b.group.group);
-  return { ...whole, nodes, boxes, rails, places: placesOf(graph, nodes, boxes) };
+  if (across) for (const rect of [whole, ...nodes, ...boxes]) Object.assign(rect, mirrored(rect));
+  return { ...whole, across, nodes, boxes, rails, places: placesOf(graph, nodes, boxes) };
 }
 
 function placesOf({ pieces }: Graph, nodes: Node[], boxes: Box[]): Map<number, Rect> {

@@ -8,7 +8,16 @@ import { typeset } from '../svg/typeset.ts';
 import { isPointed } from '../term/phrases.ts';
 import { type Call, roundedPath } from './calls.ts';
 import { type Arc, em, labelOf, smallEm, titleOf } from './drawing.ts';
-import { type Box, middle, type Node, nodeHeight, type Rect, rowGap, titleHeight } from './layout.ts';
+import {
+  type Box,
+  gapsOf,
+  middle,
+  mirrored,
+  type Node,
+  nodeHeight,
+  type Rect,
+  titleHeight,
+} from './layout.ts';
 
 const frame = ({ x, y, width, height }: Rect) => ({ x, y, width, height });
 
@@ -19,27 +28,41 @@ function Button({ onPress, ...rest }: { onPress: () => void } & JSX.SVGAttribute
   return <g {...button} {...rest} />;
 }
 
+interface Link {
+  from: Rect | undefined;
+  to: Rect;
+  across: boolean;
+}
+
+/** What joins two places is drawn downwards, between their mirror images if the picture runs across. */
+function downwards({ from, to, across }: Link) {
+  if (!across) return { from, to, transform: undefined };
+  return { from: from && mirrored(from), to: mirrored(to), transform: 'matrix(0 1 1 0 0 0)' };
+}
+
 /** From the foot of one node to the head of another, with rounded corners. */
-export function edgePath(from: Rect | undefined, to: Rect): string {
+export function Wire(link: Link) {
+  const { from, to, transform } = downwards(link);
   const [x, y] = [middle(to), to.y];
-  if (!from) return `M${x} ${y - rowGap + 6}V${y}`;
+  if (!from) return <path transform={transform} d={`M${x} ${y - gapsOf(link.across).row + 6}V${y}`} />;
   const [startX, startY] = [middle(from), from.y + from.height];
   const corner = Math.max(-6, Math.min(6, (x - startX) / 2));
-  return `M${startX} ${startY}v2q0 6 ${corner} 6H${x - corner}q${corner} 0 ${corner} 6V${y}`;
+  const d = `M${startX} ${startY}v2q0 6 ${corner} 6H${x - corner}q${corner} 0 ${corner} 6V${y}`;
+  return <path transform={transform} d={d} />;
 }
 
 /** The propagator that wakes a piece. `held` pieces are the first of an abstraction or arm. */
-export function Edge({ from, to, held }: { from: Rect | undefined; to: Node; held: boolean }) {
+export function Edge({ held, named, ...link }: Link & { to: Node; held: boolean; named: boolean }) {
+  const { to, transform } = downwards(link);
+  const name = typeset([propagator(letter.value, link.to.piece.index)]);
+  const place = link.across
+    ? { x: link.to.x - 8 - name.width * smallEm, y: middle(to) - 7 }
+    : { x: middle(to) + 7, y: to.y - 7 };
   return (
     <g class={held ? 'edge held' : 'edge'}>
-      <path d={edgePath(from, to)} />
-      <path class="head" d={`M${middle(to)} ${to.y}l-3.5-6h7z`} />
-      <SvgTokens
-        set={typeset([propagator(letter.value, to.piece.index)])}
-        x={middle(to) + 7}
-        y={to.y - 7}
-        em={smallEm}
-      />
+      <Wire {...link} />
+      <path class="head" transform={transform} d={`M${middle(to)} ${to.y}l-3.5-6h7z`} />
+      {named && <SvgTokens set={name} {...place} em={smallEm} />}
     </g>
   );
 }
@@ -47,20 +70,24 @@ export function Edge({ from, to, held }: { from: Rect | undefined; to: Node; hel
 export function CallEdge({ call: { corners }, fired }: { call: Call; fired: boolean }) {
   const [turn, end] = corners.slice(-2);
   if (!turn || !end) return null;
+  const [dx, dy] = [Math.sign(turn.x - end.x), Math.sign(turn.y - end.y)];
+  const head = `M${end.x} ${end.y}l${8 * dx - 4 * dy} ${8 * dy - 4 * dx}l${8 * dy} ${8 * dx}z`;
   return (
     <g class={classes('edge call', fired && 'fired')}>
       <path d={roundedPath(corners)} />
-      <path class="head" d={`M${end.x} ${end.y}l${8 * Math.sign(turn.x - end.x)} -4v8z`} />
+      <path class="head" d={head} />
     </g>
   );
 }
 
 export function GroupBox({
   box,
+  titled,
   onToggle,
   onFocus,
 }: {
   box: Box;
+  titled: boolean;
   onToggle: () => void;
   onFocus: () => void;
 }) {
@@ -75,7 +102,7 @@ export function GroupBox({
           transform={`translate(${x + 11} ${y + height / 2}) rotate(${folded ? 0 : 90})`}
           d="m-2-4 4 4-4 4"
         />
-        <SvgTokens set={titleOf(group)} x={x + 20} y={y + height / 2 + 4.5} em={smallEm} />
+        {titled && <SvgTokens set={titleOf(group)} x={x + 20} y={y + height / 2 + 4.5} em={smallEm} />}
       </Button>
     </g>
   );
@@ -84,19 +111,21 @@ export function GroupBox({
 export function PieceNode({
   node,
   awake,
+  marked,
   onFocus,
 }: {
   node: Node;
   awake: boolean;
+  marked: boolean;
   onFocus: (node: Node) => void;
 }) {
   const { piece, index, rule, label, context, from, to } = node.piece;
   const description = `${index}: ${plainText(label)} (${rule})${context.length > 0 ? `, context ${context.join(', ')}` : ''}`;
   const pointHere = () => point({ from, to, pieces: [piece] });
-  const marked = isPointed({ from, to, piece, tokens: [] }, pointed.value);
+  const lit = marked || isPointed({ from, to, piece, tokens: [] }, pointed.value);
   return (
     <Button
-      class={classes('node', awake && 'awake', marked && 'pointed', chosen.value === piece && 'chosen')}
+      class={classes('node', awake && 'awake', lit && 'pointed', chosen.value === piece && 'chosen')}
       aria-label={description}
       onPress={() => (chosen.value = piece)}
       onPointerEnter={pointHere}
@@ -152,14 +181,20 @@ function contextIn(context: string[], room: number) {
 }
 
 /** It comes down the edge that woke the piece, and the context that it carries hangs under the node. */
-export function ControlToken({ from, at, context }: { from: Rect | undefined; at: Rect; context: string[] }) {
+export function ControlToken({ context, ...link }: Link & { context: string[] }) {
+  const { from, to, transform } = downwards(link);
+  const at = link.to;
   const carried = contextIn(context, (at.width + 8) / smallEm);
   const width = carried.width * smallEm + 10;
   const foot = at.y + at.height;
-  const [dx, dy] = from ? [middle(from) - middle(at), from.y + from.height - at.y] : [0, -rowGap];
+  const [dx, dy] = from
+    ? [middle(from) - middle(to), from.y + from.height - to.y]
+    : [0, -gapsOf(link.across).row];
   return (
     <g class="token">
-      <circle cx={middle(at)} cy={at.y} r={6} style={{ '--dx': `${dx}px`, '--dy': `${dy}px` }} />
+      <g transform={transform}>
+        <circle cx={middle(to)} cy={to.y} r={6} style={{ '--dx': `${dx}px`, '--dy': `${dy}px` }} />
+      </g>
       {context.length > 0 && (
         <g class="context">
           <rect x={middle(at) - width / 2} y={foot - 5} width={width} height={18} rx={9} />

@@ -27,10 +27,12 @@ function Entry({ direction, action, onSlice }: Exchange) {
 }
 
 /** What has passed between the program and the outside: on the source's names, and beneath that on the slices. */
-export function Transcript({ state }: { state: RunState }) {
+export function Transcript({ state, most = mostShown }: { state: RunState; most?: number }) {
   const list = useRef<HTMLOListElement>(null);
-  const entries = useAnswer('transcript', { count: mostShown }, state) ?? [];
-  const earlier = entries.length === mostShown ? state.exchanges - mostShown : 0;
+  // The count of those that are left out takes the place of an entry.
+  const count = state.exchanges > most ? Math.max(1, most - 1) : most;
+  const entries = useAnswer('transcript', { count }, state) ?? [];
+  const earlier = entries.length === count && most > 1 ? state.exchanges - count : 0;
   useLayoutEffect(() => {
     list.current?.scrollTo({ left: list.current.scrollWidth, top: list.current.scrollHeight });
   }, [entries.at(-1)?.position]);

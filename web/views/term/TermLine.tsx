@@ -2,7 +2,7 @@ import type { Token } from '../../engine/protocol.ts';
 import { chosen, point, pointed } from '../../state/page.ts';
 import { Icon } from '../../ui/Icon.tsx';
 import { Unbroken } from '../../ui/Tokens.tsx';
-import { classes } from '../../ui/words.ts';
+import { classes, count } from '../../ui/words.ts';
 import { cellsOf, trioOn } from './columns.ts';
 import { standingOf, startsInstance } from './instances.ts';
 import { isPointed, leadOf, type Phrase, phrasesOf, targetOf } from './phrases.ts';
@@ -122,6 +122,7 @@ export function TermLine(props: Props) {
         </span>
       )}
       {startsInstance(row) && <Tie to="below" />}
+      {row.skipped && <span class="skipped">⋯ {count(row.skipped, 'line')}</span>}
       {head.map(drawPhrase)}
       {folded && <span class="elided">⋯</span>}
       {tail.map(drawPhrase)}

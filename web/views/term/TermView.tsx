@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useContext, useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Side, View } from '../../engine/protocol.ts';
 import { ask, chosen, folds, point, pointAway, pointed, program, types } from '../../state/page.ts';
 import { onKey } from '../../ui/keys.ts';
@@ -7,6 +7,7 @@ import { Message } from '../../ui/Prose.tsx';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { columnsOf } from './columns.ts';
+import { Framing } from './framing.ts';
 import { indentWidth } from './instances.ts';
 import { leadOf, phrasesOf, targetOf } from './phrases.ts';
 import { type Numbered, toggleFold } from './rows.ts';
@@ -47,10 +48,12 @@ export function TermView({ view, label, version, rule, follow, ...behaviour }: P
   const [bound, setBound] = useState<number>();
   const [cursor, setCursor] = useState<number>();
   const size = useSize(scroller);
-  const rowPx = Math.round(size.em * rowEm);
+  const frame = useContext(Framing);
+  const rowPx = frame?.rowPx ?? Math.round(size.em * rowEm);
   const room = size.width / size.em - marginsEm;
   const narrow = view === 'run-target' && program.value?.form === 'first-order';
-  const width = Math.max(24, Math.floor(room / (narrow ? narrowCharacterEm : characterEm)) || 0);
+  const width =
+    frame?.width ?? Math.max(24, Math.floor(room / (narrow ? narrowCharacterEm : characterEm)) || 0);
   const layout = { view, width, types: types.value, rule };
   const toggle = (row: Numbered) => void toggleFold(layout, row);
   const fitIn = view.startsWith('run-') ? Math.floor(size.height / rowPx - 0.4) || 0 : undefined;
@@ -62,6 +65,7 @@ export function TermView({ view, label, version, rule, follow, ...behaviour }: P
     rowPx,
     heightPx: size.height,
     version,
+    frame,
   });
   const { refusal, newLine } = shown.fetched ?? {};
   useSteadyRows(scroller, shown.fetched, rowPx);
@@ -70,7 +74,10 @@ export function TermView({ view, label, version, rule, follow, ...behaviour }: P
     return view === 'breakdown' ? (await ask('lines', whole))?.lines : undefined;
   }, [view, width, layout.types]);
   const guide = view === 'decomposition' ? shown.rows : view === 'breakdown' ? finished : undefined;
-  const columns = useMemo(() => columnsOf(guide ?? [], (indent) => room - indentWidth({ indent })), [guide]);
+  const columns = useMemo(
+    () => frame?.columns ?? columnsOf(guide ?? [], (indent) => room - indentWidth({ indent })),
+    [guide, frame],
+  );
   const active = shown.rows.find(({ row }) => row === cursor);
   const lead = active && leadOf(phrasesOf((active.beside ?? active).tokens));
 

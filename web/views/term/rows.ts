@@ -19,6 +19,8 @@ export interface Row extends Numbered {
   row: number;
   /** The live copy of the replicated piece on this row, if there is room for it here. */
   beside?: Numbered;
+  /** In a figure: the row has no tokens, and stands for so many lines that are left out. */
+  skipped?: number;
 }
 
 export interface Wanted {

@@ -5,6 +5,7 @@ import { program, run as runState } from '../../state/page.ts';
 import { slide } from '../../ui/motion.ts';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { rowOfLine } from './folds.ts';
+import type { Frame } from './framing.ts';
 import { heightOf, noPlaces } from './places.ts';
 import { fetchRows, type Kept, type Rows, type Wanted } from './rows.ts';
 
@@ -19,6 +20,7 @@ interface Options extends Omit<Wanted, 'firstRow' | 'count'> {
   rowPx: number;
   heightPx: number;
   version: Side | undefined;
+  frame: Frame | undefined;
 }
 
 /** The rows of one state, with the side that they show. A run that is laid out anew has another `run`. */
@@ -28,7 +30,10 @@ export interface Fetched extends Rows {
 }
 
 /** The rows of a term that are on screen in a scrolling element, and where to draw them. */
-export function useRows(scroller: RefObject<HTMLElement>, { rowPx, heightPx, version, ...wanted }: Options) {
+export function useRows(
+  scroller: RefObject<HTMLElement>,
+  { rowPx, heightPx, version, frame, ...wanted }: Options,
+) {
   const [{ firstRow, shiftPx }, setScroll] = useState({ firstRow: 0, shiftPx: 0 });
   const count = Math.ceil(heightPx / Math.max(1, rowPx)) + 2 * block;
   const layout = JSON.stringify(wanted.layout);
@@ -42,11 +47,13 @@ export function useRows(scroller: RefObject<HTMLElement>, { rowPx, heightPx, ver
       Object.assign(run, { fitIn, kept: undefined });
     // What the reader folds away should leave no blank rows.
     const before = run.kept && run.folds !== folds ? { ...run.kept, places: noPlaces } : run.kept;
-    const found = await fetchRows({ ...wanted, firstRow, count }, before);
+    const found = await (frame
+      ? frame.rows(wanted.layout, version, before)
+      : fetchRows({ ...wanted, firstRow, count }, before));
     if (found) Object.assign(run, { kept: found.kept, folds });
     return found && { ...found, side: version, run };
   }
-  const fetched = useQuery(query, [layout, wanted.folds, wanted.fitIn, firstRow, count, version]);
+  const fetched = useQuery(query, [layout, wanted.folds, wanted.fitIn, firstRow, count, version, frame]);
 
   const { rows: all = [], total = 0, folds = [], kept } = fetched ?? {};
   const placeOf = (row: number) => kept?.places.at[row] ?? row;
