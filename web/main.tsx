@@ -5,13 +5,14 @@ import { App } from './app/App.tsx';
 import { followAppearance } from './app/appearance.ts';
 import { openAddress } from './app/startup.ts';
 import { drafts } from './drafts/page.ts';
-import { connectToHost } from './embed/bridge.ts';
 import { examples } from './gallery/index.ts';
 import { followExample } from './gallery/shown.ts';
 import { browser, engine, state } from './state/page.ts';
 import { fontsReady } from './views/svg/typeset.ts';
 
 const scrollToViews = () => document.querySelector('.views')?.scrollIntoView();
+const connectToHost = async (opened: Promise<void>) =>
+  browser.framed ? (await import('./embed/bridge.ts')).connectToHost(opened) : opened;
 const open = () => openAddress({ state, browser, drafts, examples, connectToHost, scrollToViews });
 
 void fontsReady();

@@ -1,27 +1,34 @@
-/** The plugin in real reveal.js, mostly on the sample deck. */
+/** The plugin in real reveal.js, with whole playgrounds on its slides. The lecture has the figures. */
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { test } from 'node:test';
-import { eventually, newPage, open, site } from './harness.js';
-import { holds, host, isAtStep } from './sharing.js';
+import {
+  click,
+  deck,
+  embedOn,
+  isOn,
+  openSpeakerView,
+  printedPages,
+  ready,
+  serveDeck,
+  stepOf,
+} from './decks.js';
+import { eventually, newPage, site } from './harness.js';
+import { holds, host, isAtStep, oneMessage } from './sharing.js';
 
-const embedOn = (page, slide) => page.locator(`#${slide} iframe`).contentFrame();
-const isOn = (page, slide) =>
-  eventually(async () => assert.equal(await page.evaluate(() => Reveal.getCurrentSlide().id), slide));
+const playground = (attributes, text = '') =>
+  `<trios-playground ${attributes}><script type="text/plain">${text}</script></trios-playground>`;
+const run = playground('tab="run" panes="view status" font="18"', oneMessage);
 
-async function ready(page, slide) {
-  await page.waitForFunction((id) => document.querySelector(`#${id} trios-playground`).state, slide);
-  return embedOn(page, slide);
-}
+const sample = `<section id="title">Title</section>
+  <section id="slices">${playground('panes="editor types view"', 'name out : <Bool>\nout!<true>')}</section>
+  <section id="steps">${run}<p class="fragment">Remark</p></section>
+  <section id="source-steps">${playground('example="math-server" tab="run" unit="source" panes="view"')}</section>`;
 
-async function openAt(t, slide) {
-  const page = await open(t, `slides/#/${slide}`);
-  return [page, await ready(page, slide)];
-}
-
-async function click(page, times, key = 'PageDown') {
-  for (let done = 0; done < times; done++) await page.keyboard.press(key);
+async function openAt(t, slide, { slides = sample, query = '', settings = '' } = {}) {
+  const page = await newPage(t);
+  await page.goto(`${serveDeck(deck(slides, settings))}${query}#/${slide}`);
+  return [page, await ready(page, slide.split('/')[0])];
 }
 
 test('the clicker takes each step, then the author’s fragment, then the next slide, and back again', async (t) => {
@@ -47,14 +54,17 @@ test('the clicker takes each step, then the author’s fragment, then the next s
 
 test('with unit="source" a click goes to the next step of the source', async (t) => {
   const [page, embed] = await openAt(t, 'source-steps');
-  const { sourceSteps } = await page.locator('#source-steps trios-playground').evaluate(({ state }) => state);
-  assert.equal(sourceSteps.length, 3);
-  for (const step of [...new Set([...sourceSteps, 15])]) {
+  const { sourceSteps, length } = await page
+    .locator('#source-steps trios-playground')
+    .evaluate(({ state }) => state);
+  // Three steps of the source, and its output to the outside.
+  assert.equal(sourceSteps.length, 4);
+  for (const step of [...new Set([...sourceSteps, length])]) {
     await click(page, 1);
     await isAtStep(embed, step);
   }
   await click(page, 1);
-  await isOn(page, 'graph');
+  await isOn(page, 'end');
 });
 
 test('after a click in the embed the slide keys still work, and go on from its step', async (t) => {
@@ -89,7 +99,7 @@ test('the editor keeps its keys until Escape, and a slide is as it was left', as
   const run = await ready(page, 'steps');
   await click(page, 3);
   await isAtStep(run, 3);
-  for (const away of [0, 5]) {
+  for (const away of [0, 4]) {
     await page.evaluate((index) => Reveal.slide(index), away);
     await page.evaluate(() => Reveal.slide(2));
     await isAtStep(run, 3);
@@ -98,11 +108,6 @@ test('the editor keeps its keys until Escape, and a slide is as it was left', as
   await page.evaluate(() => Reveal.slide(1));
   await holds(embed, 'f | n');
 });
-
-const deck = (slides) => `<link rel="stylesheet" href="${site.address}slides/reveal.css">
-  <div class="reveal"><div class="slides">${slides}<section id="end">End</section></div></div>
-  <script src="${site.address}slides/reveal.js"></script><script src="${site.address}trios-reveal.js"></script>
-  <script>Reveal.initialize({ plugins: [RevealTrios] })</script>`;
 
 test('an endless run gives way after its `clicks`, which count from its `step`', async (t) => {
   const loop = '<trios-playground example="ping-pong" step="4" clicks="2"></trios-playground>';
@@ -114,28 +119,76 @@ test('an endless run gives way after its `clicks`, which count from its `step`',
   await isOn(page, 'end');
 });
 
-test('a click that comes while the playground is loading is not lost', async (t) => {
+test('clicks that come while the playground is loading are not lost', async (t) => {
   const gate = new EventEmitter();
   const opened = once(gate, 'open');
   const page = await newPage(t);
   await page.context().route('**/*.wasm', (route) => opened.then(() => route.continue()));
-  await page.goto(`${site.address}slides/#/steps`);
+  await page.goto(`${serveDeck(deck(sample))}#/steps`);
   await page.waitForFunction(() => Reveal.isReady());
-  await click(page, 1);
+  await click(page, 3);
   gate.emit('open');
-  await isAtStep(embedOn(page, 'steps'), 1);
+  await isAtStep(embedOn(page, 'steps'), 3);
 });
 
-test('the deck’s PDF has a page for each slide, with what its playground shows', async (t) => {
-  const page = await open(t, 'slides/?print-pdf');
-  await page.locator('.pdf-page').first().waitFor({ timeout: 90_000 });
-  const input = await page.pdf({ preferCSSPageSize: true, printBackground: true });
-  const pages = execFileSync('pdftotext', ['-', '-'], { input, encoding: 'utf8' })
-    .replace(/[ \n]/g, '')
-    .split('\f');
-  assert.equal(pages.filter(Boolean).length, 6);
-  assert.match(pages[1], /nameout:<Bool>/);
-  assert.match(pages[2], /⟨1⟩/);
-  assert.match(pages[3], /add/);
-  assert.match(pages[4], /out!⟨r⟩/);
+test('the address and the speaker’s view keep the step, on a first slide with a fragment of its own', async (t) => {
+  const page = await newPage(t);
+  await page.goto(
+    `${serveDeck(deck(`<section id="steps"><p class="fragment">First</p>${run}</section>`))}#/0/0/3`,
+  );
+  await isAtStep(await ready(page, 'steps'), 3);
+  const copy = await openSpeakerView(page);
+  await eventually(async () => assert.equal(await stepOf(copy, 'steps'), 3));
+  assert.deepEqual([await stepOf(page, 'steps'), await page.evaluate(() => Reveal.getIndices().f)], [3, 3]);
+});
+
+test('the run takes its place among fragments that have an index', async (t) => {
+  const remark = (index) => `<p class="fragment" data-fragment-index="${index}">Remark</p>`;
+  const [page, embed] = await openAt(t, 'steps', {
+    slides: `<section id="steps">${remark(1)}${run}${remark(2)}</section>`,
+  });
+  await click(page, 7);
+  await isAtStep(embed, 6);
+  assert.equal(await page.locator('p.visible').count(), 1);
+  await click(page, 1);
+  assert.equal(await page.locator('p.visible').count(), 2);
+});
+
+test('a deck that takes keys only when focused gets them after a click in the playground', async (t) => {
+  const [page, embed] = await openAt(t, 'steps', {
+    slides: `<style>.reveal.embedded { height: 700px }</style><section id="steps">${run}</section>`,
+    settings: `embedded: true, keyboardCondition: 'focused'`,
+  });
+  await embed.getByTestId('step-forward').click();
+  await page.waitForFunction(() => Reveal.getIndices().f === 0);
+  await click(page, 1);
+  await isAtStep(embed, 2);
+});
+
+test('a plugin that is registered after `ready` works on the slide that is on show', async (t) => {
+  const late = `Reveal.initialize().then(() => document.head.append(Object.assign(document.createElement('script'),
+    { src: '${site.address}trios-reveal.js', onload: () => Reveal.registerPlugin(RevealTrios) })))`;
+  const page = await host(
+    t,
+    deck(`<section id="steps">${run}</section>`).replace(
+      /<script src="[^"]*trios-reveal.*/s,
+      `<script>${late}</script>`,
+    ),
+  );
+  const embed = await ready(page, 'steps');
+  await click(page, 2);
+  await isAtStep(embed, 2);
+});
+
+test('printed, each click has a page, with no controls; or each slide has one, if the deck says so', async (t) => {
+  const slides = `<section>${run}<p class="fragment">Remark</p></section>`;
+  const pages = await printedPages(t, serveDeck(deck(slides)));
+  assert.deepEqual(
+    pages.map((text) => [/Trios(\d)steps?/.exec(text)?.[1], text.includes('Remark')]),
+    [...[...'0123456'].map((step) => [step, false]), ['6', true], [undefined, false]],
+  );
+  assert.ok(pages.every((text) => !/Monadic|Openinthe/.test(text)));
+  const single = await printedPages(t, serveDeck(deck(slides, 'pdfSeparateFragments: false')));
+  assert.equal(single.length, 2);
+  assert.match(single[0], /Trios0steps/);
 });

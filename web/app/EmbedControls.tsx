@@ -6,7 +6,7 @@ import { form, setForm } from '../state/page.ts';
 /** All that an embed keeps of the header. */
 export function EmbedControls() {
   return (
-    <div class="embed-controls">
+    <div class="embed-controls" data-chrome>
       <select
         class="field"
         aria-label="Form of the decomposition"

@@ -1,6 +1,19 @@
-/** From the attributes and content of a `<trios-playground>` to the fragment of its frame. */
+/** From the attributes and content of a `<trios-playground>` to the address of its frame. */
 
 const holders = 'script, textarea, pre, code';
+
+/** Inlined, a script has no address, or one that holds its text. */
+const ownAddress = (document.currentScript as HTMLScriptElement | null)?.src.replace(/^(data|blob):.*/s, '');
+
+/** The attributes that are options of a link. A state that is resumed already holds the last kind. */
+const ofEveryFrame = ['panes', 'font', 'theme'];
+const ofFigures = ['figure', 'mark', 'answers', 'editable', 'unit', 'clicks'];
+const ofTheStart = ['form', 'tab', 'step', 'rule', 'sides', 'picture', 'seed'];
+
+export const attributeNames = [
+  ...[ofEveryFrame, ofFigures, ofTheStart].flat(),
+  ...['src', 'example', 'link', 'playground', 'readonly'],
+];
 
 /** Takes off the indentation that the HTML around it gave the program. */
 function dedent(text: string): string {
@@ -11,6 +24,18 @@ function dedent(text: string): string {
   const indents = lines.filter((line) => line.trim()).map((line) => line.length - line.trimStart().length);
   const shared = indents.reduce((least, indent) => Math.min(least, indent), Infinity);
   return lines.map((line) => line.slice(shared)).join('\n');
+}
+
+/**
+ * Pandoc puts the end tag into a paragraph, where HTML passes over it. The element then holds all that follows,
+ * from that paragraph on, and here gives it back.
+ */
+export function releaseSwallowed(element: Element): void {
+  const paragraph = element.querySelector(`:scope > :is(${holders}) + p`);
+  if (!paragraph) return;
+  const nodes = [...element.childNodes];
+  element.after(...nodes.slice(nodes.indexOf(paragraph)));
+  if (paragraph.innerHTML.trim() === '') paragraph.remove();
 }
 
 /** There is none if HTML has read a piece of it as a tag, as it does with the `<x>` of `s!<x>`. */
@@ -24,28 +49,58 @@ async function fetchText(address: string): Promise<string> {
   throw new Error(`“${address}” could not be loaded${response ? ` (status ${response.status})` : ''}.`);
 }
 
-export async function fragmentOf(element: Element): Promise<string> {
+async function subjectOf(element: Element): Promise<string> {
   const [link, example, src] = ['link', 'example', 'src'].map((name) => element.getAttribute(name));
   if (link) return link.slice(link.indexOf('#') + 1);
   if (example) return `example=${encodeURIComponent(example)}`;
   const program = src ? await fetchText(src) : programOf(element);
-  if (program !== undefined) return `code=${encodeURIComponent(program)}`;
-  throw new Error('A “<” in it was read as an HTML tag. Put the program in <script type="text/plain">.');
+  if (program === undefined)
+    throw new Error('A “<” in it was read as an HTML tag. Put the program in <script type="text/plain">.');
+  if (!src && element.closest('[data-markdown]') && /^\s*<(p|pre)>/m.test(program))
+    throw new Error('Markdown has rewritten it after a blank line. Put it in a fenced block: ```trios.');
+  return `code=${encodeURIComponent(program)}`;
 }
 
-/** A state that is `resumed` already says which form, tab and step it is at. */
-export function optionsOf(element: Element, resumed: boolean): string {
-  const names = ['panes', 'font', 'theme', ...(resumed ? [] : ['form', 'tab', 'step'])];
-  const options = names
-    .filter((name) => element.hasAttribute(name))
-    .map(
-      (name) =>
-        `&${name}=${encodeURIComponent(
-          element
-            .getAttribute(name)
-            ?.trim()
-            .replace(/[\s,]+/g, ',') ?? '',
-        )}`,
-    );
+export const isFigure = (element: Element) => element.hasAttribute('figure');
+
+/** A figure stands on its page's ground, so its letters are light where the page's are. */
+export function themeOf(element: Element): string {
+  const [, ...channels] = /^rgba?\((\d+), (\d+), (\d+)/.exec(getComputedStyle(element).color) ?? [];
+  const lightInk = channels.reduce((sum, channel) => sum + Number(channel), 0) > 3 * 128;
+  return element.getAttribute('theme') ?? (lightInk ? 'dark' : 'light');
+}
+
+function optionsOf(element: Element, resumed: boolean): string {
+  const names = [...ofEveryFrame, ...(isFigure(element) ? ofFigures : []), ...(resumed ? [] : ofTheStart)];
+  const options = names.flatMap((name) => {
+    const value = name === 'theme' && isFigure(element) ? themeOf(element) : element.getAttribute(name);
+    if (value === null) return [];
+    // HTML lets a flag have its own name for a value.
+    const words = value === name ? '' : value.trim().replace(/[\s,]+/g, ',');
+    return `&${name}=${encodeURIComponent(words)}`;
+  });
   return `${options.join('')}&embed${element.hasAttribute('readonly') ? '&readonly' : ''}`;
+}
+
+const pageOf = ({ origin, pathname }: URL | Location) => origin + pathname.replace(/\/index\.html$/, '/');
+
+function playgroundOf(element: Element): URL {
+  const given =
+    element.getAttribute('playground') ??
+    document.querySelector('meta[name=trios-playground]')?.getAttribute('content');
+  const address = given ? new URL(given, location.href) : new URL('index.html', ownAddress || location.href);
+  if (!/^(https?|file):$/.test(address.protocol))
+    throw new Error('“playground” is not the address of a page.');
+  if (pageOf(address) === pageOf(location))
+    throw new Error('Say where the playground is: <meta name="trios-playground" content="ADDRESS">.');
+  return address;
+}
+
+/** `resumed` is the link to a state that the element was in before. Throws what there is to tell the author. */
+export async function addressOf(element: HTMLElement, resumed?: string): Promise<string> {
+  if (element.dataset.problem) throw new Error(element.dataset.problem);
+  const address = playgroundOf(element);
+  const subject = resumed ? new URL(resumed).hash : await subjectOf(element);
+  address.hash = subject + optionsOf(element, Boolean(resumed));
+  return address.href;
 }

@@ -25,6 +25,7 @@ export function withOptions(snapshot: Snapshot, options: Options): Snapshot {
     ...snapshot,
     ...(form === snapshot.form ? {} : ofOneProgram),
     tab: impliedTab(options, snapshot.tab),
+    rule: snapshot.rule ?? (options.figure?.includes('breakdown') ? 0 : undefined),
     ...Object.fromEntries(given.map((name) => [name, options[name]])),
   };
   return step === undefined ? chosen : { ...chosen, path: withLength(chosen.path, step) };
@@ -32,9 +33,11 @@ export function withOptions(snapshot: Snapshot, options: Options): Snapshot {
 
 const excerpt = (words: string) => (words.length > 60 ? `${words.slice(0, 60)}…` : words);
 
-export function aboutIgnored({ ignored }: Link): Notice | undefined {
+export function aboutIgnored({ ignored, options }: Link): Notice | undefined {
   if (ignored.length === 0) return undefined;
   const what = excerpt(ignored.join('&'));
+  if (options.figure)
+    return { tone: 'error', text: `“${what}” is not an option, or not a value that it takes.` };
   return {
     tone: 'note',
     text: `“${what}” in this link was not understood. The link may be cut short or damaged.`,
@@ -52,9 +55,23 @@ export function snapshotOf({ subject }: Link, examples: Examples): Snapshot | st
 }
 
 export function presentationOf(
-  { embed, panes = embedPanes, readonly = false, font }: Options,
+  {
+    embed,
+    panes = embedPanes,
+    readonly = false,
+    font,
+    figure: names,
+    mark = [],
+    answers = [],
+    editable,
+    clicks,
+  }: Options,
   framed: boolean,
 ): Presentation {
+  if (names) {
+    const figure = { names, marks: mark, answers, clicks };
+    return { compact: true, panes: [], readOnly: !editable, fontSize: font, autofocus: false, figure };
+  }
   return embed
     ? { compact: true, panes, readOnly: readonly, fontSize: font, autofocus: false }
     : { ...fullPage, fontSize: font, autofocus: !framed };

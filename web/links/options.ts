@@ -20,6 +20,11 @@ export interface Options extends Partial<Pick<Snapshot, (typeof choiceNames)[num
   panes?: Pane[];
   readonly?: boolean;
   font?: number;
+  figure?: string[];
+  mark?: number[];
+  answers?: string[];
+  editable?: boolean;
+  clicks?: number;
 }
 
 const oneOf =
@@ -33,6 +38,8 @@ const between = (least: number, most: number) => (value: string) =>
 // Some programs rewrite a bare `&embed` as `&embed=`.
 const flag = (value: string) =>
   /^(|1|true)$/.test(value) ? true : /^(0|false)$/.test(value) ? false : undefined;
+
+const list = (value: string) => value.split(',').filter(Boolean);
 
 const readers: { [Name in keyof Options]-?: (value: string) => Options[Name] } = {
   form: oneOf(forms),
@@ -51,6 +58,11 @@ const readers: { [Name in keyof Options]-?: (value: string) => Options[Name] } =
   },
   readonly: flag,
   font: between(fontSizes.least, fontSizes.most),
+  figure: list,
+  answers: list,
+  mark: (value) => (/^\d{1,9}(,\d{1,9})*$/.test(value) ? value.split(',').map(Number) : undefined),
+  editable: flag,
+  clicks: between(0, 2 ** 31 - 1),
 };
 
 export const optionNames = Object.keys(readers) as (keyof Options)[];
@@ -65,7 +77,7 @@ export function readOptions(parts: string[]): { options: Options; ignored: strin
     if (value === undefined) ignored.push(part);
     else Object.assign(options, { [String(name)]: value });
   }
-  return { options, ignored };
+  return { options: options.figure ? { ...options, embed: true } : options, ignored };
 }
 
 export function writeOptions(options: Options): string {

@@ -1,7 +1,16 @@
 /** Version 1 of a snapshot as plain data, in links and drafts. Its meaning must never change. */
 
 import { forms } from '../engine/protocol.ts';
-import { isCount, isOneOf, isRecord } from '../platform/guards.ts';
+import {
+  type Check,
+  isBoolean,
+  isCount,
+  isOneOf,
+  isRecord,
+  isString,
+  listOf,
+  optional,
+} from '../platform/guards.ts';
 import { isRepeat } from '../state/path.ts';
 import {
   derivations,
@@ -45,19 +54,13 @@ export const linkDefaults: Omit<Snapshot, 'text'> = {
   premises: {},
 };
 
-type Check = (value: unknown) => boolean;
-
-const isBoolean: Check = (value) => typeof value === 'boolean';
-
 const oneOf = (options: readonly string[]) => (value: unknown) => isOneOf(options, value);
-const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
-const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);
 const tableOf = (check: Check) => (value: unknown) => isRecord(value) && Object.values(value).every(check);
 const within = (range: { least: number; most: number }) => (value: unknown) =>
   Number.isInteger(value) && Number(value) >= range.least && Number(value) <= range.most;
 
 const accepts: Record<Field, Check> = {
-  text: (value) => typeof value === 'string',
+  text: isString,
   form: oneOf(forms),
   tab: oneOf(tabs),
   theme: oneOf(themes),

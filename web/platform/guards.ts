@@ -7,3 +7,10 @@ export const isCount = (value: unknown): value is number =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 31;
 
 export const isOneOf = <T>(options: readonly T[], value: unknown): value is T => options.includes(value as T);
+
+export type Check = (value: unknown) => boolean;
+
+export const isString: Check = (value) => typeof value === 'string';
+export const isBoolean: Check = (value) => typeof value === 'boolean';
+export const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
+export const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);

@@ -1,4 +1,4 @@
-/** Fills dist/ with the site, the single file, the embedding scripts, the sample deck and the JavaScript API. */
+/** Fills dist/ with the site, the single file, the embedding scripts, the lecture and the JavaScript API. */
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build, type InlineConfig, type LibraryFormats, mergeConfig } from 'vite';
@@ -52,8 +52,14 @@ const copies = {
   'web/embed/slides': 'dist/slides',
   'node_modules/reveal.js/dist/reveal.js': 'dist/slides/reveal.js',
   'node_modules/reveal.js/dist/reveal.css': 'dist/slides/reveal.css',
+  'node_modules/reveal.js/plugin/notes/notes.js': 'dist/slides/notes.js',
   'node_modules/@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2':
     'dist/slides/stix.woff2',
+  'build/fonts/italic.woff2': 'dist/slides/stix-italic.woff2',
+  'build/fonts/bold.woff2': 'dist/slides/stix-bold.woff2',
+  'build/fonts/symbols.woff2': 'dist/slides/symbols.woff2',
+  'build/fonts/rare-symbols.woff2': 'dist/slides/rare-symbols.woff2',
+  'build/fonts/mono.woff2': 'dist/slides/mono.woff2',
 };
 
 export async function bundle(): Promise<void> {

@@ -14,7 +14,7 @@ const prose = `${ascii}\u00a0\u2009\u0304·×−–—‘’“”…′↑↓`;
 /** These are in faces that are fetched when a text has one of them: see the ranges in fonts.css. */
 const rare = `${between(0x3b1, 0x3c9)}⟦⟧⟶`;
 const accented = `${between(0xa1, 0xff)}āēīōūȳḡ`;
-const functions = '𝒟ℬ𝒱ℱ𝖣𝖡𝖵';
+const functions = '𝒢𝒟ℬ𝒱ℱ𝖣𝖡𝖵';
 
 const subsets = [
   { name: 'text', from: 'stix-two-text', face: '400-normal', characters: prose },
