@@ -13,7 +13,8 @@ const features = {
   editor: ['drafts', 'gallery'],
   views: ['editor'],
   embed: ['export', 'links'],
-  share: ['links'],
+  figures: ['editor', 'embed', 'links', 'views'],
+  share: ['export', 'links'],
 };
 
 const mayImport = {

@@ -54,6 +54,7 @@ test('both kinds of embed code from Share work when pasted, whatever the program
   const page = await open(t, `${codeFor(text)}&step=2`);
   await isAtStep(page, 2);
   await press(page, 'Share');
+  await page.getByRole('radio', { name: 'The playground' }).check();
   for (const kind of [/iframe/, /element/]) {
     await page.getByRole('radio', { name: kind }).check();
     const pasted = await host(t, await page.getByRole('textbox', { name: 'Embed code' }).inputValue());

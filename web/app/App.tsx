@@ -17,8 +17,9 @@ import { Splitter } from './Splitter.tsx';
 import { Status } from './Status.tsx';
 
 const Tour = lazy(async () => (await import('../help/Tour.tsx')).Tour);
+const Figure = lazy(async () => (await import('../figures/Figure.tsx')).Figure);
 
-export function App() {
+function Playground() {
   const { compact, panes, readOnly } = presentation.value;
   const has = (pane: Pane) => panes.includes(pane);
   const hasSource = has('editor') || has('types');
@@ -49,4 +50,9 @@ export function App() {
       {tourStop.value !== undefined && <Tour at={tourStop.value} />}
     </div>
   );
+}
+
+export function App() {
+  const { figure } = presentation.value;
+  return figure ? <Figure key={figure} options={figure} /> : <Playground />;
 }

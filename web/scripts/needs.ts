@@ -100,6 +100,8 @@ export const forGo = [program('Go', 'go', { apt: 'golang-go', brew: 'go' }, 'ver
 
 export const forPdf = [program('Poppler', 'pdftotext', { apt: 'poppler-utils', brew: 'poppler' }, '-v')];
 
+export const forPandoc = [program('Pandoc', 'pandoc', both('pandoc'))];
+
 export const forLatex = [
   latexPackage('texlive-latex-base', 'amsmath.sty'),
   latexPackage('texlive-latex-recommended', 'beamer.cls'),

@@ -67,6 +67,7 @@ const signs = {
   generator: /tests\/trios_properties/,
   latex: /'pdflatex'/,
   pdf: /'pdftotext'/,
+  pandoc: /'pandoc'/,
 };
 
 export type Use = keyof typeof signs;

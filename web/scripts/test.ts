@@ -23,6 +23,7 @@ const needsOf: Record<Use, needs.Need[]> = {
   generator: needs.forNative,
   latex: needs.forLatex,
   pdf: needs.forPdf,
+  pandoc: needs.forPandoc,
 };
 
 const filesOf = ({ whole, byName }: Selection) => [...whole, ...byName];

@@ -39,7 +39,7 @@ export default function ShareDialog({ onClose }: { onClose(): void }) {
   const [state] = useState(() => snapshot.peek());
   const [link] = useState(() => tryLinkTo(state));
   return (
-    <Dialog title="Share" onClose={onClose}>
+    <Dialog title="Share" onClose={onClose} wide>
       {link === undefined ? (
         <p class="share-warning" role="alert">
           This program is larger than the 8 MB that a link may hold. Save it as a file instead.
@@ -56,7 +56,7 @@ export default function ShareDialog({ onClose }: { onClose(): void }) {
           </section>
           <section>
             <h3>Embed in a page or a slide</h3>
-            <EmbedCode link={link} theme={state.theme} />
+            <EmbedCode link={link} state={state} />
           </section>
         </div>
       )}

@@ -1,0 +1,91 @@
+/** From the names of a figure's parts to the ways in which each can be set. */
+import type { Graph, GraphPiece } from '../engine/protocol.ts';
+import { driverOf, type Part, parts, partsAmong, partTable } from '../state/figures.ts';
+import { ask, position, program, shownRule, sides, startRun, unit } from '../state/page.ts';
+import type { FigureOptions } from '../state/presentation.ts';
+import type { Unit } from '../state/snapshot.ts';
+import { fontsReady } from '../views/svg/typeset.ts';
+import { recordAnswers } from './answers.ts';
+import { captionWidth } from './Caption.tsx';
+import { sequence, transcript } from './exchanges.tsx';
+import { derivation, slices } from './measured.tsx';
+import { type Reach, type Setting, type Surveyor, tour } from './survey.ts';
+import { breakdown, runningTerm, stillTerm } from './terms.tsx';
+import { tree } from './tree.tsx';
+
+interface Facts {
+  graph: Graph;
+  marked: GraphPiece[];
+  /** Of the run, and of the breakdown. */
+  steps: Reach;
+  rules: Reach;
+}
+
+const surveyors: Record<Part, (facts: Facts) => Surveyor> = {
+  source: ({ marked }) => stillTerm('source', marked),
+  slices,
+  decomposition: ({ marked }) => stillTerm('decomposition', marked),
+  breakdown: ({ rules }) => breakdown(rules),
+  'source-run': () => runningTerm('source'),
+  run: () => runningTerm('target'),
+  transcript: ({ steps }) => transcript(steps.unit),
+  tree: ({ graph, marked }) =>
+    tree(
+      graph,
+      marked.map(({ piece }) => piece),
+    ),
+  sequence: ({ graph }) => sequence(graph),
+  derivation,
+};
+
+export interface Plan {
+  settings: Setting[][];
+  /** In em: the longest caption. */
+  caption: number;
+}
+
+/** A click passes over bookkeeping if no part would show it. */
+export function strideOf(shown: Part[]): { unit: Unit; sourceAlone: boolean } {
+  const moving = shown.filter((part) => partTable[part].drives === 'run');
+  const sourceAlone = moving.every(
+    (part) => partTable[part].ofSource || (part === 'sequence' && sides.value === 'source'),
+  );
+  return { unit: sourceAlone || sides.value === 'source' ? 'source' : unit.value, sourceAlone };
+}
+
+export function problemWithNames({ names }: FigureOptions): string | undefined {
+  const unknown = names.find((name) => !parts.some((part) => part === name));
+  return unknown && `There is no figure “${unknown.slice(0, 60)}”. There are: ${parts.join(', ')}.`;
+}
+
+/** Resolves to what is wrong if there can be no figure, and to nothing if the program has changed meanwhile. */
+export async function planOf(options: FigureOptions, edited: boolean): Promise<Plan | string | undefined> {
+  const { names, marks, answers, clicks } = options;
+  const shown = partsAmong(names);
+  const surveyed = program.peek();
+  await fontsReady();
+  // The engine tries a run to find a graph's arcs, which the other parts need not wait for.
+  const drawsGraph = marks.length > 0 || shown.includes('tree') || shown.includes('sequence');
+  const graph = drawsGraph ? await ask('graph', {}) : { pieces: [], morePieces: 0, groups: [], arcs: [] };
+  if (!graph) return undefined;
+  const absent = marks.find((mark) => !graph.pieces.some(({ index }) => index === mark));
+  if (absent !== undefined && !edited) {
+    const last = Math.max(...graph.pieces.map(({ index }) => index));
+    return `There is no trio ${absent} to mark. The propagators go from 1 to ${last}.`;
+  }
+
+  // The link's steps say where the clicks start.
+  if (shown.some((part) => partTable[part].drives === 'run')) await startRun();
+  const misfit = edited ? undefined : await recordAnswers(answers);
+  if (misfit) return misfit;
+
+  const steps = { first: position.peek(), unit: strideOf(shown).unit, clicks };
+  const rules = { first: shownRule.peek(), unit: 'step', clicks } as const;
+  const facts = { graph, marked: graph.pieces.filter(({ index }) => marks.includes(index)), steps, rules };
+  const chosen = shown.map((part) => surveyors[part](facts));
+  if (chosen.some(({ visit }) => visit)) await tour(chosen, steps);
+  const settings: Setting[][] = [];
+  for (const surveyor of chosen) settings.push(await surveyor.settings());
+  const caption = await captionWidth(driverOf(shown), rules);
+  return program.peek() === surveyed ? { settings, caption } : undefined;
+}
