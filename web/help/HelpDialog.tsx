@@ -46,6 +46,9 @@ export function HelpDialog({ onClose }: { onClose: () => void }) {
         <button type="button" class="button primary" onClick={startTour}>
           Take the tour
         </button>
+        <a class="button" href="slides/index.html" target="_blank" rel="noopener">
+          Read the lecture
+        </a>
       </div>
       <div class="syntax" data-testid="syntax">
         {Object.keys(syntax).map((title) => (
