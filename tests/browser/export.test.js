@@ -181,7 +181,7 @@ test('Export gives the Go program in each form, and fetches the commands only th
   await press(page, 'Export');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('radio', { name: 'Go', exact: true }).check();
-  const field = page.getByRole('textbox', { name: 'Go program' });
+  const field = page.getByRole('textbox', { name: 'main.go' });
   for (const [name, form] of [
     ['First-order', 'first-order'],
     ['Duos', 'duos'],
@@ -204,7 +204,7 @@ test('the offline file exports too', async (t) => {
   await press(page, 'Export');
   await page.getByRole('radio', { name: 'Go', exact: true }).check();
   await eventually(async () =>
-    assert.match(await page.getByRole('textbox', { name: 'Go program' }).inputValue(), /func trio10/),
+    assert.match(await page.getByRole('textbox', { name: 'main.go' }).inputValue(), /func trio10/),
   );
 });
 

@@ -16,7 +16,7 @@ export function GoExport({ text }: { text: string }) {
       <div class="option-grid">
         <Choice legend="Form" options={formNames as Record<Form, string>} value={form} onChange={setForm} />
       </div>
-      <ExportedCode label="Go program" file="main.go" result={result} />
+      <ExportedCode label="main.go" file="main.go" result={result} />
       {needy && (
         <p class="share-warning" role="status">
           <code>{needy}</code> needs an abstraction from the outside, which is more than a terminal can give.
