@@ -167,7 +167,7 @@ class Execution {
   }
 
   void derive() {
-    Sheet sheet = derivationSheet(*job_.program, *typing_);
+    Sheet sheet = derivationSheet(*job_.program, *typing_, job_.notation);
     for (Inference& step : sheet.proof)
       step.judgement = job_.coloured(std::move(step.judgement), *job_.program);
     job_.show(sheet);

@@ -61,8 +61,11 @@ Sheet typesSheet(const Program& source, const Stage& form) {
   return sheet;
 }
 
-Sheet derivationSheet(const Program& program, const Typing& typing) {
-  const Derivation derivation(program, typing);
+Sheet derivationSheet(const Program& program, const Typing& typing, Notation notation) {
+  // In a tree, the premises show the rest.
+  constexpr uint32_t budgetInTree = 12;
+  const Derivation derivation(program, typing,
+                              notation == Notation::Latex ? budgetInTree : Derivation::usualBudget);
   Sheet sheet{"Typing derivation"};
   std::deque<uint32_t> pending{derivation.conclusion()};
   for (size_t number = 1; !pending.empty() && number <= mostJudgements; ++number) {

@@ -8,7 +8,7 @@ namespace trios {
 // Each name's type, and below it its slices in a form.
 Sheet typesSheet(const Program& source, const Stage& form);
 // The judgements from the conclusion up, numbered, each with its rule and the numbers of its premises.
-Sheet derivationSheet(const Program& program, const Typing& typing);
+Sheet derivationSheet(const Program& program, const Typing& typing, Notation notation);
 
 // Words, for a caption.
 Document remark(std::string text);

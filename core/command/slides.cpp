@@ -135,7 +135,7 @@ Sheet breakdownSheet(const Job& job) {
   const uint64_t affordable = limits::nodes / 4 / decomposed.program.nodeCount();
   const auto shown =
       static_cast<uint32_t>(std::min<uint64_t>({all, mostRules, job.command.steps, affordable}));
-  Sheet sheet{.title = "Breakdown", .isChain = true, .headings = headingsFor(job)};
+  Sheet sheet{.title = "Breakdown", .isChain = true, .headings = headingsFor(job), .hasScripts = true};
   const Document source = job.onSlides() ? sourceBeside(job) : Document{};
   for (uint32_t rules = 0; rules <= shown; ++rules) {
     Unfolding term = unfold(decomposed, rules, job.printOptions());

@@ -63,6 +63,7 @@ struct Sheet {
   std::vector<Inference> proof = {};
   std::vector<TreeNode> tree = {};
   Chart chart = {};
+  bool hasScripts = false;  // Above and below at once, so its lines need more room.
 };
 
 std::string renderSheet(const Sheet& sheet, Notation notation, Wrap wrap);

@@ -10,7 +10,6 @@ namespace trios {
 namespace {
 
 constexpr size_t mostEntries = 12;
-constexpr uint32_t subjectBudget = 36;
 constexpr uint32_t typeBudget = 16;
 
 // A node can stand for three judgements.
@@ -185,7 +184,7 @@ void Derivation::fill(Judgement& judgement, NodeId subject, const std::vector<Ty
     if (environment.items.empty()) environment << Glyph::Empty;
   }
   judgement.span = program_[subject].origin.span;
-  judgement.subject = briefTerm(program_, names_, subject, subjectBudget);
+  judgement.subject = briefTerm(program_, names_, subject, subjectBudget_);
   judgement.type = type ? briefType(program_, type, typeBudget) : Document{} << Glyph::Proc;
 }
 

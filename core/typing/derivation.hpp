@@ -18,8 +18,11 @@ struct Judgement {
 // What the checker did, read as a proof tree. A judgement is built only when it is asked for.
 class Derivation {
  public:
-  Derivation(const Program& program, const Typing& typing)
-      : program_(program), typing_(typing), names_(program) {}
+  static constexpr uint32_t usualBudget = 36;
+
+  // A subject is cut short after about `subjectBudget` tokens.
+  Derivation(const Program& program, const Typing& typing, uint32_t subjectBudget = usualBudget)
+      : program_(program), typing_(typing), names_(program), subjectBudget_(subjectBudget) {}
 
   [[nodiscard]] uint32_t conclusion() const;
   [[nodiscard]] bool has(uint32_t id) const;
@@ -36,6 +39,7 @@ class Derivation {
   const Program& program_;
   const Typing& typing_;
   Names names_;
+  uint32_t subjectBudget_;
 };
 
 }  // namespace trios

@@ -90,14 +90,14 @@ constexpr std::string_view deckPreamble = R"(\documentclass[aspectratio=169,10pt
 \DeclareMathSizes{12}{12}{9}{8}
 \DeclareMathSizes{14.4}{14.4}{10}{8}
 \newsavebox{\mstBox}
-\newcommand{\mstSize}[1]{\ifnum#1=14 \fontsize{14.4}{17.5}\else\fontsize{#1}{\dimexpr#1pt*5/4}\fi\selectfont\lineskiplimit=-\maxdimen}
+\newcommand{\mstSize}[2]{\fontsize{#1}{#2}\selectfont\lineskiplimit=-\maxdimen}
 \newcommand{\mstFit}[1]{\sbox{\mstBox}{#1}%
   \ifdim\wd\mstBox>\linewidth\resizebox{\linewidth}{\height}{\usebox{\mstBox}}\else\usebox{\mstBox}\fi}
 \newcommand{\mstLine}[2]{\noindent\mstFit{\hspace*{\dimexpr\mstIndent*#1\relax}$#2\strut$}\par}
 \newcommand{\mstBlank}{\mstLine{0}{}}
 \newcommand{\mstMore}[1]{\mstLine{2}{\textcolor{mstSoft}{\cdots\mbox{\small\itshape\ #1 more}}}}
 \newcommand{\mstFresh}{\noindent\llap{\color[HTML]{22682F}\vrule width 2pt height 0.7\baselineskip depth 0.3\baselineskip\hskip3pt}}
-\newcommand{\mstRedex}[1]{{\fboxsep=0pt\colorbox{mstMark}{\underline{\smash{$#1$}\vphantom{$M$}\rule[-0.1em]{0pt}{0.9em}}}}}
+\newcommand{\mstRedex}[1]{{\fboxsep=0pt\colorbox{mstMark}{\underline{\rule[-0.15em]{0pt}{0.95em}\raisebox{0pt}[\height][\dimexpr\depth-0.1em]{$#1$}}}}}
 \newcommand{\mstCaption}[1]{{\fontsize{10.95}{15}\selectfont\mstLine{0}{#1}}}
 \newcommand{\mstPane}[3]{\parbox[t]{#1\textwidth}{\lineskiplimit=-\maxdimen{\small\itshape\color{mstSoft}\strut#2\par}#3}}
 \newcommand{\mstPlate}[1]{{\lineskiplimit=0pt\lineskip=0.8\baselineskip\centering\leavevmode\mstFit{#1}\par}}

@@ -9,12 +9,13 @@
 namespace trios::latex {
 namespace {
 
-// In points, of a slide that is 455 by 256. Lines are a quarter taller than their type.
+// In points, of a slide that is 455 by 256.
 constexpr std::array typeSizes{14U, 12U, 10U};
 constexpr uint32_t slideWidth = 420;
 constexpr uint32_t slideHeight = 216;
 constexpr uint32_t captionHeight = 15;
-constexpr uint32_t headingHeight = 12;
+
+constexpr uint32_t medskip = 6;
 constexpr uint32_t sourceShare = 38;  // Per cent of the width.
 constexpr uint32_t gutter = 3;
 // TeX reads a frame once for each overlay.
@@ -32,17 +33,21 @@ class Deck {
   }
 
  private:
-  // A character of mathematics is a little under half as wide as its type is large.
+  // A character of mathematics is a little under half as wide as its type is large. A pane has a heading.
   [[nodiscard]] Room room(uint32_t share, uint32_t above) const {
-    return {slideWidth * share / (size_ * 45), (slideHeight - above) * 4 / (size_ * 5)};
+    return {slideWidth * share / (size_ * 45),
+            (slideHeight - above) * 100 / leading() - (share < 100 ? 1 : 0)};
   }
+  // In hundredths of a point.
+  [[nodiscard]] uint32_t leading() const { return size_ * (sheet_.hasScripts ? 165 : 125); }
   static uint32_t shareOf(size_t pane, size_t panes) {
     return panes == 1 ? 100 : pane == 0 ? sourceShare : 100 - sourceShare - gutter;
   }
 
   [[nodiscard]] std::string frame(const std::string& body) const {
-    return fmt::format("\\begin{{frame}}[t]{{{}}}\n\\mstSize{{{}}}\n{}\\end{{frame}}\n",
-                       latexText(sheet_.title), size_, body);
+    return fmt::format("\\begin{{frame}}[t]{{{}}}\n\\mstSize{{{}}}{{{}.{:02}}}\n{}\\end{{frame}}\n",
+                       latexText(sheet_.title), size_ == typeSizes.front() ? "14.4" : std::to_string(size_),
+                       leading() / 100, leading() % 100, body);
   }
 
   [[nodiscard]] std::string panes(const std::vector<std::string>& bodies) const {
@@ -91,9 +96,19 @@ class Deck {
     return pages;
   }
 
+  // A decomposition that takes several frames is first shown with its bodies folded.
+  [[nodiscard]] std::string outline(const Document& term, const std::vector<std::string>& source, Room own,
+                                    size_t whole) const {
+    const std::vector<std::string> pages = paginate(setLines(folded(term, 0), own.width, true), own.height);
+    if (source.empty() || 2 * pages.size() > whole) return {};
+    std::string out;
+    for (const std::string& page : pages) out += frame(panes({source[0], page}));
+    return out;
+  }
+
   [[nodiscard]] std::string lineFrames(std::span<const Sheet::Block> blocks, const Document& beside) const {
     const size_t count = beside.items.empty() ? 1 : 2;
-    const Room own = room(shareOf(count - 1, count), count == 1 ? 0 : headingHeight);
+    const Room own = room(shareOf(count - 1, count), count == 1 ? medskip : 0);
     SetLines lines;
     for (const Sheet::Block& block : blocks) {
       for (const Document& text : {breakable(block.caption), block.body}) {
@@ -104,11 +119,12 @@ class Deck {
     if (!last_ && std::max(lines.size(), source.size()) > own.height) return {};
     const std::vector<std::string> left = paginate(source, own.height);
     const std::vector<std::string> right = paginate(lines, own.height);
-    std::string out;
+    std::string out =
+        right.size() > 1 && blocks.size() == 1 ? outline(blocks[0].body, left, own, right.size()) : "";
     for (size_t i = 0; i == 0 || i < std::max(left.size(), right.size()); ++i) {
       std::vector<std::string> bodies{i < right.size() ? right[i] : ""};
       if (!left.empty()) bodies.insert(bodies.begin(), left[std::min(i, left.size() - 1)]);
-      out += frame(panes(bodies));
+      out += frame((count == 1 ? "\\vskip6pt\n" : "") + panes(bodies));
     }
     return out;
   }
@@ -125,7 +141,7 @@ class Deck {
     for (size_t i = 0; i < count; ++i) {
       std::vector<const Pane*> all;
       for (const Sheet::Block& block : blocks.first(states)) all.push_back(&block.panes[i]);
-      const Room own = room(shareOf(i, count), captionHeight + (count > 1 ? headingHeight : 0));
+      const Room own = room(shareOf(i, count), captionHeight);
       if (columns.emplace_back(all, own, false).isWhole()) continue;
       // Larger type is worth folded bodies, but not hidden threads.
       if (size_ == typeSizes.front()) return {};
