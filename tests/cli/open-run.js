@@ -62,7 +62,10 @@ export function openRun(text, orders = 4) {
   const result = ({ status, sends, askers }) => JSON.stringify([status, sends, askers]);
   const differs = (_, seed) =>
     result(summary(run(text, answers, '--seed', String(seed + 1)))) !== result(first);
-  return { ...first, racy: Array.from({ length: orders }).some(differs) };
+  // If the answers run out while several names want them, it is a race who gets the last.
+  const contested =
+    answers.length === mostAnswers && first.status === 'waiting' && new Set(first.askers).size > 1;
+  return { ...first, racy: contested || Array.from({ length: orders }).some(differs) };
 }
 
 /** Go asks for the constants first, and they get the values that the open run gave them. */
