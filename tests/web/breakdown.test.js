@@ -120,3 +120,21 @@ test('a block is found again at another width, and the arms of a choice are told
   assert.equal(engine.call('blockNamed', { ...wide, key: 'none' }), null);
   assert.equal(engine.call('blockOnLine', { ...wide, line: 1e6 }), null);
 });
+
+test('a wide context under many restrictions or abstractions takes memory only once', async () => {
+  const many = (make, separator) => Array.from({ length: 2500 }, (_, i) => make(i)).join(separator);
+  const xs = many((i) => `x${i}`, ', ');
+  const bodies = [
+    `${many((i) => `(new s${i} : end)`, '')} b!<${xs}>`,
+    `b!<${xs}, ${many(() => '{{0}}', ', ')}>`,
+  ];
+  for (const body of bodies) {
+    const own = await newEngine();
+    assert.ok(
+      own.call('analyse', { text: `a?(${many((i) => `x${i} : Int`, ', ')}). ${body}`, form: 'first-order' })
+        .ok,
+    );
+    // A renaming for each pair would take 100 MB.
+    assert.ok(own.memory.buffer.byteLength < 80e6);
+  }
+});

@@ -121,7 +121,8 @@ void FirstOrder::breakDown(Next next, Soup& soup) {
       });
       const auto plain = static_cast<size_t>(looped - rest.begin());
       if (plain > 0) {
-        holdings_.rename(next->context);
+        // Restrictions in a row have one context.
+        if (result_.uses.back().of != RuleUse::Of::Restriction) holdings_.rename(next->context);
         const size_t use = result_.apply(RuleUse::Of::Restriction, next->process, next->restricted);
         result_.uses[use].made = restrictOutside(rest.first(plain), source_[next->process].origin,
                                                  next->group, next->context, soup);

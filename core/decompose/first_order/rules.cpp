@@ -199,10 +199,11 @@ NodeId FirstOrder::value(const Site& site, NodeId node) {
                           [&](BinderId x) { return holdings_.remaining(site.context, {x})[0].name.binder; });
   }
   const auto lambda = source_.as<node::Lambda>(node);
-  holdings_.rename(site.context);
+  Context captured = needs(site.context, node);
+  holdings_.rename(captured);
   const size_t use = result_.apply(RuleUse::Of::Abstraction, node);
   Site inside{site.piece, site.group, Place::Outside, {}, site.origin};
-  for (Held& held : needs(site.context, node)) {
+  for (Held& held : captured) {
     if (held.received || !held.whole) {
       inside.context.push_back(std::move(held));
     } else {
