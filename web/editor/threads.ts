@@ -2,7 +2,7 @@
 import { Decoration, type EditorView, ViewPlugin } from '@codemirror/view';
 import type { Range } from '../engine/protocol.ts';
 import { onChange } from '../platform/signals.ts';
-import { current, run, sides, tab } from '../state/page.ts';
+import { current, run, sides, stale, tab } from '../state/page.ts';
 import { tabTable } from '../state/tabs.ts';
 import { shownWaits, waitClass } from '../state/waits.ts';
 import { layer } from './layer.ts';
@@ -11,6 +11,8 @@ const marks = layer();
 
 function mark(view: EditorView) {
   const state = current.peek() && tabTable[tab.peek()].steps ? run.peek() : undefined;
+  // From a key until its run is there the marks move with the text, and do not blink.
+  if (!state && tabTable[tab.peek()].steps && !stale.peek()) return;
   if (!state && view.state.field(marks.field).size === 0) return;
   const found = new Map<number, [Range, string, string]>();
   for (const place of state?.standing ?? [])
@@ -33,7 +35,7 @@ const follower = ViewPlugin.define((view) => {
   // The editor may be in the middle of an update.
   const later = () => queueMicrotask(() => mark(view));
   later();
-  return { destroy: onChange([run, current, tab, sides], later) };
+  return { destroy: onChange([run, current, stale, tab, sides], later) };
 });
 
 export const threadMarks = [marks.field, follower];

@@ -5,7 +5,7 @@ import { syntax } from './syntax.ts';
 import './help.css';
 
 const keys =
-  'In the editor, `\\lambda` and Tab give λ, F8 goes to the next error, and Ctrl+S saves. In a term, ↑ and ↓ choose a line, ← and → fold it, and Enter opens its rule or fires its step. Page Down and Page Up step through a run.';
+  'In the editor, `\\lambda` and Tab give λ, F8 goes to the next error, and Ctrl+S saves. In a term, ↑ and ↓ choose a line, ← and → fold it, and Enter opens its rule or fires its step. Page Down and Page Up step through a run, or through the breakdown rule by rule.';
 
 function Card({ title }: { title: string }) {
   return (

@@ -18,7 +18,7 @@ function LinkNotes({ link, steps }: { link: string; steps: number }) {
     steps === 0 ? '' : steps === 1 ? ', after the step taken' : `, after the ${steps} steps taken`;
   return (
     <>
-      <p class="note">It opens this program in this form and tab{taken}. No server sees any of it.</p>
+      <p class="note">It opens what is on screen{taken}. No server sees any of it.</p>
       {link.length > safeLength && (
         <p class="share-warning" role="alert">
           This link is long: {link.length.toLocaleString('en')} characters. Some mail and chat programs cut

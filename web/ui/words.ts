@@ -1,4 +1,7 @@
-export const figure = (n: number) => n.toLocaleString('en');
+/** `toLocaleString` would make one for each number. */
+const numbers = new Intl.NumberFormat('en');
+
+export const figure = (n: number) => numbers.format(n);
 
 const numerals = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine'];
 

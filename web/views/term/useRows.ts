@@ -1,5 +1,5 @@
 import type { RefObject } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Side } from '../../engine/protocol.ts';
 import { program, run as runState } from '../../state/page.ts';
 import { slide } from '../../ui/motion.ts';
@@ -65,8 +65,12 @@ export function useRows(
   const spacePx = Math.min(wholePx, tallestPx);
   const stretch = wholePx > spacePx ? (wholePx - heightPx) / (spacePx - heightPx) : 1;
 
+  /** As of the last scroll. Asking the element would lay the page out, in the middle of a key press. */
+  const scrolled = useRef(0);
+
   function onScroll() {
     const top = Math.max(0, Math.min(scroller.current?.scrollTop ?? 0, spacePx - heightPx));
+    scrolled.current = top;
     const next = {
       firstRow: Math.max(0, Math.floor((top * stretch) / rowPx / block - 0.5) * block || 0),
       shiftPx: top - top * stretch,
@@ -76,7 +80,8 @@ export function useRows(
 
   function reveal(row: number) {
     const element = scroller.current;
-    if (!element) return;
+    const lastTop = placeOf(row) * rowPx - scrolled.current * stretch;
+    if (!element || (version?.steps === 0 && lastTop >= 0 && lastTop + 2 * rowPx <= heightPx)) return;
     const top = placeOf(row) * rowPx - element.scrollTop * stretch;
     const below = top + 1.3 * rowPx - element.clientHeight;
     if (top >= 0 && below <= 0) return;
