@@ -66,7 +66,7 @@ test('a call has the slices that its process starts on, and the context of its f
 /** Bars and brackets come and go as one part becomes several. */
 const signs = (tokens) => written(tokens).replace(/[|()]/g, '');
 
-/** Every rule of the gallery's programs takes a minute. */
+/** Of a longer breakdown, so many rules are tried. `RULES=1000` tries them all. */
 const mostRules = Number(process.env.RULES ?? 12);
 
 test('each rule rewrites its call and nothing else, and the last leaves the decomposition, in every form', () => {

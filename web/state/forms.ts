@@ -33,7 +33,7 @@ export const formTable: Record<Form, FormRow> = {
   'first-order': {
     name: 'First-order',
     from: 'source',
-    legend: 'A piece is woken on `c_k` with the slices that it needs. A starred one stays, to run again.',
+    legend: 'A piece is woken on `c_k` with the slices it needs. A starred one stays.',
   },
 };
 

@@ -8,6 +8,8 @@ import { tabTable } from './tabs.ts';
 /** An action of the source and the pieces made from it, marked wherever they are shown. */
 export interface Pointed extends Range {
   pieces: number[];
+  /** Set if nothing but those pieces is marked in a term, whatever else comes from the same place. */
+  onlyPieces?: boolean;
   /** Set when the editor points: where a term view should scroll to. */
   shownAt?: { view: View; line: number };
 }

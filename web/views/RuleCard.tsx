@@ -36,6 +36,8 @@ export function RuleCard(of: { piece: number } | { rule: number }) {
       class="rule-card"
       aria-label="Rule card"
       aria-live="polite"
+      // It may scroll, and without its button the keyboard would not reach it.
+      tabIndex={'rule' in of ? 0 : undefined}
       data-testid="rule-card"
       onKeyDown={(event) => onKey(event, { Escape: close })}
     >

@@ -6,8 +6,12 @@ import { resting } from '../state/page.ts';
 export function useMarkedPlace(card: Card | null | undefined): void {
   useLayoutEffect(() => {
     if (!card?.to) return undefined;
-    // No piece has the number -1, so a rule that makes none marks none.
-    const place = { from: card.from, to: card.to, pieces: [card.piece ?? -1] };
+    const place = {
+      from: card.from,
+      to: card.to,
+      pieces: card.piece === undefined ? [] : [card.piece],
+      onlyPieces: true,
+    };
     resting.value = place;
     return () => {
       if (resting.peek() === place) resting.value = undefined;

@@ -38,5 +38,5 @@ export function targetOf(phrase: Phrase | undefined): Pointed | undefined {
 export function isPointed({ from, to, piece }: Phrase, target: Pointed | undefined): boolean {
   if (!target) return false;
   if (piece !== undefined && target.pieces.length > 0) return target.pieces.includes(piece);
-  return from === target.from && to === target.to;
+  return !target.onlyPieces && from === target.from && to === target.to;
 }
