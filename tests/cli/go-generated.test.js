@@ -16,17 +16,16 @@ function generated(seed) {
   return execFileSync('build/native/tests/trios_properties', flags, { cwd: root, encoding: 'utf8' });
 }
 
-/** Of two inputs that wait at once, Go may ask the other first. An answer that it refuses is put off. */
-function play(module, i, input) {
-  const answers = input.split('\n');
-  const refuses = (count) => module.run(i, answers.slice(0, count).join('\n')).status === 2;
-  const result = module.run(i, input);
-  if (result.status !== 2) return result;
-  for (let at = 0; at < answers.length; at++) {
-    for (let later = at + 1; later < answers.length && refuses(at + 1); later++)
-      answers.splice(at, 0, ...answers.splice(later, 1));
+/** Of two inputs that wait at once, Go may ask the other first. Then this finds an order that it accepts. */
+function play(module, i, rest, given = []) {
+  const run = (answers) => module.run(i, answers.join('\n'));
+  const result = run([...given, ...rest]);
+  if (result.status !== 2 || run(given).status === 2) return result;
+  for (const next of new Set(rest)) {
+    const other = play(module, i, rest.toSpliced(rest.indexOf(next), 1), [...given, next]);
+    if (other.status !== 2) return other;
   }
-  return module.run(i, answers.join('\n'));
+  return result;
 }
 
 function check(programs) {
@@ -34,7 +33,7 @@ function check(programs) {
   try {
     assert.equal(module.gofmt() + module.build() + module.vet(), '');
     return programs.flatMap(({ seed, form, go, expected }, i) => {
-      const { status, stdout, stderr } = play(module, i, inputFor(go, expected));
+      const { status, stdout, stderr } = play(module, i, inputFor(go, expected).split('\n'));
       const sends = sendsIn(stdout.split('\n').slice(0, -1));
       // Once the input has ended, Go says nothing of threads that are stuck.
       const exits = { finished: [0], waiting: [0], stuck: [0, 1], error: [1] }[expected.status];
