@@ -90,8 +90,6 @@ void addCommands(CLI::App& app, Command& command) {
   }
 }
 
-// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): a signal handler has no other way to
-// tell.
 volatile std::sig_atomic_t interrupted = 0;
 
 // Ctrl-C ends a search with the verdict so far; a second one ends the program.

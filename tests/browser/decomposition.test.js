@@ -106,9 +106,7 @@ test('the form switch and the comparison change the decomposition', async (t) =>
 
 test('the HO encoding packs a name, and is linked to the source', async (t) => {
   const page = await openChecked(t, '#example=delegation&tab=encoding');
-  await eventually(async () =>
-    assert.match(await marked(page.getByTestId('ho')), /u!⟨λz\.z\?\(x′?\)\.x′?m⟩/),
-  );
+  await eventually(async () => assert.match(await marked(page.getByTestId('ho')), /u!⟨λz\.z\?\(v\)\.vm⟩/));
   await page.getByTestId('ho').getByText('λ').first().hover();
   await marks(page.locator('.code-pointed'), 'u!<m>');
 });

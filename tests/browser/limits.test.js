@@ -66,7 +66,11 @@ for (const [name, [text, limit]] of Object.entries(refused)) {
 }
 
 test('a process that spawns without end stops at a limit', async (t) => {
-  const page = await openProgram(t, 'rec X. (X | a!<1> | a!<2> | a!<3> | a!<4>)', /Well typed/);
+  const page = await openProgram(
+    t,
+    '(new a : <Int>) rec X. (X | a!<1> | a!<2> | a!<3> | a!<4>)',
+    /Well typed/,
+  );
   await page.getByRole('tab', { name: 'Run' }).click();
   await page.getByRole('button', { name: 'Run to the end' }).click();
   await page.getByRole('tabpanel').getByText(/limit/).first().waitFor({ timeout: 120_000 });

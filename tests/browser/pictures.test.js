@@ -109,6 +109,8 @@ test('the arms of the math server read differently in the graph', async (t) => {
 test('the sequence chart shows who sent what so far', async (t) => {
   const page = await openGraph(t, 'equality-service');
   await page.getByRole('radio', { name: 'Sequence' }).check();
+  await page.getByRole('radio', { name: 'Decomposition' }).check();
+  await page.getByRole('checkbox', { name: 'Take outputs' }).uncheck();
   await button(page, 'Run to the end').click();
   await atStep(page, 12);
   await numbers(page.locator('.message'), 12);

@@ -6,9 +6,9 @@ import { readFragment } from '../../web/links/fragment.ts';
 import { snapshotOf, withOptions } from '../../web/links/meaning.ts';
 import { plainText } from '../../web/ui/notation.ts';
 import { routeCalls } from '../../web/views/graph/calls.ts';
-import { lifelinesOf } from '../../web/views/graph/lanes.ts';
+import { arranged, lanesOfPieces } from '../../web/views/graph/lanes.ts';
 import { bounds, layOut } from '../../web/views/graph/layout.ts';
-import { readingOf } from '../../web/views/run/reading.ts';
+import { ownCaptionOf } from '../../web/views/run/reading.ts';
 import { cellsOf, trioOn } from '../../web/views/term/columns.ts';
 import { pairsBeside, standingOf } from '../../web/views/term/instances.ts';
 import { newEngine } from './engine.js';
@@ -70,12 +70,12 @@ test('a carried slice has the same name and colour in the piece that sends it an
 test('the steps that mimic the source read as the source’s own rules', () => {
   const readings = wholeRun(server)
     .filter(({ mimics }) => mimics)
-    .map(readingOf);
+    .map(ownCaptionOf);
   assert.deepEqual(
     readings.map(({ rule }) => rule),
     ['Rec', 'Sel', 'Pass', 'Pass', 'Pass', 'Rec', 'Sel'],
   );
-  assert.equal(plainText(readings[0].action), 'Server(s1) by c3⟨s1⟩');
+  assert.equal(plainText(readings[0].action), 'Server(s) by c3⟨s1⟩');
 });
 
 test('a live copy moves beside its piece only where it fits, and never in a narrow pane', () => {
@@ -100,7 +100,7 @@ test('a thread keeps its lifeline through its choices and loops', () => {
     ['choice-in-loop', 2],
   ]) {
     const steps = wholeRun(example(id));
-    assert.equal(new Set(steps.flatMap(lifelinesOf(call('graph', {})))).size, threads, id);
+    assert.equal(arranged(steps.flatMap(lanesOfPieces(call('graph', {}), 'c'))).length, threads, id);
   }
 });
 

@@ -23,6 +23,7 @@ test('moves that are not waited for are all made, in turn', async () => {
 
 test('another choice starts another future, which the snapshot brings back', async () => {
   const page = await openPage({ fragment: '#example=race' });
+  await page.setListening(false);
   await page.runToEnd();
   assert.match(outputs(page), /1/);
   await page.goTo(0);

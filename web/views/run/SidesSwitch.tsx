@@ -1,9 +1,9 @@
-import { formNames } from '../../state/forms.ts';
-import { form, sides } from '../../state/page.ts';
+import { sides } from '../../state/page.ts';
 import { Switch } from '../../ui/controls.tsx';
 
+const options = { source: 'Source', both: 'Both', target: 'Decomposition' };
+
 export function SidesSwitch() {
-  const options = { source: 'Source', both: 'Both', target: formNames[form.value] };
   return (
     <div class="sides-switch">
       <Switch

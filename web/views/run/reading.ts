@@ -17,5 +17,10 @@ export function readingOf({ rule, channel, value }: Action): Reading {
 /** A step that mimics the source is called as the source's step. */
 export const captionOf = (step: Step) => readingOf(step.source ?? step);
 
-/** In the decomposition's own list a step names what its term names, but a call still reads as the call. */
-export const ownCaptionOf = (step: Step) => (step.source?.rule === 'Rec' ? captionOf(step) : readingOf(step));
+/** On the decomposition's side a step names what its term names. A call reads as the call, and then as its message. */
+export function ownCaptionOf(step: Step): Reading {
+  const own = readingOf(step);
+  if (step.source?.rule !== 'Rec') return own;
+  const call = captionOf(step);
+  return step.rule === 'Pass' ? { ...call, action: [...call.action, symbol(' by '), ...own.action] } : call;
+}
