@@ -87,7 +87,7 @@ test('a seed decides a race, the same way each time', () => {
 
 test('verify says whether it saw all states', () => {
   const { verdict, states } = json(['verify', service]);
-  assert.deepEqual([verdict, states], ['agree', 4]);
+  assert.deepEqual([verdict, states], ['agree', 5]);
   assert.equal(json(['verify', service, '--states', '2']).verdict, 'agree-so-far');
   assert.equal(json(['verify', 'tests/cases/sugar/deadlock.ho']).stuckStates, 1);
 });

@@ -1,0 +1,155 @@
+/** A run, its outside, and the search. */
+import type { Diagnostic, Range, Token } from './terms.ts';
+
+/** What a step does, on one side. */
+export interface Action {
+  /** By `Let`, the outside gives a constant its value. */
+  rule: 'App' | 'Pass' | 'Sel' | 'If' | 'Rec' | 'Let';
+  /** Empty unless two threads meet. */
+  channel: Token[];
+  /** The message or label between two threads; otherwise the whole action. */
+  value: Token[];
+}
+
+/** Threads of the source that a reader takes for one. Parties are numbered in the order of the term. */
+export interface Party {
+  party: number;
+  name: Token[];
+  /** The line of its thread that acts. */
+  line: number;
+}
+
+export interface Step extends Action {
+  mimics: boolean;
+  /** For a step of the decomposition that mimics: the source's step, and who takes it. */
+  source?: Action;
+  parties?: Party[];
+  /** Set if the outside takes part: whether something goes in or out. */
+  outside?: Direction;
+  /** The sender, or the only thread, first. None if the outside applies an abstraction. `pieces` is empty on the source's side. */
+  threads: number[];
+  lines: number[];
+  pieces: number[];
+  places: Range[];
+}
+
+export type Direction = 'in' | 'out';
+
+/** A step that the outside can take. It needs one of the labels, or a value for each field, or nothing. */
+export interface Offer extends Range {
+  direction: Direction;
+  /** Whether it applies an abstraction that it was sent. */
+  applies: boolean;
+  name: string;
+  action: Token[];
+  fields: { name: string; type: 'Int' | 'Bool' | 'Str' }[];
+  labels: string[];
+}
+
+/** An entry of the transcript. `action` is on the source's name, and `onSlice` on the decomposition's. */
+export interface Exchange {
+  /** Of the run, after it. */
+  position: number;
+  name: string;
+  direction: Direction;
+  values: (number | boolean | string)[];
+  label: string | null;
+  text: string;
+  action: Token[];
+  onSlice: Token[];
+}
+
+/** A session with the type that it has now, and the slices that it has had since its last choice. */
+export interface Session {
+  id: number;
+  name: Token[];
+  type: Token[];
+  slices: { name: Token[]; type: Token[]; state: 'spent' | 'next' | 'later' }[];
+  /** Those that are left out, before and after. */
+  earlierSlices: number;
+  moreSlices: number;
+}
+
+export interface Pending extends Range {
+  action: Token[];
+}
+
+/** A thread of the source that can never move, and the thread of the decomposition that is at the same action. */
+export interface Blocked extends Pending {
+  thread: number;
+  mimic?: number;
+}
+
+/** It waits for an action that stands behind that of another thread, or its own, if any thread has one. */
+export interface Wait extends Blocked {
+  awaits?: Pending;
+  behind?: Blocked;
+}
+
+export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'error';
+
+export interface Side {
+  steps: number;
+  status: Status;
+  /** The first 100, in the documented order; a step's place here is its `choice`. */
+  enabled: Step[];
+  moreEnabled: number;
+  /** Threads with a number from this one up were started by the last step. */
+  firstNewThread: number;
+}
+
+/** The same choice, `count` times in a row. With an answer, the choice goes on from the enabled steps into the offers. */
+export type Repeat = [choice: number, count: number] | [choice: number, count: number, answer: string];
+
+/** The timeline counts the decomposition's steps; the source follows each step that mimics it. */
+export interface RunState {
+  source: Side;
+  target: Side;
+  /** `target.steps` is the position; steps from there to `length` can be redone. */
+  length: number;
+  /** The steps up to the position. */
+  path: Repeat[];
+  outputs: { name: string; text: string }[];
+  /** Pieces that have been woken and have not finished, with the values of their contexts. */
+  awake: { piece: number; context: string[] }[];
+  /** The next action of each thread of the source: the first 200. */
+  standing: Range[];
+  /** From here on all is about the source, and a list has its first 20 entries or fewer. */
+  stuck: Wait[];
+  moreStuck: number;
+  /** Once no step is enabled: servers and messages that nothing has met. */
+  idle: Pending[];
+  leftOver: Pending[];
+  offers: Offer[];
+  moreOffers: boolean;
+  /** Whether the outside has, or has had, any part in the run. */
+  talks: boolean;
+  /** The length of the whole transcript. */
+  exchanges: number;
+  sessions: Session[];
+  moreSessions: number;
+  error?: Diagnostic;
+}
+
+/** `path` replays the way there; `trace` names the steps of the source. */
+export interface Finding {
+  message: string;
+  path: Repeat[];
+  trace: string[];
+  /** In a stuck state, who waits for whom. */
+  waits: string[];
+}
+
+export interface Verification {
+  done: boolean;
+  verdict: 'agree' | 'agree-so-far' | 'differ';
+  states: number;
+  /** How much of the budget is spent. */
+  percent: number;
+  /** What the outside left untried, in sentences; empty if nothing. */
+  sampling: string;
+  difference?: Finding;
+  stuckStates: number;
+  /** The first few. */
+  stuck: Finding[];
+}
