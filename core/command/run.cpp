@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include <map>
-
-#include "command/job.hpp"
+#include "command/chart.hpp"
 #include "command/sheets.hpp"
 #include "command/slides.hpp"
 #include "pipeline/transcript_json.hpp"
-#include "print/parties.hpp"
+
 #include "print/render.hpp"
 #include "reduce/deadlock.hpp"
 #include "reduce/outcome.hpp"
@@ -20,7 +18,6 @@ namespace {
 // A trace keeps every state, so its size is limited like a term's.
 constexpr size_t mostTraceItems = 4 * size_t{limits::nodes};
 constexpr size_t mostNamed = 20;
-constexpr size_t mostCharted = 200;
 
 class Run {
  public:
@@ -43,7 +40,7 @@ class Run {
       runClosed();
     }
     if (tracing_) addPanes({});
-    charting() ? showChart() : report();
+    charting() ? job_.show(chart_.sheet(cutOff_)) : report();
   }
 
  private:
@@ -73,36 +70,6 @@ class Run {
     return besideSource() && !ofSource ? caption << remark("  (bookkeeping)") : caption;
   }
 
-  // No thread stands for the outside.
-  size_t laneOf(ThreadId thread) {
-    const NodeId party = thread ? pair_.source.lines()[thread].party : NodeId{};
-    const auto [lane, isNew] = lanes_.try_emplace(party, lanes_.size());
-    if (isNew)
-      sheet_.chart.parties.push_back(
-          party ? job_.coloured(partyName(job_.source(), Names(job_.source()), party), job_.source())
-                : remark("outside"));
-    return lane->second;
-  }
-
-  // What the outside exchanges is known only after the move.
-  void chart(const Move& move) {
-    if (!move.offer && !move.source.second) return;
-    const bool comesIn = move.offer && !goesOut(move.offer->act);
-    const size_t own = laneOf(move.source.first);
-    const size_t other = laneOf(move.source.second);
-    const Document text = move.offer ? Document{} : Describer(pair_.source).action(move.source.first);
-    sheet_.chart.messages.push_back(
-        {comesIn ? other : own, comesIn ? own : other, job_.coloured(text, job_.source())});
-  }
-
-  void showChart() {
-    sheet_.title = "Sequence chart";
-    sheet_.isChain = false;
-    if (sheet_.chart.messages.empty() || cutOff_)
-      sheet_.blocks.push_back({remark(cutOff_ ? "The run goes on." : "No message is exchanged."), {}});
-    job_.show(sheet_);
-  }
-
   // False if it is too large.
   bool addState(Document caption) {
     const std::optional<StateTerm> state =
@@ -119,14 +86,14 @@ class Run {
   }
 
   bool make(const std::optional<Move>& move) {
-    cutOff_ = move && (pair_.target.steps() >= command_.steps || sheet_.chart.messages.size() >= mostCharted);
+    cutOff_ = move && (pair_.target.steps() >= command_.steps || chart_.full());
     if (!move || cutOff_) return false;
     Document caption = tracing_ ? captionOf(*move) : Document{};
     if (tracing_) addPanes(*move);
-    if (charting()) chart(*move);
+    if (charting()) chart_.add(pair_.source, *move);
     if (std::optional<Exchange> exchange = pair_.fire(*move)) {
       if (tracing_) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
-      if (charting()) sheet_.chart.messages.back().text = describeExchange(job_.source(), *exchange);
+      if (charting()) chart_.complete(*exchange);
       transcript_.push_back(std::move(*exchange));
     }
     tracing_ = tracing_ && !pair_.target.error() && addState(std::move(caption));
@@ -240,7 +207,7 @@ class Run {
   Lockstep pair_;
   Sheet sheet_;
   std::array<StatePanes, 2> panes_;
-  std::map<NodeId, size_t> lanes_;
+  ChartMaker chart_{job_};
   bool tracing_ = false;
   bool cutOff_ = false;
   size_t traceItems_ = 0;

@@ -78,5 +78,8 @@ test('a process that spawns without end stops at the limit of a run', () => {
 test('a state that is exponentially large as a term is not shown', () => {
   const doubling = `(new a : <() -> proc>)
     (a!<{{0}}> | rec X(n = 0). if n < 60 then a?(f). (a!<{{ run f | run f }}> | X(n + 1)) else 0)`;
-  assert.match(trios(['run', '-'], doubling).stdout, /too large to show.*\n-- stuck after 182 steps/);
+  assert.match(
+    trios(['run', '-'], doubling).stdout,
+    /too large to show.*\n.*left-over message\.\n-- finished after 182 steps/,
+  );
 });
