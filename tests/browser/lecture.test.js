@@ -78,6 +78,7 @@ test('the lecture keeps its step through a reload, and in the speaker’s view, 
   await copy.page().keyboard.press('PageDown');
   await reaches(page, 'run', 4);
   await reaches(copy, 'run', 4);
+  await reaches(await (await copy.page().$('#upcoming-slide iframe')).contentFrame(), 'run', 5);
   assert.deepEqual(await page.evaluate(() => [...steps].filter((step) => step !== 3)), [4]);
 });
 

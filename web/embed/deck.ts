@@ -18,6 +18,7 @@ export interface Deck {
   };
   getComputedSlideSize(): { width: number; height: number; presentationWidth: number };
   getPlugin(id: string): { init(deck: Deck): Promise<void> } | undefined;
+  isOverview(): boolean;
   isReady(): boolean;
   isScrollView?(): boolean;
   layout(): void;

@@ -87,7 +87,7 @@ export function present(deck: Deck): void {
   function adopt(playground: TriosPlayground, index: number): Clicker {
     const clicker = new Clicker(playground, deck);
     clicker.resize(Math.min(clicker.mostClicks, lengths.apply() ? lengths.recall(index) : Infinity));
-    playground.startsInView = () => Boolean(deck.isScrollView?.());
+    playground.startsInView = () => deck.isScrollView?.() || deck.isOverview();
     playground.toggleAttribute('slide', true);
     for (const event of ['trios-state', 'trios-error'])
       playground.addEventListener(event, () => hear(clicker));

@@ -17,9 +17,12 @@ import { rulesWithin } from './terms.tsx';
 
 const equationOf = ({ pattern, breakdown }: Card) => [...pattern, symbol(' = '), ...breakdown];
 
+/** In em: a step's number, name and kind. */
+const usualStep = 19;
+
 /** In em. A step's caption is cut short if it must be, but a rule is shown whole. */
 export async function captionWidth(drives: Driver, rules: Reach): Promise<number> {
-  if (drives !== 'breakdown') return drives === 'run' ? 1 : 0;
+  if (drives !== 'breakdown') return drives === 'run' ? usualStep : 0;
   const cards = await Promise.all(rulesWithin(rules).map((rule) => ask('ruleCard', { rule })));
   return Math.max(
     1,

@@ -18,6 +18,8 @@ const entry = { height: 1.8, around: 4.6, promptHeight: 2.2, promptWidth: 12.5 }
 /** Answers that are still to be given will need rows too. */
 const rowsForAnswers = 2;
 const mostExchanges = 100;
+/** In a chart's units. Where there is no room for all lifelines, more of them matter more than long names. */
+const crowdedPitch = 105;
 
 const asks = ({ offers }: RunState) => offers.some(({ direction }) => direction === 'in');
 
@@ -130,13 +132,16 @@ export function sequence(graph: Graph): Surveyor {
       const chart = last
         ? chartOf({ first: 0, steps }, last, lanesOfPieces(graph, letter.peek()))
         : { halves: [], rows: [] };
-      const pitch = pitchOf(chart);
-      const { width, height } = extentOf(chart, pitch);
+      const roomy = pitchOf(chart);
+      const { width, height } = extentOf(chart, roomy);
       return [
         {
           width: width / smallEm,
           height: height / smallEm,
-          draw: (room) => <Running>{(state) => <SequencePart {...{ graph, state, room, pitch }} />}</Running>,
+          draw(room) {
+            const pitch = room.width * smallEm < width - 1 ? Math.min(roomy, crowdedPitch) : roomy;
+            return <Running>{(state) => <SequencePart {...{ graph, state, room, pitch }} />}</Running>;
+          },
         },
       ];
     },

@@ -1,7 +1,7 @@
 /** From the names of a figure's parts to the ways in which each can be set. */
 import type { Graph, GraphPiece } from '../engine/protocol.ts';
 import { driverOf, type Part, parts, partsAmong, partTable } from '../state/figures.ts';
-import { ask, position, program, shownRule, sides, startRun, unit } from '../state/page.ts';
+import { ask, current, position, program, shownRule, sides, startRun, unit } from '../state/page.ts';
 import type { FigureOptions } from '../state/presentation.ts';
 import type { Unit } from '../state/snapshot.ts';
 import { fontsReady } from '../views/svg/typeset.ts';
@@ -63,6 +63,8 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
   const { names, marks, answers, clicks } = options;
   const shown = partsAmong(names);
   const surveyed = program.peek();
+  // While another link is opened, the engine still holds the program of the last.
+  if (!surveyed || !(edited || current.peek())) return undefined;
   await fontsReady();
   // The engine tries a run to find a graph's arcs, which the other parts need not wait for.
   const drawsGraph = marks.length > 0 || shown.includes('tree') || shown.includes('sequence');
@@ -87,5 +89,8 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
   const settings: Setting[][] = [];
   for (const surveyor of chosen) settings.push(await surveyor.settings());
   const caption = await captionWidth(driverOf(shown), rules);
-  return program.peek() === surveyed ? { settings, caption } : undefined;
+  if (program.peek() !== surveyed) return undefined;
+  return settings.some(({ length }) => length === 0)
+    ? 'The engine could not draw a part of it.'
+    : { settings, caption };
 }

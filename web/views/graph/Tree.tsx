@@ -20,7 +20,11 @@ function Edges({ drawing: { nodes, boxes, places, across, inSight = always } }: 
             from={from}
             to={node}
             across={across}
-            named={inSight({ ...node, x: node.x - 30, y: node.y - 22, width: node.width + 30 })}
+            named={inSight(
+              across
+                ? { ...node, x: node.x - 34, width: node.width + 34 }
+                : { ...node, y: node.y - 22, height: node.height + 22 },
+            )}
             held={!!from && from.piece.group !== node.piece.group && from.piece.calls !== node.piece.piece}
           />
         );
