@@ -3,12 +3,11 @@
 #include <memory>
 #include <string>
 
+#include "command/command.hpp"
+
 namespace trios {
 
 class Workspace;
-struct Command;
-struct CommandResult;
-CommandResult execute(const Command& command);  // NOLINT(readability-redundant-declaration)
 
 // What the page talks to. The operations are those of web/engine/protocol.ts.
 class Engine {

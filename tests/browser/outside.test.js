@@ -61,7 +61,7 @@ test('a calculator is played, shared in mid-conversation, and played on', async 
   const again = await reopened(t, page);
   await send(again, 'a : Int', '5');
   await button(again, 'quit').click();
-  await holds(said(again), [...conversation, 's?(5)', 's!⟨-5⟩', 's▷quit']);
+  await holds(said(again), [...conversation, 's?(5)', 's!⟨−5⟩', 's▷quit']);
   await shows(again, 'ending', /^Finished/);
   await again.getByRole('tab', { name: 'Graph' }).click();
   await again.getByRole('radio', { name: 'Sequence' }).check();

@@ -1,6 +1,6 @@
 import { Component, type ComponentChild } from 'preact';
 import type { Token } from '../engine/protocol.ts';
-import { isBar, isTall, primesOf, stacksPrimes, tokenClass } from './notation.ts';
+import { isBar, isTall, primesOf, stacksPrimes, textOf, tokenClass } from './notation.ts';
 
 /** The bar is drawn, since fonts centre a macron on one letter; the hidden macron is for the clipboard. */
 function Barred({ text }: { text: string }) {
@@ -13,7 +13,8 @@ function Barred({ text }: { text: string }) {
 }
 
 function drawToken(token: Token, bound?: number) {
-  const { text, bar, sub, sup, supBar, binder } = token;
+  const { bar, sub, sup, supBar, binder } = token;
+  const text = textOf(token);
   if (isBar(token)) return <span class="par">{text}</span>;
   if (token.kind === 'symbol' && !sub && !sup) return text;
   const marked = binder !== undefined && binder === bound;

@@ -17,6 +17,9 @@ export const isBar = ({ kind, text }: Token) => kind === 'pad' || (kind === 'sym
 /** Whether an overbar must clear an ascender. */
 export const isTall = (text: string) => /[^acegmnopqrsuvwxyz_]/.test(text);
 
+/** A negative number is written with a hyphen, and set with a minus. */
+export const textOf = ({ kind, text }: Token) => (kind === 'literal' ? text.replace(/^-/, '−') : text);
+
 export const primesOf = ({ primes = '' }: Token) => primes.replaceAll("'", '′');
 
 /** Whether its primes stand above its subscript. More than two, or a counted one, would not fit there. */

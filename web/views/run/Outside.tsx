@@ -22,6 +22,9 @@ export function Outside({ state }: { state: RunState }) {
           </div>
           <Transcript state={state} />
           <Prompts state={state} />
+          {state.exchanges + state.offers.length === 0 && (
+            <p class="note">What passes on free names will show here.</p>
+          )}
         </section>
       )}
       <Ending state={state} />

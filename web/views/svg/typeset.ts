@@ -1,5 +1,5 @@
 import type { Token } from '../../engine/protocol.ts';
-import { isTall, primesOf, stacksPrimes, symbol, tokenClass } from '../../ui/notation.ts';
+import { isTall, primesOf, stacksPrimes, symbol, textOf, tokenClass } from '../../ui/notation.ts';
 
 /** A stretch of text in one face. Lengths are in em, from the start of the baseline. */
 export interface Glyphs {
@@ -66,7 +66,7 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
   const face = style === 't-type' ? '' : (faces[token.kind] ?? '');
   const parts = [
     {
-      text: token.text,
+      text: textOf(token),
       y: rise[token.script ?? 'none'],
       size: token.script ? scriptSize : 1,
       face,
