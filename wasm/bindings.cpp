@@ -1,5 +1,6 @@
 #include <emscripten/bind.h>
 
+#include "command/command.hpp"
 #include "engine/engine.hpp"
 
 EMSCRIPTEN_BINDINGS(trios) {

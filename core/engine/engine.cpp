@@ -353,6 +353,7 @@ void dispatch(std::string_view name, Request request, Call& call) {
 }  // namespace
 
 Engine::Engine(Execute commands) : commands_(commands) {}
+Engine::Engine() : Engine(execute) {}
 Engine::~Engine() = default;
 
 std::string Engine::call(const std::string& operation, std::string request) {

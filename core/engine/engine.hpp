@@ -3,19 +3,20 @@
 #include <memory>
 #include <string>
 
-#include "command/command.hpp"
-
 namespace trios {
 
 class Workspace;
+struct Command;
+struct CommandResult;
 
 // What the page talks to. The operations are those of web/engine/protocol.ts.
 class Engine {
  public:
   using Execute = CommandResult (*)(const Command&);
 
+  Engine();
   // With null it takes no `command`, and the linker leaves out all that only those need.
-  explicit Engine(Execute commands = execute);
+  explicit Engine(Execute commands);
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
   ~Engine();
