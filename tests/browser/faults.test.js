@@ -30,11 +30,12 @@ function sabotage() {
   });
 }
 
-const [workerFile] = readdirSync('dist/assets').filter((file) => file.startsWith('worker-'));
-site.files.set(new URL(`assets/${workerFile}`, site.address).pathname, {
-  type: 'text/javascript',
-  body: `(${sabotage})();${readFileSync(`dist/assets/${workerFile}`)}`,
-});
+for (const workerFile of readdirSync('dist/assets').filter((file) => file.startsWith('worker-'))) {
+  site.files.set(new URL(`assets/${workerFile}`, site.address).pathname, {
+    type: 'text/javascript',
+    body: `(${sabotage})();${readFileSync(`dist/assets/${workerFile}`)}`,
+  });
+}
 
 /** It needs more memory than the engine starts with. */
 const large = `proc P0 = 0\n${Array.from({ length: 6 }, (_, i) => `proc P${i + 1} = ${`P${i} | `.repeat(7)}0\n`).join('')}P6`;
