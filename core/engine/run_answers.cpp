@@ -125,6 +125,7 @@ void runState(Workspace& workspace, Json& json) {
     json.field("source", [&] { side(workspace, json, true, ours); });
     json.field("target", [&] { side(workspace, json, false, theirs); });
     json.field("length", history.length());
+    json.list("sourceSteps", history.sourceSteps());
     wire.path(history.path());
     json.objects("outputs", atMost(ours.outputs, mostListed), [&](const Output& output) {
       std::string text;

@@ -7,6 +7,7 @@ namespace {
 
 constexpr uint64_t firstInterval = 1024;
 constexpr uint64_t mostAtOnce = 1'000'000;
+constexpr uint64_t mostMarked = 1000;
 constexpr uint64_t mostInReply = 500;
 // So many outputs may wait for the inner steps to end. Those of an endless loop must not.
 constexpr size_t backlog = 8;
@@ -52,6 +53,7 @@ void History::make(const Move& move, const Repeat& choice) {
       ends_.push_back(position_);
     }
     ++ends_.back();
+    if (move.mimics() && position_ < mostMarked) sourceSteps_.push_back(static_cast<uint32_t>(position_ + 1));
   }
   ++position_;
   // A large state is copied more rarely, so that snapshots cost a constant for each step.
@@ -65,6 +67,7 @@ void History::forgetFuture() {
     choices_.pop_back();
   }
   if (!ends_.empty()) ends_.back() = position_;
+  while (!sourceSteps_.empty() && sourceSteps_.back() > position_) sourceSteps_.pop_back();
   while (checkpoints_.back().position > position_) checkpoints_.pop_back();
 }
 

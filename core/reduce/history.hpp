@@ -24,6 +24,9 @@ class History {
   // The steps up to the position.
   [[nodiscard]] Path path() const;
 
+  // Of the first thousand steps, taken or not, those that mimic the source, counted from 1.
+  [[nodiscard]] const std::vector<uint32_t>& sourceSteps() const { return sourceSteps_; }
+
   // Another step than the recorded one starts a new future. False if there is no such step.
   bool fire(const Repeat& choice);
   void seek(uint64_t position);
@@ -76,6 +79,7 @@ class History {
   uint64_t position_ = 0;
   Path choices_;  // Each ends before its position in `ends_`; their own counts mean nothing.
   std::vector<uint64_t> ends_;
+  std::vector<uint32_t> sourceSteps_;
   std::vector<Checkpoint> checkpoints_;
   uint64_t interval_;
 };

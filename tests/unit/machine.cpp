@@ -152,6 +152,7 @@ TEST_CASE("history: another choice starts a new future, and the same one keeps i
   history.seek(0);
   history.follow({*history.now().source.nth(1)});
   CHECK(history.length() == history.position());
+  CHECK(history.sourceSteps() == std::vector{static_cast<uint32_t>(history.position())});
   CHECK(stateOf(history.now().source) == "a!<1> | out!<2>");
   const Path path = history.path();
   history.replay({});

@@ -24,7 +24,6 @@ import {
 import { figureState } from './figureState.ts';
 import { type EmbedState, readFromHost, send, type ToEmbed, type ToHost } from './messages.ts';
 
-const mostSteps = 1000;
 const mostExchanges = 100;
 
 /** False until the link's steps have been taken: before that, the state is not worth telling. */
@@ -56,9 +55,7 @@ async function progress(drives: Driver | undefined): Promise<Omit<EmbedState, 't
   if (drives === 'nothing') return { step: 0, length: 0, sourceSteps: [] };
   if (drives === 'breakdown') return { step: shownRule.peek(), length: ruleCount.peek(), sourceSteps: [] };
   await startRun();
-  const length = run.peek()?.length ?? 0;
-  const steps = (await ask('timeline', { first: 0, count: Math.min(length, mostSteps) })) ?? [];
-  const sourceSteps = steps.flatMap((step, index) => (step.mimics ? [index + 1] : []));
+  const { length = 0, sourceSteps = [] } = run.peek() ?? {};
   return { ...(await outsideOfRun()), step: position.peek(), length, sourceSteps };
 }
 

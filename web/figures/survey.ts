@@ -46,24 +46,19 @@ export const within = ({ first, clicks = usualClicks }: Reach, stops: number[]) 
 export const upTo = (last: number, first = 0) =>
   Array.from({ length: Math.max(0, Math.min(last - first, 1000)) }, (_, i) => first + i + 1);
 
-async function stopsOf(reach: Reach, length: number): Promise<number[]> {
-  if (reach.unit === 'step') return within(reach, upTo(length, reach.first));
-  const steps = (await ask('timeline', { first: 0, count: Math.min(length, 1000) })) ?? [];
-  return within(reach, [...steps.flatMap(({ mimics }, i) => (mimics ? [i + 1] : [])), length]);
-}
+const stopsOf = (reach: Reach, { length, sourceSteps }: RunState) =>
+  within(reach, reach.unit === 'step' ? upTo(length, reach.first) : [...sourceSteps, length]);
 
 /** It is one move, so that a click that comes meanwhile waits its turn. */
 export async function tour(surveyors: Surveyor[], reach: Reach): Promise<void> {
   await state.move(async () => {
-    const { target, length = 0 } = run.peek() ?? {};
-    if (!target) return undefined;
-    for (const position of sampled(
-      await stopsOf({ ...reach, first: Math.min(reach.first, length) }, length),
-    )) {
+    const here = run.peek();
+    if (!here) return undefined;
+    for (const position of sampled(stopsOf({ ...reach, first: Math.min(reach.first, here.length) }, here))) {
       const there = await ask('seek', { position });
       if (!there) return undefined;
       await Promise.all(surveyors.map((surveyor) => surveyor.visit?.(there)));
     }
-    return ask('seek', { position: target.steps });
+    return ask('seek', { position: here.target.steps });
   });
 }

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Answer, Operation, Request } from '../engine/protocol.ts';
 import { createSkippingQueue } from '../platform/queue.ts';
-import { ask, program } from '../state/page.ts';
+import { ask, program, run } from '../state/page.ts';
 
 type Query<T> = () => Promise<T | undefined>;
 
@@ -21,6 +21,10 @@ export function useQuery<T>(query: Query<T>, inputs: unknown[]): T | undefined {
   }, [program.value, ...inputs]);
   return answer;
 }
+
+/** A query about the run. Between a new program and its run, what is on show is old, and nothing is asked for it. */
+export const useRunQuery = <T>(query: Query<T>, inputs: unknown[]) =>
+  useQuery(async () => run.peek() && query(), inputs);
 
 export function useAnswer<O extends Operation>(
   operation: O,

@@ -107,6 +107,8 @@ export interface RunState {
   target: Side;
   /** `target.steps` is the position; steps from there to `length` can be redone. */
   length: number;
+  /** Of the first 1,000 of them all, those that mimic the source, counted from 1. */
+  sourceSteps: number[];
   /** The steps up to the position. */
   path: Repeat[];
   outputs: { name: string; text: string }[];

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Side, Step, Wait } from '../../engine/protocol.ts';
 import { ask, fire, motion, point } from '../../state/page.ts';
-import { useQuery } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useAnswer.ts';
 import { classes, count, figure } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';
@@ -25,7 +25,7 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
   // A rushing run would be scrolled away from its rows before they had come.
   const followed = motion.value === 'rushing' ? undefined : (side.enabled[previewed] ?? side.enabled[0]);
   const thread = followed?.threads[0];
-  const follow = useQuery(
+  const follow = useRunQuery(
     async () => (thread === undefined ? null : ask('locate', { view, offset: 0, thread })),
     [side, thread],
   );

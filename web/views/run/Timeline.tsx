@@ -4,7 +4,6 @@ import { goTo } from '../../state/page.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { classes, figure } from '../../ui/words.ts';
 import { kindOf } from './StepName.tsx';
-import { useSteps } from './useSteps.ts';
 
 /** Below this distance, glyphs would run together. */
 const leastPitchEm = 0.22;
@@ -14,25 +13,26 @@ const roomyPitchEm = 0.7;
 export function Timeline({ state }: { state: RunState }) {
   const track = useRef<HTMLDivElement>(null);
   const { width, em } = useSize(track);
-  const { length, target } = state;
+  const { length, target, sourceSteps } = state;
   const pitch = width / em / Math.max(1, length);
-  const drawn = useSteps(state, 0, pitch >= leastPitchEm / 2 ? Math.min(length, 1000) : 0);
+  const mimicking = new Set(sourceSteps);
+  const drawn = Array.from({ length: pitch >= leastPitchEm / 2 ? Math.min(length, 1000) : 0 }, (_, i) => ({
+    mimics: mimicking.has(i + 1),
+  }));
   const percent = (position: number) => `${(100 * position) / Math.max(1, length)}%`;
   return (
     <div class={classes('timeline', pitch < roomyPitchEm && 'dense')} data-testid="timeline">
       <div ref={track} class="track" style={{ '--done': percent(target.steps) }} aria-hidden="true">
-        {drawn?.steps
-          .slice(0, length)
-          .map(
-            (step, i) =>
-              (step.mimics || pitch >= leastPitchEm) && (
-                <span
-                  key={i}
-                  class={classes('glyph', kindOf(step), i >= target.steps && 'future')}
-                  style={{ left: percent(i + 1) }}
-                />
-              ),
-          )}
+        {drawn.map(
+          (step, i) =>
+            (step.mimics || pitch >= leastPitchEm) && (
+              <span
+                key={i}
+                class={classes('glyph', kindOf(step), i >= target.steps && 'future')}
+                style={{ left: percent(i + 1) }}
+              />
+            ),
+        )}
       </div>
       <input
         type="range"

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Exchange, RunState } from '../../engine/protocol.ts';
-import { sides } from '../../state/page.ts';
+import { ask, sides } from '../../state/page.ts';
 import { Tokens } from '../../ui/Tokens.tsx';
-import { useAnswer } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useAnswer.ts';
 import { figure } from '../../ui/words.ts';
 import './outside.css';
 
@@ -31,7 +31,8 @@ export function Transcript({ state, most = mostShown }: { state: RunState; most?
   const list = useRef<HTMLOListElement>(null);
   // The count of those that are left out takes the place of an entry.
   const count = state.exchanges > most ? Math.max(1, most - 1) : most;
-  const entries = useAnswer('transcript', { count }, state) ?? [];
+  const entries =
+    useRunQuery(async () => (state.exchanges > 0 ? ask('transcript', { count }) : []), [state, count]) ?? [];
   const earlier = entries.length === count && most > 1 ? state.exchanges - count : 0;
   useLayoutEffect(() => {
     list.current?.scrollTo({ left: list.current.scrollWidth, top: list.current.scrollHeight });

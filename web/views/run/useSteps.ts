@@ -1,6 +1,6 @@
 import type { RunState, Step } from '../../engine/protocol.ts';
 import { ask } from '../../state/page.ts';
-import { useQuery } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useAnswer.ts';
 
 export interface Steps {
   /** The state that they were asked for in. */
@@ -11,8 +11,8 @@ export interface Steps {
 
 /** The recorded steps from `first` up to `last`, counted from 0. */
 export function useSteps(state: RunState, first: number, last: number): Steps | undefined {
-  return useQuery(async () => {
-    const steps = await ask('timeline', { first, count: last - first });
+  return useRunQuery(async () => {
+    const steps = last > first ? await ask('timeline', { first, count: last - first }) : [];
     return steps && { state, first, steps };
   }, [state, first, last]);
 }
