@@ -1,5 +1,5 @@
 import type { RunState } from '../../engine/protocol.ts';
-import { listening, setListening } from '../../state/page.ts';
+import { listening, presentation, setListening } from '../../state/page.ts';
 import { Check } from '../../ui/controls.tsx';
 import { Ending } from './Ending.tsx';
 import { Prompts } from './Prompts.tsx';
@@ -7,9 +7,12 @@ import { Transcript } from './Transcript.tsx';
 
 /** The foot of a run: the visitor's part in it, if the program has free names, and how it has ended. */
 export function Outside({ state }: { state: RunState }) {
+  const silent = state.exchanges + state.offers.length === 0;
+  // The page keeps its room, so that the terms hold still. An embed has none to spare.
+  const shown = state.talks && !(silent && presentation.value.compact);
   return (
     <>
-      {state.talks && (
+      {shown && (
         <section class="outside" aria-label="The outside">
           <div class="role">
             <h2>The outside</h2>
@@ -22,9 +25,7 @@ export function Outside({ state }: { state: RunState }) {
           </div>
           <Transcript state={state} />
           <Prompts state={state} />
-          {state.exchanges + state.offers.length === 0 && (
-            <p class="note">What passes on free names will show here.</p>
-          )}
+          {silent && <p class="note">What passes on free names will show here.</p>}
         </section>
       )}
       <Ending state={state} />
