@@ -4,7 +4,7 @@ namespace trios {
 
 Symbol Symbols::helper(char letter) {
   for (const std::string_view choices :
-       {"cdpgh", "skr", "xvi", "ywu", "zqe", "bfo", "tri", "jia", "lho", "mae", "nop"}) {
+       {"cdpgh", "skr", "xvi", "ywu", "zqe", "bfg", "tri", "jia", "lhr", "mae", "nra"}) {
     for (size_t i = 0; choices[0] == letter && i < choices.size(); ++i) {
       const Symbol symbol = intern(choices.substr(i, 1));
       if (taken_.grow(symbol) == 0) return symbol;
