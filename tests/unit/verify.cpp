@@ -14,13 +14,19 @@ using namespace trios::testing;
 
 namespace {
 
+// A search, and the programs that must outlive it.
+struct Search : Verifier {
+  std::shared_ptr<Pipeline> pipeline;
+  std::shared_ptr<Decomposed> target;
+};
+
 struct Verified {
   explicit Verified(std::string_view text) : pipeline(accepted(text)), target(decomposed(*pipeline)) {}
 
   [[nodiscard]] Lockstep pair() const { return lockstepOf(pipeline->source().program, *target); }
 
-  [[nodiscard]] Verifier run(size_t budget = 1000, bool full = false) const {
-    Verifier verifier(pair(), {budget, full});
+  [[nodiscard]] Search run(size_t budget = 1000, bool full = false) const {
+    Search verifier{{pair(), {budget, full}}, pipeline, target};
     verifier.explore();
     return verifier;
   }
@@ -36,8 +42,8 @@ struct Verified {
     return found;
   }
 
-  std::unique_ptr<Pipeline> pipeline;
-  std::unique_ptr<Decomposed> target;
+  std::shared_ptr<Pipeline> pipeline;
+  std::shared_ptr<Decomposed> target;
 };
 
 std::string philosophers(int count, bool ordered) {
@@ -110,18 +116,18 @@ TEST_CASE("verify: it counts states up to renaming, so loops close") {
   CHECK(Verified("run {{0}} | run {{0}}").run(1000, true).states() == 4);
   // Two clients that are written once: each is unborn, at its request, at its message or done. That is 10
   // unordered pairs.
-  const Verifier clients =
+  const Search clients =
       Verified("(new a : <?(Int)>, go : <>)(go!<> | go!<> | *go?(). (new s) a!<s>. ~s!<1> | *a?(k). k?(n))")
           .run(1000, true);
   CHECK(clients.states() == 10);
   // At `rec`, with a new session pending, and at the call.
-  const Verifier fresh = Verified("rec X. (new s)(s!<1> | ~s?(x). X)").run();
+  const Search fresh = Verified("rec X. (new s)(s!<1> | ~s?(x). X)").run();
   CHECK(fresh.verdict() == Verdict::Agree);
   CHECK(fresh.states() == 3);
 }
 
 TEST_CASE("verify: a search that is cut off is not called agreement") {
-  const Verifier counting = Verified("rec X(n = 0). X(n + 1)").run(50);
+  const Search counting = Verified("rec X(n = 0). X(n + 1)").run(50);
   CHECK(counting.verdict() == Verdict::AgreeSoFar);
   CHECK(counting.states() == 50);
   CHECK(Verified("run {{0}} | run {{0}}").run(4, true).verdict() == Verdict::Agree);
@@ -130,7 +136,7 @@ TEST_CASE("verify: a search that is cut off is not called agreement") {
 
 TEST_CASE("verify: a stuck state on one interleaving is found, and its path leads there") {
   const Verified race("(new a : <Bool>, b : <>)(a!<true> | a!<false> | a?(x). a?(y). if x then 0 else b?())");
-  const Verifier verifier = race.run();
+  const Search verifier = race.run();
   CHECK(verifier.verdict() == Verdict::Agree);
   REQUIRE(verifier.stuckStates() == 1);
   CHECK(verifier.stuck()[0].trace == std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If false"});
@@ -171,7 +177,7 @@ TEST_CASE("verify: a broken decomposition differs, with the way there") {
     message = "The decomposition is at `t_1!<2>`, which the source has not reached.";
   }
 
-  const Verifier verifier = broken.run();
+  const Search verifier = broken.run();
   REQUIRE(verifier.verdict() == Verdict::Differ);
   CHECK(verifier.difference()->message == message);
   CHECK(verifier.difference()->trace == trace);
@@ -181,7 +187,7 @@ TEST_CASE("verify: independent sessions add no states") {
   const auto states = [](int sessions) {
     std::string text = "0";
     for (int i = 0; i < sessions; ++i) text += " | (new s)(s!<1>. s?(x). s!<x> | ~s?(a). ~s!<a>. ~s?(b))";
-    const Verifier verifier = Verified(text).run();
+    const Search verifier = Verified(text).run();
     CHECK(verifier.verdict() == Verdict::Agree);
     return verifier.states();
   };
@@ -190,7 +196,7 @@ TEST_CASE("verify: independent sessions add no states") {
 }
 
 TEST_CASE("verify: philosophers have one deadlock, and none if they take their forks in order") {
-  const Verifier round = Verified(philosophers(5, false)).run();
+  const Search round = Verified(philosophers(5, false)).run();
   CHECK(round.verdict() == Verdict::Agree);
   REQUIRE(round.stuckStates() == 1);
   CHECK(round.stuck()[0].waits.size() == 5);
@@ -222,14 +228,14 @@ TEST_CASE("verify: a thread is stuck if a loop holds its name and never uses it"
 
 TEST_CASE("verify: the outside tries every label and both Booleans, and says which numbers") {
   const std::string hang = "(new d) d!<>. ~d?()";
-  const Verifier exact = Verified("s |> { l: s?(b). if b then 0 else " + hang + ", m: 0 }").run();
+  const Search exact = Verified("s |> { l: s?(b). if b then 0 else " + hang + ", m: 0 }").run();
   CHECK(exact.sampling().empty());
   REQUIRE(exact.stuckStates() == 1);
   CHECK(exact.stuck()[0].trace ==
         std::vector<std::string>{"Outside s |> l", "Outside s?(false)", "If false"});
 
   const Verified guess("s?(n). if n == 42 then " + hang + " else 0");
-  const Verifier sampled = guess.run();
+  const Search sampled = guess.run();
   CHECK(sampled.sampling() == "For a number, the outside tried only `0, 1, -1, 42`.");
   REQUIRE(sampled.stuckStates() == 1);
   Lockstep pair = guess.pair();
@@ -240,12 +246,12 @@ TEST_CASE("verify: the outside tries every label and both Booleans, and says whi
 }
 
 TEST_CASE("verify: a server is tried with two clients at once, if they can get in each other's way") {
-  const Verifier apart = Verified("*a?(k). rec X. k |> { get: k!<1>. X, quit: 0 }").run();
+  const Search apart = Verified("*a?(k). rec X. k |> { get: k!<1>. X, quit: 0 }").run();
   CHECK(apart.verdict() == Verdict::Agree);
   CHECK(apart.stuckStates() == 0);
-  const Verifier locking = Verified(R"((new f : <>, g : <>)(f!<> | g!<> | *a?(k). k |> {
+  const Search locking = Verified(R"((new f : <>, g : <>)(f!<> | g!<> | *a?(k). k |> {
       left: f?(). g?(). k!<>. (f!<> | g!<>), right: g?(). f?(). k!<>. (f!<> | g!<>) }))")
-                               .run();
+                             .run();
   CHECK(locking.verdict() == Verdict::Agree);
   CHECK(locking.stuckStates() == 1);
   CHECK(locking.sampling() == "The outside kept at most 2 sessions with one server open at once.");
@@ -259,10 +265,10 @@ TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
     for (const std::string& text : {contest(seed), generate(seed)}) {
       CAPTURE(text);
       const Verified program(text);
-      const Verifier full = program.run(count > 60 ? 1500 : 100, true);
+      const Search full = program.run(count > 60 ? 1500 : 100, true);
       REQUIRE(full.verdict() != Verdict::Differ);
       if (full.verdict() != Verdict::Agree || full.sampling().find("at once") != std::string::npos) continue;
-      const Verifier reduced = program.run(10'000);
+      const Search reduced = program.run(10'000);
       REQUIRE(reduced.verdict() == Verdict::Agree);
       REQUIRE(reduced.deadlocks() == full.deadlocks());
       ++compared;
@@ -306,6 +312,6 @@ TEST_CASE("verify: the reduced search catches the sabotage that the full one doe
 }
 
 TEST_CASE("verify: sessions with one server do not keep the outside from another") {
-  const Verifier verifier = Verified("*a?(k). rec X. k!<1>. X | *b?(k). k!<1>. (new d) d!<>. ~d?()").run();
+  const Search verifier = Verified("*a?(k). rec X. k!<1>. X | *b?(k). k!<1>. (new d) d!<>. ~d?()").run();
   CHECK(verifier.stuckStates() > 0);
 }
