@@ -56,11 +56,13 @@ const std::vector<Claim>& Claims::of(const Machine& machine, Value closure) {
 
 const std::vector<Claim>& Claims::openClosures(const Machine& machine) {
   const Program& program = machine.program();
+  constexpr uint64_t workOfClosure = 6;
   std::unordered_set<uint32_t> opened;
   while (!closures_.empty()) {
     const uint32_t place = closures_.back();
     closures_.pop_back();
     if (!opened.insert(place).second) continue;
+    work_ += workOfClosure;
     const uint32_t index = machine.functionAt(place);
     const Code::Function& function = machine.code().function(index);
     // The arguments of a loop are no part of its closure.

@@ -155,7 +155,7 @@ bool Verifier::arrive(Lockstep pair, const Round& round, Arrival arrival) {
 
   const std::vector<ThreadId> threads = pair.source.threads();
   std::string key = fingerprint(pair.source, claims_, threads, heldClosures(pair.source));
-  work_ += workOfState + workOfThread * threads.size() + key.size();
+  work_ += workOfState + workOfThread * threads.size() + 2 * key.size();
   const auto state = static_cast<uint32_t>(states());
   const size_t keyBytes = key.size();
   const auto [entry, isNew] = seen_.try_emplace(std::move(key), state);
