@@ -64,7 +64,7 @@ TEST_CASE("outside: it plays on the names that cross") {
   CHECK(played("name a : <rec t. !<Int>;?(Int);t>\n(new r)(r?(x). a!<r> | rec X. ~r!<1>. ~r?(y). out!<y>. X)",
                "8") == "a!<r>; ~r?(8); out!<8>; ~r!<1>; waiting");
   CHECK(played("name b : <?(Int)>\na?(k). k <| l. b!<k>") == "a?(k); k <| l; b!<k>; finished");
-  CHECK(played("(new t : !<Int>) a!<t, ~t>") == "a!<t, t>; finished");
+  CHECK(played("(new t : !<Int>) a!<t, ~t>") == "a!<t, ~t>; finished");
   CHECK(played("name s : rec t. !<t>;t\ns!<s>") == "s!<s>; finished");
 }
 

@@ -28,6 +28,7 @@ struct Crossing {
     HoldingId released = {};  // The outside had the other endpoint, and now has both.
     Value data = {};          // If the outside gives it.
     Symbol name = {};
+    bool dual = false;  // It is the barred endpoint of that name.
   };
 
   Act act = Act::Receive;

@@ -43,6 +43,7 @@ Document describeExchange(const Program& source, const Exchange& exchange, bool 
     } else if (item.name && !onSlice) {
       values.add(isName(source.types().kind(item.type)) ? Mark::Name : Mark::Variable,
                  source.symbols()[item.name]);
+      values.items.back().dual = item.dual;
     } else {
       values << Glyph::Ellipsis;
     }

@@ -176,6 +176,7 @@ void Outside::takeItems(const Machine& source, ThreadId thread, Crossing& crossi
     const TypeKind kind = program.types().kind(item.type);
     const Value value = source.peek(thread, values[i]);
     if (isOneOf(value.tag, Tag::Channel, Tag::Constant)) item.name = source.binderOf(value.channel()).name;
+    item.dual = isSession(kind) && value.dual;
     if (isData(kind) || kind == TypeKind::End || value.tag == Tag::Constant) continue;
     if (isAbstraction(kind)) {
       item.holding = add(program, {item.type, program.symbols().intern("F")});
