@@ -38,7 +38,7 @@ std::optional<std::string> exportGo(const Typed& source, const Decomposed& decom
   return fmt::format(
       "// Made by Trios, from the {} form of a process. Start it with: go run main.go\npackage "
       "main\n\n{}{}{}{}{}{}",
-      formName(decomposed.form), module.support.imports(), types, pieces, entry, outside,
+      formName(decomposed.form), module.support.imports(terminal.run()), types, pieces, entry, outside,
       module.support.text());
 }
 

@@ -40,8 +40,8 @@ Goroutines::Goroutines(Module& module, Terminal& terminal, const SourceText& tex
 
 std::string Goroutines::mainFunction() {
   const size_t mark = identifiers_.mark();
-  std::string lines = terminal_.declareFreeNames(spellings_);
-  lines += process(program_.root, false) + "\nthreads.Add(1)\n";
+  std::string lines = "threads.Add(1)\n" + terminal_.declareFreeNames(spellings_);
+  lines += process(program_.root, false) + '\n';
   identifiers_.rewind(mark);
   return block("func main()", lines + terminal_.run()) + '\n';
 }

@@ -43,7 +43,6 @@ class Goroutines {
   std::string application(NodeId id);
   std::string condition(NodeId id);
   std::string asking(NodeId id, const std::string& channel, std::string& done);
-  [[nodiscard]] bool mayRest(NodeId id) const;
 
   Action action(NodeId id);
   Action input(NodeId id, const std::string& channel);

@@ -4,6 +4,7 @@
 
 #include "go/expressions.hpp"
 #include "go/goroutines.hpp"
+#include "go/resting.hpp"
 
 namespace trios::go {
 
@@ -83,18 +84,6 @@ std::string Goroutines::restriction(NodeId id) {
   return lines;
 }
 
-// An idle server or a left-over message, unless the terminal is sure to take it.
-bool Goroutines::mayRest(NodeId id) const {
-  const Origin& origin = program_[id].origin;
-  const auto& [source, typing] = module_.source;
-  if (origin.role != Role::Mimic || !origin.source || !source.is<node::Prefix>(origin.source)) return false;
-  const auto original = source.as<node::Prefix>(origin.source);
-  const bool printed =
-      original.outputs && source[source.subject(origin.source).binder].kind == BinderKind::Free;
-  return source[origin.source].origin.mayRest && !printed &&
-         module_.graph.kind(typing.type[original.subject]) == TypeKind::Channel;
-}
-
 // Tells the terminal of an input or a branching that it may have to answer.
 std::string Goroutines::asking(NodeId id, const std::string& channel, std::string& done) {
   const Origin& origin = program_[id].origin;
@@ -111,7 +100,8 @@ std::string Goroutines::asking(NodeId id, const std::string& channel, std::strin
 std::string Goroutines::prefix(NodeId id) {
   std::string after;
   std::string lines = asking(id, channel(id), after);
-  if (mayRest(id)) {
+  const Origin& origin = program_[id].origin;
+  if (origin.role == Role::Mimic && origin.source && mayRest(module_, origin.source)) {
     lines += "threads.Add(-1) // this may wait for ever\n";
     after += "threads.Add(1)\n";
   }

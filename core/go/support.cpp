@@ -10,6 +10,17 @@ namespace {
 
 // A name that is declared here must be in `spokenFor` of text.cpp.
 
+constexpr std::string_view countCode = R"go(
+var threads sync.WaitGroup // of the source
+var exit = make(chan int)
+
+// Trios has found that no run gets stuck, so it is enough to count.
+func watch() {
+	threads.Wait()
+	exit <- 0
+}
+)go";
+
 constexpr std::string_view watchCode = R"go(
 func watch() {
 	for !asleep() {
@@ -340,12 +351,13 @@ func end() {
 constexpr std::array codeOfParts{askCode,       answerCode,  applyCode,    serveCode,      talkCode,
                                  readCode,      readIntCode, readBoolCode, readStringCode, readLabelCode,
                                  quoteCode,     plusCode,    minusCode,    timesCode,      quotientCode,
-                                 remainderCode, stopCode,    watchCode,    endingCode};
+                                 remainderCode, stopCode,    countCode,    watchCode,      endingCode};
 
 }  // namespace
 
 void Support::use(Part part) {
   used_ |= 1U << static_cast<unsigned>(part);
+  if (isOneOf(part, Part::Talk, Part::Watch)) used_ |= 1U << static_cast<unsigned>(Part::Ending);
   if (isOneOf(part, Part::Answer, Part::Serve)) used_ |= 1U << static_cast<unsigned>(Part::Ask);
   if (part < Part::Talk || (part > Part::Read && part <= Part::ReadLabel))
     used_ |= 1U << static_cast<unsigned>(Part::Read);
@@ -368,9 +380,9 @@ std::string Support::text() const {
   return out;
 }
 
-// What the rest of a program takes from a package, the ending takes too.
-std::string Support::imports() const {
-  const std::string code = text();
+// The user's strings are in neither, and the pieces use no package.
+std::string Support::imports(const std::string& endOfMain) const {
+  const std::string code = endOfMain + text();
   std::string lines;
   for (const std::string_view path : {"bufio", "fmt", "math", "os", "regexp", "runtime", "sort", "strconv",
                                       "strings", "sync", "sync/atomic", "time"}) {

@@ -24,6 +24,7 @@ enum class Part : uint8_t {
   Quotient,
   Remainder,
   Stop,
+  Count,
   Watch,
   Ending,
 };
@@ -35,11 +36,12 @@ class Support {
   void use(Part part);
   [[nodiscard]] bool uses(Part part) const { return (used_ >> static_cast<unsigned>(part) & 1U) != 0; }
 
-  [[nodiscard]] std::string imports() const;
+  // For these parts and for the end of `main`.
+  [[nodiscard]] std::string imports(const std::string& endOfMain) const;
   [[nodiscard]] std::string text() const;
 
  private:
-  uint32_t used_ = 1U << static_cast<unsigned>(Part::Ending);
+  uint32_t used_ = 0;
 };
 
 }  // namespace trios::go

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "go/resting.hpp"
 #include "print/render.hpp"
 #include "print/type_printer.hpp"
 
@@ -20,7 +21,8 @@ std::string Terminal::declareFreeNames(Spellings& spellings) {
   }
   const bool plain = roles_.empty() && std::all_of(held.begin(), held.end(),
                                                    [&](const Free& free) { return onlyPrints(free.role); });
-  module_.support.use(plain ? Part::Watch : Part::Talk);
+  const bool counts = plain && !module_.support.uses(Part::Read) && leavesNoThread(module_);
+  module_.support.use(counts ? Part::Count : plain ? Part::Watch : Part::Talk);
   for (const Free& free : held) {
     held_.insert((from_ = free.binder).index);
     if (plain) {

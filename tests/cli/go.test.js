@@ -104,6 +104,20 @@ test('idle servers and left-over messages are not stuck, and a blocked thread is
   );
 });
 
+test('only a program that is known to leave no thread does without the watch for deadlocks', () => {
+  const watches = (text) => goText(text).includes('runtime.Stack');
+  assert.ok(!watches('(new s)( s!<1> | ~s?(x). out!<x> )'));
+  assert.ok(!watches('proc Count(n) = if n < 9 then out!<n>. Count(n + 1) else 0\nCount(0)'));
+  for (const text of [
+    '(new s) s!<1>. ~s?(x)',
+    '(new a : <Int>)( a!<1> | *a?(x). out!<x> )',
+    'name b : Bool\nif b then out!<1> else out!<2>',
+    // The search does not get as far as the deadlock.
+    'proc Count(n) = if n < 1000000 then Count(n + 1) else (new s) s!<1>. ~s?(x)\nCount(0)',
+  ])
+    assert.ok(watches(text), text);
+});
+
 test('overflow and division by zero stop the run with a message, after what it has printed', (t) => {
   const [least, most] = ['-9223372036854775808', '9223372036854775807'];
   const operators = { add: 'a + b', sub: 'a - b', mul: 'a * b', div: 'a / b', mod: 'a % b' };
@@ -194,7 +208,7 @@ test('exchanging two messages of different types, or turning one round, is a com
 test('each trio stands under its index and line, as the manual shows', () => {
   const go = goText(example('equality-service'));
   assert.equal(go.match(/^\/\/ Trio \d+, line [89]: /gm).length, 10);
-  assert.ok(go.split('\n').length < 150);
+  assert.ok(go.split('\n').length <= 125);
   const shown = [...read('docs/go.md').matchAll(/```go\n(.*?)```/gs)].flatMap(([, code]) =>
     code.split(/^\t?…\n/m),
   );
