@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "command/command.hpp"
+#include "command/figure.hpp"
 #include "syntax/limits.hpp"
 
 namespace {
@@ -75,10 +76,10 @@ void addCommands(CLI::App& app, Command& command) {
       ->check(count)
       ->capture_default_str();
   verify->add_flag("--full", command.full, "Try every order of the steps, also of those that commute");
-  CLI::App* const exportTo = addWithForms("export", "Print a Go program, or a picture in TikZ");
-  exportTo->add_option("--to", command.to, "A main.go, the tree of pieces, or the sequence chart of a run")
-      ->required()
-      ->check(CLI::IsMember({"go", "tree", "sequence"}));
+  CLI::App* const exportTo = addWithForms("export", "Print a Go program, or a figure in LaTeX");
+  exportTo->add_option("--to", command.to, "go, or any of these with commas between: " + trios::partNames())
+      ->required();
+  exportTo->add_option("--mark", command.mark, "The trios to mark in a figure, by their indices: 2,3");
   for (CLI::App* const runs : {run, exportTo}) {
     runs->add_option("--steps", command.steps, "Stop after this many steps")
         ->check(count)

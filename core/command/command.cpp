@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "command/figure.hpp"
 #include "command/job.hpp"
-#include "command/sheets.hpp"
 #include "command/slides.hpp"
 #include "go/go.hpp"
 #include "parse/decoding/decode.hpp"
@@ -36,7 +36,7 @@ class Execution {
 
   CommandResult run() {
     entry_ = resolve();
-    if (entry_ == nullptr) return {WrongUsage, {}, "trios: " + usage_ + '\n'};
+    if (entry_ == nullptr) return misused();
     CommandResult result;
     json_.object([&] {
       if (!hasErrors(job_.diagnostics)) job_.pipeline = Pipeline::build(source_.text(), job_.diagnostics);
@@ -50,6 +50,7 @@ class Execution {
       json_.objects("diagnostics", job_.diagnostics,
                     [&](const Diagnostic& diagnostic) { write(diagnostic); });
     });
+    if (!usage_.empty()) return misused();
     for (const Diagnostic& diagnostic : job_.diagnostics)
       result.err += source_.report(diagnostic, command_.file);
     result.out = command_.json ? json_.text() + '\n' : std::move(job_.out);
@@ -94,8 +95,7 @@ class Execution {
     if (const std::string problem = problemWithAnswers(command_); !problem.empty())
       return wrongUsage(problem);
     const bool exports = entry->name == "export";
-    if (!placeAmong(command_.to, {"go", "tree", "sequence"}))
-      return wrongUsage(fmt::format("there is no export to `{}`", command_.to));
+    if (const std::string problem = problemWithFigure(command_); !problem.empty()) return wrongUsage(problem);
     job_.notation = exports ? Notation::Latex : static_cast<Notation>(*notation);
     job_.wrap = static_cast<Wrap>(*wrap);
     const std::string_view form =
@@ -109,6 +109,8 @@ class Execution {
     usage_ = std::move(message);
     return nullptr;
   }
+
+  [[nodiscard]] CommandResult misused() const { return {WrongUsage, {}, "trios: " + usage_ + '\n'}; }
 
   void refuse() {
     job_.exit = Refused;
@@ -160,29 +162,9 @@ class Execution {
                            minimal ? "All its types are minimal." : "Not all its types are minimal.");
   }
 
-  void types() {
-    Sheet sheet = typesSheet(job_.source(), job_.stage->form ? *job_.stage : stageOf(defaultForm));
-    sheet.blocks[0].body = job_.coloured(std::move(sheet.blocks[0].body), job_.source());
-    job_.show(sheet);
-  }
-
-  void derive() {
-    Sheet sheet = derivationSheet(*job_.program, *typing_, job_.notation);
-    for (Inference& step : sheet.proof)
-      step.judgement = job_.coloured(std::move(step.judgement), *job_.program);
-    job_.show(sheet);
-  }
-
-  void print() {
-    Sheet sheet{job_.decomposed ? fmt::format("Decomposition ({})", job_.stage->name) : "Process"};
-    sheet.blocks.push_back({{}, job_.document(*job_.program)});
-    if (job_.onSlides() && job_.program != &job_.source()) {
-      sheet.title = job_.decomposed ? "Decomposition" : "Process";
-      sheet.beside = sourceBeside(job_);
-      sheet.headings = headingsFor(job_);
-    }
-    job_.show(sheet);
-  }
+  void types() { job_.show(slicesSheet(job_)); }
+  void derive() { job_.show(proofSheet(job_, *job_.program, *typing_)); }
+  void print() { job_.show(termSheet(job_, *job_.program)); }
 
   void decompose() {
     command_.trace ? job_.show(breakdownSheet(job_)) : print();
@@ -190,8 +172,11 @@ class Execution {
   }
 
   void exportTo() {
-    if (command_.to == "tree") return job_.show(treeSheet(job_));
-    if (command_.to == "sequence") return runCommand(job_);
+    if (command_.to != "go") {
+      usage_ = findMarked(job_);
+      if (usage_.empty()) job_.show(figureSheets(job_));
+      return;
+    }
     auto text = exportGo(job_.pipeline->source(), *job_.decomposed, source_, job_.diagnostics);
     text ? job_.print(std::move(*text)) : refuse();
   }

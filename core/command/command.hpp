@@ -15,7 +15,8 @@ struct Command {
   std::string text = {};
   std::string file = "-";  // For messages.
   std::string form = {};   // Empty for the command's default.
-  std::string to = "go";   // For `export`: go, tree or sequence.
+  std::string to = "go";   // For `export`: go, or the parts of a figure with commas between.
+  std::string mark = {};   // For a figure: indices of propagators, likewise.
   std::string format = "text";
   std::string wrap = "fragment";
   bool noTypes = false;

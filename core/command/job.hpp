@@ -17,6 +17,7 @@ struct Job {
   std::unique_ptr<Pipeline> pipeline = {};
   std::unique_ptr<Decomposed> decomposed = {};  // If the stage is a form.
   const Program* program = nullptr;             // Of the stage.
+  std::vector<PieceId> marked = {};
   Json json = {};
   std::string out = {};
   Diagnostics diagnostics = {};
@@ -34,10 +35,16 @@ struct Job {
   [[nodiscard]] Document document(const Program& term) const {
     return coloured(printProgram(term, printOptions()), term);
   }
-  void show(const Sheet& sheet);
+  void show(std::span<const Sheet> sheets);
+  void show(const Sheet& sheet) { show({&sheet, 1}); }
   void print(std::string text);
 };
 
+// What is shown of a run: its last state, all its states, those of its source, what crosses to the
+// outside, or who sends what.
+enum class RunPart : uint8_t { Last, Trace, SourceTrace, Transcript, Chart };
+
+Sheet runSheet(Job& job, RunPart part);
 void runCommand(Job& job);
 void verifyCommand(Job& job);
 

@@ -21,17 +21,14 @@ constexpr size_t mostNamed = 20;
 
 class Run {
  public:
-  explicit Run(Job& job)
-      : job_(job),
-        command_(job.command),
-        pair_(job.lockstep()),
-        sheet_{.title = "Reduction", .isChain = command_.trace} {}
-
-  void run() {
-    if (command_.json && !command_.trace) pair_.target.forgetLines();
+  Run(Job& job, RunPart part)
+      : job_(job), command_(job.command), part_(part), pair_(job.lockstep()), sheet_{.title = "Reduction"} {
+    sheet_.isChain = isOneOf(part, RunPart::Trace, RunPart::SourceTrace);
+    if (part == RunPart::Transcript) sheet_.title = "Transcript";
+    if (command_.json && part == RunPart::Last) pair_.target.forgetLines();
     if (!followsSource()) pair_.source.forgetLines();
     if (besideSource()) sheet_.headings = headingsFor(job_);
-    tracing_ = command_.trace && !charting() && addState({});
+    tracing_ = sheet_.isChain && addState({});
     if (command_.path) {
       followPath();
     } else if (command_.open) {
@@ -40,30 +37,74 @@ class Run {
       runClosed();
     }
     if (tracing_) addPanes({});
-    charting() ? job_.show(chart_.sheet(cutOff_)) : report();
+    judge();
+  }
+
+  void writeFields() const {
+    Json& json = job_.json;
+    json.field("steps", pair_.target.steps());
+    json.field("status", status());
+    json.objects("outputs", end_.outputs, [&](const Output& output) { write(output); });
+    json.objects("transcript", transcript_,
+                 [&](const Exchange& entry) { writeExchange(json, job_.source(), entry); });
+    json.list("idle", actionsOf(end_.idle));
+    json.list("leftOver", actionsOf(end_.leftOver));
+    if (command_.open) {
+      json.list("waits", waits_);
+      json.field("unusedAnswers", unusedAnswers_);
+    }
+  }
+
+  Sheet takeSheet() {
+    if (charting()) return chart_.sheet(cutOff_);
+    const auto say = [&](std::string text) { sheet_.blocks.push_back({remark(std::move(text)), {}}); };
+    if (!sheet_.isChain) {
+      for (const Exchange& entry : transcript_)
+        sheet_.blocks.push_back({describeExchange(job_.source(), entry), {}});
+    }
+    if (part_ == RunPart::Transcript) {
+      if (transcript_.empty()) say("Nothing passes to or from the outside.");
+      return std::move(sheet_);
+    }
+    if (part_ == RunPart::Last) addState({});
+    for (const std::string& action : actionsOf(end_.idle))
+      say(fmt::format("`{}` is an idle server.", action));
+    for (const std::string& action : actionsOf(end_.leftOver))
+      say(fmt::format("`{}` is a left-over message.", action));
+    for (const std::string& wait : waits_) say(wait);
+    if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
+    const uint64_t steps = shown().steps();
+    if (!command_.path || end_.status != Status::Running)
+      say(fmt::format("{} after {} step{}", status(), steps, steps == 1 ? "" : "s"));
+    return std::move(sheet_);
   }
 
  private:
-  [[nodiscard]] bool charting() const { return command_.name == "export"; }
+  [[nodiscard]] bool charting() const { return part_ == RunPart::Chart; }
+  [[nodiscard]] bool sourceAlone() const { return part_ == RunPart::SourceTrace; }
   [[nodiscard]] bool besideSource() const {
-    return command_.trace && job_.onSlides() && job_.program != &job_.source();
+    return part_ == RunPart::Trace && job_.onSlides() && job_.program != &job_.source();
   }
-  [[nodiscard]] bool followsSource() const { return charting() || besideSource(); }
+  [[nodiscard]] bool followsSource() const { return charting() || sourceAlone() || besideSource(); }
+  [[nodiscard]] const Machine& shown() const { return sourceAlone() ? pair_.source : pair_.target; }
+  [[nodiscard]] std::string_view status() const {
+    return statusName(end_.status == Status::Running ? Status::Limit : end_.status);
+  }
 
   // On slides a state shows the move that leaves it, so it is set once that is known.
   void addPanes(const Move& move) {
     if (!job_.onSlides()) return;
     Sheet::Block& state = sheet_.blocks.back();
-    if (besideSource()) state.panes.push_back(panes_[0].of(job_, pair_.source, move.source));
-    state.panes.push_back(panes_[1].of(job_, pair_.target, move.target));
+    if (followsSource()) state.panes.push_back(panes_[0].of(job_, pair_.source, move.source));
+    if (!sourceAlone()) state.panes.push_back(panes_[1].of(job_, pair_.target, move.target));
   }
 
   // Beside the source, a step that mimics it is named as the source's.
   Document captionOf(const Move& move) {
-    const bool ofSource = besideSource() && move.mimics();
+    const bool ofSource = followsSource() && move.mimics();
     const Machine& machine = ofSource ? pair_.source : pair_.target;
     const Describer::Spellings spellings = spellingsIn(machine);
-    Document caption = remark(fmt::format("{}. ", pair_.target.steps() + 1));
+    Document caption = remark(fmt::format("{}. ", shown().steps() + 1));
     if (move.offer) return caption;
     caption << job_.coloured(Describer(machine, &spellings).step(ofSource ? move.source : move.target),
                              machine.program());
@@ -72,8 +113,7 @@ class Run {
 
   // False if it is too large.
   bool addState(Document caption) {
-    const std::optional<StateTerm> state =
-        traceItems_ <= mostTraceItems ? readBack(pair_.target) : std::nullopt;
+    const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? readBack(shown()) : std::nullopt;
     if (!state) {
       sheet_.blocks.push_back(
           {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
@@ -88,15 +128,16 @@ class Run {
   bool make(const std::optional<Move>& move) {
     cutOff_ = move && (pair_.target.steps() >= command_.steps || chart_.full());
     if (!move || cutOff_) return false;
-    Document caption = tracing_ ? captionOf(*move) : Document{};
-    if (tracing_) addPanes(*move);
+    const bool traced = tracing_ && (move->mimics() || !sourceAlone());
+    Document caption = traced ? captionOf(*move) : Document{};
+    if (traced) addPanes(*move);
     if (charting()) chart_.add(pair_.source, *move);
     if (std::optional<Exchange> exchange = pair_.fire(*move)) {
-      if (tracing_) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
+      if (traced) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
       if (charting()) chart_.complete(*exchange);
       transcript_.push_back(std::move(*exchange));
     }
-    tracing_ = tracing_ && !pair_.target.error() && addState(std::move(caption));
+    if (traced) tracing_ = !pair_.target.error() && addState(std::move(caption));
     return true;
   }
 
@@ -136,8 +177,22 @@ class Run {
     }
     unusedAnswers_ = script.unused();
     if (!script.problem()) return;
-    job_.diagnostics.push_back(*script.problem());
+    complain(*script.problem());
     job_.exit = WrongUsage;
+  }
+
+  // Each part of a figure makes the same run.
+  void complain(const Diagnostic& fault) {
+    const auto same = [&](const Diagnostic& other) { return other.code == fault.code; };
+    if (std::none_of(job_.diagnostics.begin(), job_.diagnostics.end(), same))
+      job_.diagnostics.push_back(fault);
+  }
+
+  void judge() {
+    end_ = outcome(pair_.target);
+    if (command_.open) judgeOpenly(end_);
+    if (end_.status == Status::Running) end_.idle = end_.leftOver = {};
+    if (end_.error) complain(*end_.error);
   }
 
   // With the outside at hand, a thread can be stuck while others wait or go on.
@@ -158,53 +213,17 @@ class Run {
     return actions;
   }
 
-  void write(const Output& output) {
+  void write(const Output& output) const {
     const Program& source = job_.source();
     job_.json.field("name", (output.name.dual ? "~" : "") + source.spelling(output.name.binder));
     job_.json.list("values", output.values, [&](Value value) { writeValue(job_.json, source, value); });
   }
 
-  void report() {
-    Outcome end = outcome(pair_.target);
-    if (command_.open) judgeOpenly(end);
-    const bool running = end.status == Status::Running;
-    const std::string_view status = statusName(running ? Status::Limit : end.status);
-    const uint64_t steps = pair_.target.steps();
-    const std::vector<std::string> idle = actionsOf(running ? std::vector<ThreadId>{} : end.idle);
-    const std::vector<std::string> leftOver = actionsOf(running ? std::vector<ThreadId>{} : end.leftOver);
-    Json& json = job_.json;
-    json.field("steps", steps);
-    json.field("status", status);
-    json.objects("outputs", end.outputs, [&](const Output& output) { write(output); });
-    json.objects("transcript", transcript_,
-                 [&](const Exchange& entry) { writeExchange(json, job_.source(), entry); });
-    json.list("idle", idle);
-    json.list("leftOver", leftOver);
-    if (command_.open) {
-      json.list("waits", waits_);
-      json.field("unusedAnswers", unusedAnswers_);
-    }
-    if (end.error) job_.diagnostics.push_back(*end.error);
-    if (command_.json && !command_.trace) return;
-
-    const auto say = [&](std::string text) { sheet_.blocks.push_back({remark(std::move(text)), {}}); };
-    if (!command_.trace) {
-      for (const Exchange& entry : transcript_)
-        sheet_.blocks.push_back({describeExchange(job_.source(), entry), {}});
-      addState({});
-    }
-    for (const std::string& action : idle) say(fmt::format("`{}` is an idle server.", action));
-    for (const std::string& action : leftOver) say(fmt::format("`{}` is a left-over message.", action));
-    for (const std::string& wait : waits_) say(wait);
-    if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
-    if (!command_.path || !running)
-      say(fmt::format("{} after {} step{}", status, steps, steps == 1 ? "" : "s"));
-    job_.show(sheet_);
-  }
-
   Job& job_;
   const Command& command_;
+  RunPart part_;
   Lockstep pair_;
+  Outcome end_;
   Sheet sheet_;
   std::array<StatePanes, 2> panes_;
   ChartMaker chart_{job_};
@@ -218,6 +237,12 @@ class Run {
 
 }  // namespace
 
-void runCommand(Job& job) { Run(job).run(); }
+Sheet runSheet(Job& job, RunPart part) { return Run(job, part).takeSheet(); }
+
+void runCommand(Job& job) {
+  Run run(job, job.command.trace ? RunPart::Trace : RunPart::Last);
+  run.writeFields();
+  if (!job.command.json || job.command.trace) job.show(run.takeSheet());
+}
 
 }  // namespace trios

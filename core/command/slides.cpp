@@ -73,6 +73,24 @@ Document edgeOf(const Decomposed& decomposed, const Piece& piece) {
   return edge;
 }
 
+bool isMarked(const Job& job, PieceId piece) {
+  return std::find(job.marked.begin(), job.marked.end(), piece) != job.marked.end();
+}
+
+// A trio is marked whole, and in the source its action is.
+Document withMarks(const Job& job, Document document, const Program& term) {
+  if (&term == &job.source()) {
+    const Decomposed* const decomposed = job.decomposed.get();
+    for (const PieceId piece : job.marked) {
+      if (const NodeId action = decomposed->input[decomposed->pieces[piece].process].origin.source)
+        markAction(document, action);
+    }
+    return document;
+  }
+  for (Item& item : document.items) item.redex = item.node && isMarked(job, term[item.node].origin.piece);
+  return document;
+}
+
 }  // namespace
 
 Document sourceBeside(const Job& job) {
@@ -128,6 +146,31 @@ Pane StatePanes::of(const Job& job, const Machine& machine, Step next) {
   return pane;
 }
 
+Sheet termSheet(const Job& job, const Program& term) {
+  const bool made = &term != &job.source();
+  const bool decomposed = made && job.decomposed;
+  Sheet sheet{decomposed ? fmt::format("Decomposition ({})", job.stage->name) : "Process"};
+  sheet.blocks.push_back({{}, withMarks(job, job.document(term), term)});
+  if (job.onSlides() && made) {
+    sheet.title = decomposed ? "Decomposition" : "Process";
+    sheet.beside = withMarks(job, sourceBeside(job), job.source());
+    sheet.headings = headingsFor(job);
+  }
+  return sheet;
+}
+
+Sheet slicesSheet(const Job& job) {
+  Sheet sheet = typesSheet(job.source(), job.stage->form ? *job.stage : stageOf(defaultForm));
+  sheet.blocks[0].body = job.coloured(std::move(sheet.blocks[0].body), job.source());
+  return sheet;
+}
+
+Sheet proofSheet(const Job& job, const Program& term, const Typing& typing) {
+  Sheet sheet = derivationSheet(term, typing, job.notation);
+  for (Inference& step : sheet.proof) step.judgement = job.coloured(std::move(step.judgement), term);
+  return sheet;
+}
+
 Sheet breakdownSheet(const Job& job) {
   const Decomposed& decomposed = *job.decomposed;
   const auto all = static_cast<uint32_t>(decomposed.uses.size());
@@ -175,6 +218,7 @@ Sheet treeSheet(const Job& job) {
         group.node && group.owner == piece.parent && decomposed.input.is<node::Lambda>(group.node);
     sheet.tree.push_back(
         {.edge = edgeOf(decomposed, piece), .label = labelOf(job, names, piece), .held = held});
+    for (Item& item : sheet.tree.back().label.items) item.redex = isMarked(job, id);
     if (piece.parent) sheet.tree[piece.parent.index].children.push_back(id.index);
     if (piece.sliceType)
       users[piece.slice.binder][decomposed.input.as<node::Prefix>(piece.process).outputs ? 0 : 1].push_back(

@@ -23,6 +23,10 @@ class StatePanes {
   std::optional<uint64_t> youngest_;
 };
 
+// The job's source, or what is made of it.
+Sheet termSheet(const Job& job, const Program& term);
+Sheet slicesSheet(const Job& job);
+Sheet proofSheet(const Job& job, const Program& term, const Typing& typing);
 // D(P), and the term after each rule.
 Sheet breakdownSheet(const Job& job);
 Sheet treeSheet(const Job& job);

@@ -100,6 +100,7 @@ auto command(Request& request) {
   Command command{request.text("name"), request.text("text")};
   command.form = request.optional(&Request::text, "form").value_or(command.form);
   command.to = request.optional(&Request::text, "to").value_or(command.to);
+  command.mark = request.optional(&Request::text, "mark").value_or(command.mark);
   command.format = request.optional(&Request::text, "format").value_or(command.format);
   command.wrap = request.optional(&Request::text, "wrap").value_or(command.wrap);
   command.noTypes = request.optional(&Request::flag, "noTypes").value_or(command.noTypes);

@@ -5,13 +5,15 @@
 
 namespace trios {
 
-std::string renderSheet(const Sheet& sheet, Notation notation, Wrap wrap) {
-  if (notation == Notation::Latex) return renderLatex(sheet, wrap);
+std::string renderSheets(std::span<const Sheet> sheets, Notation notation, Wrap wrap) {
+  if (notation == Notation::Latex) return renderLatex(sheets, wrap);
   std::string out;
-  for (const auto& [caption, body, panes] : sheet.blocks) {
-    if (!out.empty() && sheet.isChain) out += '\n';
-    if (!caption.items.empty()) out += "-- " + render(caption, notation) + '\n';
-    if (!body.items.empty()) out += renderLines(body, notation);
+  for (const Sheet& sheet : sheets) {
+    for (const auto& [caption, body, panes] : sheet.blocks) {
+      if (!out.empty() && sheet.isChain) out += '\n';
+      if (!caption.items.empty()) out += "-- " + render(caption, notation) + '\n';
+      if (!body.items.empty()) out += renderLines(body, notation);
+    }
   }
   return out;
 }

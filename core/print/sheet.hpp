@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "print/document.hpp"
 
 namespace trios {
@@ -66,6 +68,7 @@ struct Sheet {
   bool hasScripts = false;  // Above and below at once, so its lines need more room.
 };
 
-std::string renderSheet(const Sheet& sheet, Notation notation, Wrap wrap);
+// One after the other, in one document.
+std::string renderSheets(std::span<const Sheet> sheets, Notation notation, Wrap wrap);
 
 }  // namespace trios

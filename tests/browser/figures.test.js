@@ -234,5 +234,8 @@ test('Share previews the parts that are chosen, and writes them as HTML, Markdow
   }
   await page.getByRole('radio', { name: 'LaTeX' }).check();
   const latex = page.getByRole('textbox', { name: 'LaTeX' });
-  await eventually(async () => assert.match(await latex.inputValue(), /\{beamer\}.*tikzpicture/s));
+  const frames = /\{beamer\}.*\{Reduction\}.*\\only<3>.*\{Who.*tikzpicture/s;
+  await eventually(async () => assert.match(await latex.inputValue(), frames));
+  await page.getByRole('textbox', { name: 'Mark' }).fill('2');
+  await eventually(async () => assert.match(await latex.inputValue(), /tikzpicture.*\\mstRedex/s));
 });

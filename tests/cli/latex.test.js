@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { parts } from '../../web/state/figures.ts';
 import { root, trios } from './trios.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'trios-latex-'));
@@ -174,6 +175,72 @@ test('the tree has each piece once, and each part of a chart has its headings', 
   const pages = compile(gallerySlides('choice-in-loop', 'export', '--to', 'sequence', '--open'));
   assert.ok(pages.length > 1 && pages.every((page) => /Client/.test(page) && /Server/.test(page)));
   assert.match(pages.at(-1), /(?=.*outside)(?=.*out!.10)/s);
+});
+
+const figureOf = (text, parts, ...flags) =>
+  latex(['export', '-', '--to', parts, '--no-types', ...flags], text);
+const titlesOf = (deck) => [
+  ...new Set([...deck.matchAll(/begin\{frame\}\[t\]\{(.*)\}/g)].map(([, title]) => title.replace(/[\\{}]/g, ''))),
+];
+const doubler = '(new s)( in?(x). s!<x> | ~s?(y). out!<2 * y> )';
+
+test('a figure is one document with its parts in their order, and every part of the page’s is one', () => {
+  const answers = ['--open', '--answers', '21', '--mark', '3'];
+  const deck = figureOf(doubler, parts.toReversed().join(), '--wrap', 'beamer', ...answers);
+  // The source and its run stand beside the others.
+  assert.deepEqual(titlesOf(deck), [
+    'Typing derivation',
+    'Sequence chart',
+    'Who wakes whom (first-order)',
+    'Transcript',
+    'Reduction',
+    'Breakdown',
+    'Decomposition',
+    'Types and their slices',
+  ]);
+  const transcript = compile(deck).find((page) => page.startsWith('Transcript'));
+  assert.match(transcript, /in\?\(21\)\s+out!.42/);
+  const paper = figureOf(doubler, parts.join(), '--wrap', 'document', ...answers);
+  assert.equal(paper.match(/\\section/g).length, parts.length);
+  compile(paper);
+});
+
+test('the source’s run has the answers, and none of the bookkeeping', () => {
+  for (const form of ['first-order', 'monadic-duos']) {
+    const flags = ['--form', form, '--wrap', 'beamer', '--open', '--answers', '21'];
+    const pages = compile(figureOf(doubler, 'source-run', ...flags));
+    // Before the input, the message on s and the output, and at the end.
+    assert.equal(pages.length, 4);
+    assert.match(pages[1], /s!.21/);
+    assert.match(pages[3], /finished after 3 steps/);
+  }
+});
+
+test('a marked trio is marked in the decomposition and the tree, and its action in the source', () => {
+  const marksIn = (part) =>
+    figureOf(doubler, part, '--form', 'trios', '--mark', '3')
+      .split('\n')
+      .filter((line) => line.includes('\\mstRedex{') && !line.includes('providecommand'))
+      .map((line) => line.slice(line.indexOf('\\mstRedex')).replace(/\\[a-zA-Z]+|[^\w]/g, ''));
+  assert.match(String(marksIn('decomposition')), /^c_3xs_1xc_4$/);
+  assert.match(String(marksIn('tree')), /^s_1x$/);
+  assert.match(String(marksIn('source')), /^sx/);
+  assert.doesNotMatch(figureOf(doubler, 'source,decomposition,tree'), /\\mstRedex\{/);
+});
+
+test('a wrong part, mark or answer is said once, and by name', () => {
+  const refusal = (...flags) => {
+    const { status, stderr } = trios(['export', '-', ...flags], doubler);
+    assert.equal(status, 2);
+    return stderr;
+  };
+  assert.match(refusal('--to', 'source,trees'), /no part `trees`.*source, slices/);
+  assert.match(refusal('--to', 'go,tree'), /`go` alone/);
+  assert.match(refusal('--to', ','), /no part/);
+  assert.match(refusal('--to', 'tree', '--mark', '2,x'), /not `x`/);
+  assert.match(refusal('--to', 'tree', '--mark', '8'), /no trio 8 to mark.*from 1 to 7/);
+  assert.match(refusal('--to', 'go', '--mark', '2'), /only a figure/);
+  assert.equal(refusal('--to', 'run,transcript', '--open', '--answers', 'true').match(/Answer 1/g).length, 1);
 });
 
 test('a fragment compiles where people paste it', () => {

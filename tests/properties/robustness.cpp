@@ -81,7 +81,8 @@ Tour tourOf(const std::string& text, bool accepted) {
       command("run", form),
       command("run", form + R"(,"wrap":"beamer")"),
       command("decompose", form + R"(,"wrap":"beamer")"),
-      command("export", form + fmt::format(R"(,"to":"{}")", pick(223, std::array{"go", "tree", "sequence"}))),
+      command("export", form + fmt::format(R"(,"to":"{}")", pick(223, std::array{"go", "tree", "sequence",
+                                                                                 "source-run,transcript"}))),
       command("check", R"("form":"source")"),
       command("encode", R"("form":"ho")"),
   };

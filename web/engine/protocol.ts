@@ -29,8 +29,10 @@ export interface Command {
   name: 'check' | 'types' | 'encode' | 'decompose' | 'run' | 'verify' | 'derive' | 'export';
   text: string;
   form?: RunForm;
-  /** For `export`: a Go program, or a picture in TikZ. */
-  to?: 'go' | 'tree' | 'sequence';
+  /** For `export`: `go`, or the parts of a figure with commas between. */
+  to?: string;
+  /** For a figure: the indices of the trios to mark, likewise. */
+  mark?: string;
   format?: Format;
   /** For LaTeX: what surrounds the formulas. */
   wrap?: 'fragment' | 'document' | 'beamer';

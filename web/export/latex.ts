@@ -1,5 +1,6 @@
 /** What can be had as LaTeX, and the command for each. */
 import type { Command } from '../engine/protocol.ts';
+import type { Part } from '../state/figures.ts';
 import { lengthOf, withLength } from '../state/path.ts';
 import type { Snapshot } from '../state/snapshot.ts';
 import type { Aspect, Stage } from '../state/tabs.ts';
@@ -16,11 +17,12 @@ export const hasStages = (subject: Subject) => ['process', 'derivation', 'reduct
 export const followsPath = (subject: Subject, stage: Stage, { path }: Snapshot) =>
   (subject === 'sequence' || stage === 'decomposition') && path.length > 0;
 
+const stepsTaken = ({ path }: Snapshot) =>
+  path.length > 0 ? { path: withLength(path, Math.min(lengthOf(path), mostSteps)) } : {};
+
 function partFor(subject: Subject, stage: Stage, state: Snapshot): Omit<Command, 'text'> {
   const form = stage === 'decomposition' || !hasStages(subject) ? state.form : stage;
-  const taken = followsPath(subject, stage, state)
-    ? { path: withLength(state.path, Math.min(lengthOf(state.path), mostSteps)) }
-    : {};
+  const taken = followsPath(subject, stage, state) ? stepsTaken(state) : {};
   switch (subject) {
     case 'process':
       return { name: stage === 'decomposition' ? 'decompose' : 'encode', form };
@@ -39,10 +41,27 @@ function partFor(subject: Subject, stage: Stage, state: Snapshot): Omit<Command,
   }
 }
 
-export const latexCommand = (subject: Subject, stage: Stage, wrap: Wrap, state: Snapshot): Command => ({
-  ...partFor(subject, stage, state),
+const asLatex = (wrap: Wrap, state: Snapshot): Omit<Command, 'name'> => ({
   text: state.text,
   format: 'latex',
   wrap,
   noTypes: !state.types,
+});
+
+export const latexCommand = (subject: Subject, stage: Stage, wrap: Wrap, state: Snapshot): Command => ({
+  ...partFor(subject, stage, state),
+  ...asLatex(wrap, state),
+});
+
+/** A run that has not been stepped goes as far as it can without answers. */
+export const figureCommand = (parts: Part[], marks: number[], wrap: Wrap, state: Snapshot): Command => ({
+  name: 'export',
+  to: parts.join(),
+  mark: marks.join(),
+  form: state.form,
+  steps: mostSteps,
+  seed: state.seed,
+  open: state.listening && state.path.length === 0,
+  ...stepsTaken(state),
+  ...asLatex(wrap, state),
 });

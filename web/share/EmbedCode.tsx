@@ -134,7 +134,7 @@ export function EmbedCode({ link, state }: { link: string; state: Snapshot }) {
           />
         </div>
         {kind === 'latex' ? (
-          <FigureLatex state={state} parts={figure} />
+          <FigureLatex state={state} parts={figure} marks={mark ?? []} />
         ) : (
           <CopyField label="Embed code" rows={3} value={code[kind](link, options, state)} />
         )}

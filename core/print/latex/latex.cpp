@@ -52,6 +52,7 @@ constexpr std::string_view notationMacros =
 \providecommand{\mstFormula}{\mbox{$\the\toks0\strut$}\par}
 \providecommand{\mstStep}{\medskip\noindent$\longrightarrow$\quad\mstLine{0}}
 \providecommand{\mstNote}{\smallskip\mstLine{0}}
+\providecommand{\mstRedex}{\underline}
 \providecommand{\mstAccent}{\textcolor[HTML]{A83812}}
 \ifdefined\insertframenumber\providecommand{\mstColoured}{}\fi
 )";
@@ -73,6 +74,8 @@ constexpr std::string_view sessionMacros = R"(\providecommand{\mstBlue}{\textcol
 \providecommand{\mstTeal}{\textcolor[HTML]{0A6377}}
 \providecommand{\mstPink}{\textcolor[HTML]{9C2468}}
 )";
+
+constexpr std::string_view articlePreamble = "\\documentclass{article}\n\\usepackage{amssymb}\n";
 
 // The colours are those of web/styles/tokens.css. A line that is too long is narrowed, and keeps its height.
 constexpr std::string_view deckPreamble = R"(\documentclass[aspectratio=169,10pt]{beamer}
@@ -109,11 +112,12 @@ constexpr std::string_view deckPreamble = R"(\documentclass[aspectratio=169,10pt
 
 bool isDrawn(const Sheet& sheet) { return !sheet.tree.empty() || !sheet.chart.messages.empty(); }
 
-std::string macrosFor(const Sheet& sheet, Wrap wrap) {
+std::string macrosFor(std::span<const Sheet> sheets, bool drawn, Wrap wrap) {
   std::string out(notationMacros);
-  if (!sheet.proof.empty()) out += proofMacros;
-  if (isDrawn(sheet)) out += pictureMacros;
-  if (isDrawn(sheet) || wrap == Wrap::Beamer) out += sessionMacros;
+  if (std::any_of(sheets.begin(), sheets.end(), [](const Sheet& sheet) { return !sheet.proof.empty(); }))
+    out += proofMacros;
+  if (drawn) out += pictureMacros;
+  if (drawn || wrap == Wrap::Beamer) out += sessionMacros;
   return out;
 }
 
@@ -132,22 +136,26 @@ std::string flowingText(const Sheet& sheet, uint32_t tallest) {
   return out + "\\mbox{}\n\\end{flushleft}\n";
 }
 
-}  // namespace
-
-std::string renderLatex(const Sheet& sheet, Wrap wrap) {
-  const std::string macros = macrosFor(sheet, wrap);
-  const char* const tikz = isDrawn(sheet) ? "\\usepackage{tikz}\n" : "";
+std::string bodyOf(const Sheet& sheet, Wrap wrap) {
   switch (wrap) {
-    case Wrap::Fragment: return macros + flowingText(sheet, fragmentLines);
-    case Wrap::Beamer:
-      return fmt::format("{}{}{}\\begin{{document}}\n{}\\end{{document}}\n", deckPreamble, tikz, macros,
-                         latex::frames(sheet));
+    case Wrap::Fragment: return flowingText(sheet, fragmentLines);
+    case Wrap::Beamer: return latex::frames(sheet);
     case Wrap::Document: break;
   }
-  return fmt::format(
-      "\\documentclass{{article}}\n\\usepackage{{amssymb}}\n{}{}\\begin{{document}}\n\\section*{{{}}}\n{}"
-      "\\end{{document}}\n",
-      tikz, macros, latexText(sheet.title), flowingText(sheet, documentLines));
+  return fmt::format("\\section*{{{}}}\n{}", latexText(sheet.title), flowingText(sheet, documentLines));
+}
+
+}  // namespace
+
+std::string renderLatex(std::span<const Sheet> sheets, Wrap wrap) {
+  const bool drawn = std::any_of(sheets.begin(), sheets.end(), isDrawn);
+  const std::string macros = macrosFor(sheets, drawn, wrap);
+  std::string body;
+  for (const Sheet& sheet : sheets) body += bodyOf(sheet, wrap);
+  if (wrap == Wrap::Fragment) return macros + body;
+  return fmt::format("{}{}{}\\begin{{document}}\n{}\\end{{document}}\n",
+                     wrap == Wrap::Beamer ? deckPreamble : articlePreamble,
+                     drawn ? "\\usepackage{tikz}\n" : "", macros, body);
 }
 
 }  // namespace trios

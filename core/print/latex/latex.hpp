@@ -5,6 +5,6 @@
 namespace trios {
 
 // Needs the package amssymb. All notation is in macros that are provided, so an author's own take precedence.
-std::string renderLatex(const Sheet& sheet, Wrap wrap);
+std::string renderLatex(std::span<const Sheet> sheets, Wrap wrap);
 
 }  // namespace trios

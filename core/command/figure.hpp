@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "print/sheet.hpp"
+
+// `export` of a figure, whose parts have the names that they have on the page.
+namespace trios {
+
+struct Command;
+struct Job;
+
+// With commas between.
+std::string partNames();
+
+// Both give what is wrong, or nothing. The second fills `job.marked`.
+std::string problemWithFigure(const Command& command);
+std::string findMarked(Job& job);
+
+std::vector<Sheet> figureSheets(Job& job);
+
+}  // namespace trios
