@@ -29,6 +29,13 @@ test('&embed shows the chosen panes, size and theme, and can be read-only', asyn
   await assertAccessible(page);
 });
 
+test('an embed has no switch for the sides, and shows those that its link names', async (t) => {
+  const page = await open(t, `${codeFor(oneMessage)}&embed&tab=run&sides=source`);
+  await page.getByTestId('run-source').waitFor();
+  assert.equal(await page.getByTestId('run-target').count(), 0);
+  assert.equal(await page.getByRole('radio', { name: 'Both' }).count(), 0);
+});
+
 test('an embed’s link carries its present state, and it neither reads nor writes drafts', async (t) => {
   const own = await open(t);
   await enter(own, 'secret!<1>');

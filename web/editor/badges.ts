@@ -51,7 +51,7 @@ function draw(view: EditorView, found: Badge[]) {
     // The cursor stays next to the text: after a prefix's badge, and before that of an omitted `0`.
     return Decoration.widget({ widget, side: badge.from < badge.to ? -1 : 1 }).range(badge.from);
   });
-  view.dispatch({ effects: marks.set(widgets) });
+  marks.show(view, widgets);
 }
 
 async function refresh(view: EditorView) {

@@ -30,11 +30,11 @@ function isNews(target: Pointed): boolean {
 
 function mark(view: EditorView, target: Pointed | undefined) {
   if (!target || target.to === 0 || target.to > view.state.doc.length || !current.peek()) {
-    if (view.state.field(marks.field).size > 0) view.dispatch({ effects: marks.set([]) });
+    marks.show(view, []);
     return;
   }
   const { from, to } = target;
-  view.dispatch({ effects: marks.set([from < to ? highlight.range(from, to) : omitted.range(from)]) });
+  marks.show(view, [from < to ? highlight.range(from, to) : omitted.range(from)]);
   if (!target.shownAt && isNews(target)) scrollWithin(view, from);
 }
 

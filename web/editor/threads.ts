@@ -13,7 +13,6 @@ function mark(view: EditorView) {
   const state = current.peek() && tabTable[tab.peek()].steps ? run.peek() : undefined;
   // From a key until its run is there the marks move with the text, and do not blink.
   if (!state && tabTable[tab.peek()].steps && !stale.peek()) return;
-  if (!state && view.state.field(marks.field).size === 0) return;
   const found = new Map<number, [Range, string, string]>();
   for (const place of state?.standing ?? [])
     found.set(place.from, [place, 'code-standing', 'A thread stands here']);
@@ -28,7 +27,7 @@ function mark(view: EditorView) {
     .map(([{ from, to }, name, title]) =>
       Decoration.mark({ class: name, attributes: { title } }).range(from, to),
     );
-  view.dispatch({ effects: marks.set(ranges) });
+  marks.show(view, ranges);
 }
 
 const follower = ViewPlugin.define((view) => {

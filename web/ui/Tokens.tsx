@@ -53,18 +53,18 @@ function drawAll(tokens: Token[], bound?: number): ComponentChild[] {
   return drawn;
 }
 
-const looks = [
-  'kind',
-  'text',
-  'bar',
-  'primes',
-  'sub',
-  'sup',
-  'supBar',
-  'session',
-  'binder',
-  'script',
-] as const;
+/** Written out, since a loop over the keys is much slower. */
+const looksAlike = (a: Token, b: Token | undefined) =>
+  a.text === b?.text &&
+  a.kind === b.kind &&
+  a.bar === b.bar &&
+  a.primes === b.primes &&
+  a.sub === b.sub &&
+  a.sup === b.sup &&
+  a.supBar === b.supBar &&
+  a.session === b.session &&
+  a.binder === b.binder &&
+  a.script === b.script;
 
 interface Props {
   tokens: Token[];
@@ -76,7 +76,7 @@ interface Props {
 export class Unbroken extends Component<Props> {
   shouldComponentUpdate({ tokens, bound }: Props) {
     const before = this.props;
-    const differs = (token: Token, i: number) => looks.some((key) => token[key] !== before.tokens[i]?.[key]);
+    const differs = (token: Token, i: number) => !looksAlike(token, before.tokens[i]);
     return bound !== before.bound || tokens.length !== before.tokens.length || tokens.some(differs);
   }
 

@@ -1,10 +1,11 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Graph } from '../../engine/protocol.ts';
 import { ask, picture, text } from '../../state/page.ts';
 import { Switch } from '../../ui/controls.tsx';
 import { useQuery } from '../../ui/useAnswer.ts';
 import { Outside } from '../run/Outside.tsx';
-import { Transport, useRun } from '../run/Transport.tsx';
+import { Transport } from '../run/Transport.tsx';
+import { useRun } from '../run/useRun.ts';
 import { fontsReady } from '../svg/typeset.ts';
 import { PropagatorGraph } from './PropagatorGraph.tsx';
 import { SequenceChart } from './SequenceChart.tsx';
@@ -17,13 +18,16 @@ const pauseMs = 400;
 
 /** Drawing a large graph takes several frames, so it waits for a pause in the typing. */
 function useUnhurried(graph: Graph | undefined): Graph | undefined {
+  const shown = useRef(graph);
   const [settled, setSettled] = useState(graph);
-  const quick = !graph || !settled || graph.pieces.length <= quickPieces;
+  if (!graph || !shown.current || graph.pieces.length <= quickPieces || graph === settled)
+    shown.current = graph;
+  const waits = shown.current !== graph;
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(graph), quick ? 0 : pauseMs);
+    const timer = waits ? setTimeout(() => setSettled(graph), pauseMs) : undefined;
     return () => clearTimeout(timer);
-  }, [graph, text.value]);
-  return quick ? graph : settled;
+  }, [graph, waits && text.value]);
+  return shown.current;
 }
 
 export function GraphTab() {

@@ -14,6 +14,11 @@ const [smallestScale, readableScale, largestFit] = [0.05, 0.66, 1.35];
 export function usePanZoom(svg: RefObject<SVGSVGElement>) {
   const size = useSize(svg);
   const behaviour = useMemo(() => zoom<SVGSVGElement, unknown>().scaleExtent([smallestScale, 6]), []);
+  // Left to itself it would measure the element, and so lay the page out at every key.
+  behaviour.extent([
+    [0, 0],
+    [size.width, size.height],
+  ]);
   const fittedScale = useRef(0);
   const selection = () => select(svg.current as SVGSVGElement);
   useLayoutEffect(() => {

@@ -3,7 +3,8 @@ import { form, program, sides, verifying } from '../../state/page.ts';
 import { shownWaits } from '../../state/waits.ts';
 import { Outside } from './Outside.tsx';
 import { RunSide } from './RunSide.tsx';
-import { Transport, useRun } from './Transport.tsx';
+import { Transport } from './Transport.tsx';
+import { useRun } from './useRun.ts';
 import { Verify } from './Verify.tsx';
 import './run.css';
 

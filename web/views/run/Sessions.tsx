@@ -1,7 +1,8 @@
 import type { Session } from '../../engine/protocol.ts';
-import { run, stale } from '../../state/page.ts';
+import { stale } from '../../state/page.ts';
 import { Typed } from '../../ui/Tokens.tsx';
 import { classes, count } from '../../ui/words.ts';
+import { useShownRun } from './useRun.ts';
 import './sessions.css';
 
 const marks = { spent: 's', next: 'mark', later: 'span' } as const;
@@ -33,7 +34,7 @@ function Row({ name, type, slices, earlierSlices, moreSlices }: Session) {
 
 /** The type that each session has at this step of the run, with its spent slices struck out. */
 export function Sessions() {
-  const { sessions = [], moreSessions = 0 } = run.value ?? {};
+  const { sessions = [], moreSessions = 0 } = useShownRun() ?? {};
   if (sessions.length === 0) return null;
   return (
     <div class={classes('types sessions', stale.value && 'stale')} data-testid="sessions">

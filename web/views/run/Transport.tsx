@@ -1,5 +1,4 @@
 import type { ComponentChildren } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { RunState, Step } from '../../engine/protocol.ts';
 import {
   canStepBack,
@@ -7,13 +6,11 @@ import {
   goTo,
   motion,
   play,
-  program,
-  run,
+  presentation,
   runToEnd,
   seed,
   setSeed,
   sides,
-  startRun,
   stepBack,
   stepForward,
   stop,
@@ -27,15 +24,6 @@ import { StepName } from './StepName.tsx';
 import { Timeline } from './Timeline.tsx';
 import { useLastStep } from './useSteps.ts';
 import './transport.css';
-
-/** The run on show. That of the last program stays until the next is ready, so nothing flickers. */
-export function useRun(): RunState | undefined {
-  const last = useRef<RunState>();
-  useLayoutEffect(() => void startRun(), [program.value]);
-  useLayoutEffect(() => stop, []);
-  last.current = run.value ?? last.current;
-  return last.current;
-}
 
 function Buttons() {
   const [atStart, atEnd] = [!canStepBack.value, !canStepForward.value];
@@ -150,7 +138,8 @@ export function Transport({ state, twoSided, children }: Props) {
       {children}
       <Timeline state={state} />
       <Options />
-      {twoSided && <SidesSwitch />}
+      {/* An embed has no height to spare, and its author chooses the sides. */}
+      {twoSided && !presentation.value.compact && <SidesSwitch />}
     </div>
   );
 }

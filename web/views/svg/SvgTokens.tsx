@@ -1,4 +1,5 @@
 import { Fragment } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { barHeight, type Typeset } from './typeset.ts';
 
 interface Props {
@@ -13,9 +14,9 @@ interface Props {
 
 export function SvgTokens({ set, x, y, em, centred }: Props) {
   const left = centred ? x - (set.width * em) / 2 : x;
-  return (
-    <g class="svg-math" transform={`translate(${left} ${y})`}>
-      {set.glyphs.map((part, i) => (
+  const glyphs = useMemo(
+    () =>
+      set.glyphs.map((part, i) => (
         <Fragment key={i}>
           <text class={part.class} x={part.x * em} y={part.y * em} font-size={part.size * em}>
             {part.text}
@@ -30,7 +31,12 @@ export function SvgTokens({ set, x, y, em, centred }: Props) {
             />
           )}
         </Fragment>
-      ))}
+      )),
+    [set, em],
+  );
+  return (
+    <g class="svg-math" transform={`translate(${left} ${y})`}>
+      {glyphs}
     </g>
   );
 }

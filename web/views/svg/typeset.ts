@@ -29,6 +29,7 @@ const faces: Partial<Record<Token['kind'], string>> = {
 
 const mostRemembered = 5000;
 const widths = new Map<string, number>();
+const formulas = new Map<string, Typeset>();
 let canvas: CanvasRenderingContext2D | null | undefined;
 let fonts: Promise<void> | undefined;
 
@@ -40,12 +41,17 @@ export function fontsReady(): Promise<void> {
 
 async function loadFonts(): Promise<void> {
   // Rare characters have faces that come later.
-  document.fonts.addEventListener('loadingdone', () => widths.clear());
+  document.fonts.addEventListener('loadingdone', forget);
   // Given a list of families, WebKit waits only for the first.
   const text = ['', 'italic', '600'].map((face) => `${face} 1em "STIX Two Text"`);
   const all = [...text, '1em "Trios Symbols"', '1em "Trios Mono"'];
   await Promise.allSettled(all.map((font) => document.fonts.load(font, 'a')));
+  forget();
+}
+
+function forget(): void {
   widths.clear();
+  formulas.clear();
 }
 
 function measure(text: string, face: string): number {
@@ -91,20 +97,24 @@ function glyphsOf(token: Token, start: number): Glyphs[] {
   });
 }
 
-/** The width of tokens on one line. Every key press measures the same few again. */
-export function widthOf(tokens: Token[]): number {
-  let sum = 0;
-  for (const token of tokens) {
-    const key = `${token.kind} ${token.text} ${token.primes} ${token.sup} ${token.sub} ${token.script}`;
-    const width = widths.get(key) ?? typeset([token]).width;
-    widths.set(key, width);
-    sum += width;
-  }
-  return sum;
+/** The width of tokens on one line. */
+export const widthOf = (tokens: Token[]) => tokens.reduce((sum, token) => sum + typeset([token]).width, 0);
+
+/**
+ * SVG has no subscripts or overbars of its own. What is wider than `room` ends in an ellipsis.
+ * Every key press asks for the same few again, and gets the same objects.
+ */
+export function typeset(tokens: Token[], room = Number.POSITIVE_INFINITY): Typeset {
+  let key = String(room);
+  for (const { kind, text, bar, primes, sup, supBar, sub, script, session } of tokens)
+    key += `\n${kind} ${text} ${bar} ${primes} ${sup} ${supBar} ${sub} ${script} ${session}`;
+  const formula = formulas.get(key) ?? typesetAnew(tokens, room);
+  if (formulas.size > mostRemembered) formulas.clear();
+  formulas.set(key, formula);
+  return formula;
 }
 
-/** SVG has no subscripts or overbars of its own. What is wider than `room` ends in an ellipsis. */
-export function typeset(tokens: Token[], room = Number.POSITIVE_INFINITY): Typeset {
+function typesetAnew(tokens: Token[], room: number): Typeset {
   const glyphs: Glyphs[] = [];
   const end = (some: Glyphs[]) => Math.max(0, ...some.slice(-1).map(({ x, width }) => x + width));
   for (const token of tokens) {

@@ -1,4 +1,4 @@
-import type { Token } from '../../engine/protocol.ts';
+import { useMemo } from 'preact/hooks';
 import { chosen, point, pointed } from '../../state/page.ts';
 import { Icon } from '../../ui/Icon.tsx';
 import { Unbroken } from '../../ui/Tokens.tsx';
@@ -37,24 +37,28 @@ function Tie({ to }: { to: 'below' | 'beside' }) {
   );
 }
 
+/** What a row shows before and after its fold, and the same for the copy beside it. */
+function stretchesOf(row: Row): Phrase[][] {
+  const { tokens, tail, beside } = row;
+  // An arrow takes the place of the bar before a live copy.
+  const stretches = [tokens.slice(startsInstance(row) ? 1 : 0), tail, beside?.tokens.slice(1), beside?.tail];
+  return stretches.map((some) => phrasesOf(some ?? []));
+}
+
 export function TermLine(props: Props) {
   const { id, name, blankAbove, row, active, bound, columns, onFold, onChoose, onPoint, marks } = props;
   const { beside } = row;
   const { instance, unreachable } = standingOf(row);
-  // An arrow takes the place of the bar before a live copy.
-  const stretches = [
-    row.tokens.slice(startsInstance(row) ? 1 : 0),
-    row.tail,
-    beside?.tokens.slice(1),
-    beside?.tail,
-  ];
-  const [head = [], tail = [], besideHead = [], besideTail = []] = stretches.map((some) =>
-    phrasesOf(some ?? []),
-  );
+  const [head = [], tail = [], besideHead = [], besideTail = []] = useMemo(() => stretchesOf(row), [row]);
   const phrases = [...head, ...tail, ...besideHead, ...besideTail];
   const folded = row.foldEnd === undefined ? undefined : row.tail !== undefined;
-  const trioStart = columns && trioOn(row)?.[0];
-  const isChosen = ({ piece }: Phrase) => piece !== undefined && piece === chosen.value;
+  const marked = phrases.map((phrase) =>
+    classes(
+      isPointed(phrase, pointed.value) && 'pointed',
+      phrase.piece !== undefined && phrase.piece === chosen.value && 'chosen',
+      marks?.(phrase),
+    ),
+  );
 
   function phraseAt({ target }: Event): Phrase | undefined {
     const under = phrases[Number((target as Element).closest<HTMLElement>('[data-phrase]')?.dataset.phrase)];
@@ -76,13 +80,7 @@ export function TermLine(props: Props) {
 
   function drawPhrase(phrase: Phrase) {
     const i = phrases.indexOf(phrase);
-    const marked = classes(
-      isPointed(phrase, pointed.value) && 'pointed',
-      isChosen(phrase) && 'chosen',
-      marks?.(phrase),
-    );
-    const draw = (tokens: Token[]) => <Unbroken tokens={tokens} bound={bound} />;
-    const cells = phrase.tokens[0] === trioStart ? cellsOf(phrase.tokens) : [phrase.tokens];
+    const cells = columns && phrase.tokens[0] === trioOn(row)?.[0] ? cellsOf(phrase.tokens) : [phrase.tokens];
     const last = cells.pop() ?? [];
     return (
       <span
@@ -90,17 +88,51 @@ export function TermLine(props: Props) {
         data-phrase={i}
         data-line={phrase.next && phrase.tokens[0]?.line}
         data-piece={phrase.next && phrase.piece}
-        class={marked}
+        class={marked[i]}
       >
-        {cells.map((cell, column) => (
-          <span key={column} class="cell" style={{ minWidth: `${columns?.[column]}em` }}>
-            {draw(cell)}
-          </span>
-        ))}
-        {draw(last)}
+        {cells.length > 0 &&
+          cells.map((cell, column) => (
+            <span key={column} class="cell" style={{ minWidth: `${columns?.[column]}em` }}>
+              <Unbroken tokens={cell} bound={bound} />
+            </span>
+          ))}
+        <Unbroken tokens={last} bound={bound} />
       </span>
     );
   }
+
+  // A key press or a move of the pointer draws the term several times, and most lines are then as they were.
+  const content = useMemo(
+    () => [
+      folded !== undefined && (
+        <span key="fold" class="fold" title={folded ? 'Unfold' : 'Fold'}>
+          <Icon name={folded ? 'forward' : 'down'} />
+        </span>
+      ),
+      startsInstance(row) && <Tie key="tie" to="below" />,
+      row.skipped && (
+        <span key="skipped" class="skipped">
+          ⋯ {count(row.skipped, 'line')}
+        </span>
+      ),
+      ...head.map(drawPhrase),
+      folded && (
+        <span key="elided" class="elided">
+          ⋯
+        </span>
+      ),
+      ...tail.map(drawPhrase),
+      beside && (
+        <span key="beside" class="beside">
+          <Tie to="beside" />
+          {besideHead.map(drawPhrase)}
+          {beside.tail && <span class="elided">⋯</span>}
+          {besideTail.map(drawPhrase)}
+        </span>
+      ),
+    ],
+    [row, marked.join(), bound, columns],
+  );
 
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the tree holds the focus and takes the keys
@@ -116,24 +148,7 @@ export function TermLine(props: Props) {
       onPointerMove={onPointerMove}
       onClick={onClick}
     >
-      {folded !== undefined && (
-        <span class="fold" title={folded ? 'Unfold' : 'Fold'}>
-          <Icon name={folded ? 'forward' : 'down'} />
-        </span>
-      )}
-      {startsInstance(row) && <Tie to="below" />}
-      {row.skipped && <span class="skipped">⋯ {count(row.skipped, 'line')}</span>}
-      {head.map(drawPhrase)}
-      {folded && <span class="elided">⋯</span>}
-      {tail.map(drawPhrase)}
-      {beside && (
-        <span class="beside">
-          <Tie to="beside" />
-          {besideHead.map(drawPhrase)}
-          {beside.tail && <span class="elided">⋯</span>}
-          {besideTail.map(drawPhrase)}
-        </span>
-      )}
+      {content}
     </div>
   );
 }

@@ -7,14 +7,21 @@ export interface Phrase
   tokens: Token[];
 }
 
-const origin = ['from', 'to', 'piece', 'thread', 'next', 'madeBy', 'awaits'] as const;
+const isFrom = (phrase: Phrase, token: Token) =>
+  phrase.from === token.from &&
+  phrase.to === token.to &&
+  phrase.piece === token.piece &&
+  phrase.thread === token.thread &&
+  phrase.next === token.next &&
+  phrase.madeBy === token.madeBy &&
+  phrase.awaits === token.awaits;
 
 export function phrasesOf(tokens: Token[]): Phrase[] {
   const phrases: Phrase[] = [];
   for (const token of tokens) {
     const last = phrases.at(-1);
     const { from, to, piece, thread, next, madeBy, awaits } = token;
-    if (last && origin.every((key) => last[key] === token[key])) last.tokens.push(token);
+    if (last && isFrom(last, token)) last.tokens.push(token);
     else phrases.push({ from, to, piece, thread, next, madeBy, awaits, tokens: [token] });
   }
   return phrases;
