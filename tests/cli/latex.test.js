@@ -180,7 +180,9 @@ test('the tree has each piece once, and each part of a chart has its headings', 
 const figureOf = (text, parts, ...flags) =>
   latex(['export', '-', '--to', parts, '--no-types', ...flags], text);
 const titlesOf = (deck) => [
-  ...new Set([...deck.matchAll(/begin\{frame\}\[t\]\{(.*)\}/g)].map(([, title]) => title.replace(/[\\{}]/g, ''))),
+  ...new Set(
+    [...deck.matchAll(/begin\{frame\}\[t\]\{(.*)\}/g)].map(([, title]) => title.replace(/[\\{}]/g, '')),
+  ),
 ];
 const doubler = '(new s)( in?(x). s!<x> | ~s?(y). out!<2 * y> )';
 

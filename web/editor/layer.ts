@@ -1,5 +1,13 @@
-import { type Range as Marked, RangeSet, StateEffect, StateField } from '@codemirror/state';
+import { type Range as Marked, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+
+/** `RangeSet.eq` would look only at widgets. */
+function areSame(these: DecorationSet, those: DecorationSet): boolean {
+  for (const [a, b] = [these.iter(), those.iter()]; a.value && b.value; a.next(), b.next()) {
+    if (a.from !== b.from || a.to !== b.to || !a.value.eq(b.value)) return false;
+  }
+  return these.size === those.size;
+}
 
 /** Decorations that the engine supplies. They move with the text until the next ones come. */
 export function layer() {
@@ -15,7 +23,7 @@ export function layer() {
   /** After most keys the new marks are the old ones, moved, and the editor need not draw again. */
   function show(view: EditorView, marks: Marked<Decoration>[]): void {
     const effect = set(marks);
-    if (!RangeSet.eq([view.state.field(field)], [effect.value])) view.dispatch({ effects: effect });
+    if (!areSame(view.state.field(field), effect.value)) view.dispatch({ effects: effect });
   }
 
   return { field, set, show };
