@@ -1,9 +1,11 @@
 /** Holds the engine to web/engine/protocol.ts. */
+
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { forms } from '../../web/engine/protocol.ts';
 import { filesIn } from '../../web/scripts/system.ts';
+import { parts } from '../../web/state/figures.ts';
 import { newEngine } from './engine.js';
 import { operations, resolved, unseen } from './schema.js';
 
@@ -145,7 +147,8 @@ for (const [operation, { request }] of Object.entries(operations)) {
 test('command knows each word of the protocol, and takes another for wrong usage', () => {
   for (const field of ['name', 'form', 'to', 'format', 'wrap']) {
     const exitFor = (word) => engine.call('command', { name: 'run', text: '0', [field]: word }).exit;
-    for (const word of choicesOf('command', field)) assert.equal(exitFor(word), 0, word);
+    const words = field === 'to' ? ['go', ...parts, parts.join()] : choicesOf('command', field);
+    for (const word of words) assert.equal(exitFor(word), 0, word);
     assert.equal(exitFor('unknown'), 2);
   }
 });

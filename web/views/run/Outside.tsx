@@ -25,7 +25,7 @@ export function Outside({ state }: { state: RunState }) {
           </div>
           <Transcript state={state} />
           <Prompts state={state} />
-          {silent && <p class="note">Step forward, and what passes on free names will show here.</p>}
+          {silent && <p class="note">Step forward to talk to the process.</p>}
         </section>
       )}
       <Ending state={state} />
