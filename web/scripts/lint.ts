@@ -11,7 +11,7 @@ const cppFiles = () => filesIn(['core', 'wasm', 'tests'], /\.[ch]pp$/);
 function tidyArguments(file: string): string[] {
   if (!file.startsWith('wasm')) return [file, '-p', 'build/index'];
   const flags = output('em++', ['--cflags']).trim().split(/\s+/);
-  return [file, '--', '-std=c++20', '-Icore', ...flags];
+  return [file, '--', '-std=c++20', '-Icore', '-DTRIOS_COMMANDS=trios::execute', ...flags];
 }
 
 async function tidy(files: string[]): Promise<void> {
