@@ -77,12 +77,13 @@ std::string problemWithFigure(const Command& command) {
 std::string findMarked(Job& job) {
   const Decomposed& decomposed = *job.decomposed;
   for (const std::string_view word : wordsOf(job.command.mark)) {
+    const std::optional<uint32_t> wanted = indexIn(word);
     const size_t before = job.marked.size();
     uint32_t last = 0;
     // Arms may repeat an index.
     for (PieceId id{0}; id.index < decomposed.pieces.size(); ++id.index) {
       const uint32_t index = decomposed.index(id);
-      if (index == indexIn(word)) job.marked.push_back(id);
+      if (index == wanted) job.marked.push_back(id);
       last = std::max(last, index);
     }
     if (job.marked.size() == before)

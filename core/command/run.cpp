@@ -47,8 +47,8 @@ class Run {
     json.objects("outputs", end_.outputs, [&](const Output& output) { write(output); });
     json.objects("transcript", transcript_,
                  [&](const Exchange& entry) { writeExchange(json, job_.source(), entry); });
-    json.list("idle", actionsOf(end_.idle));
-    json.list("leftOver", actionsOf(end_.leftOver));
+    json.list("idle", idle_);
+    json.list("leftOver", leftOver_);
     if (command_.open) {
       json.list("waits", waits_);
       json.field("unusedAnswers", unusedAnswers_);
@@ -67,10 +67,8 @@ class Run {
       return std::move(sheet_);
     }
     if (part_ == RunPart::Last) addState({});
-    for (const std::string& action : actionsOf(end_.idle))
-      say(fmt::format("`{}` is an idle server.", action));
-    for (const std::string& action : actionsOf(end_.leftOver))
-      say(fmt::format("`{}` is a left-over message.", action));
+    for (const std::string& action : idle_) say(fmt::format("`{}` is an idle server.", action));
+    for (const std::string& action : leftOver_) say(fmt::format("`{}` is a left-over message.", action));
     for (const std::string& wait : waits_) say(wait);
     if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
     const uint64_t steps = shown().steps();
@@ -191,8 +189,10 @@ class Run {
   void judge() {
     end_ = outcome(pair_.target);
     if (command_.open) judgeOpenly(end_);
-    if (end_.status == Status::Running) end_.idle = end_.leftOver = {};
     if (end_.error) complain(*end_.error);
+    if (end_.status == Status::Running) return;
+    idle_ = actionsOf(end_.idle);
+    leftOver_ = actionsOf(end_.leftOver);
   }
 
   // With the outside at hand, a thread can be stuck while others wait or go on.
@@ -231,6 +231,8 @@ class Run {
   bool cutOff_ = false;
   size_t traceItems_ = 0;
   std::vector<Exchange> transcript_;
+  std::vector<std::string> idle_;
+  std::vector<std::string> leftOver_;
   std::vector<std::string> waits_;
   size_t unusedAnswers_ = 0;
 };

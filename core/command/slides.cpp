@@ -79,10 +79,11 @@ bool isMarked(const Job& job, PieceId piece) {
 
 // A trio is marked whole, and in the source its action is.
 Document withMarks(const Job& job, Document document, const Program& term) {
+  if (job.marked.empty()) return document;
   if (&term == &job.source()) {
-    const Decomposed* const decomposed = job.decomposed.get();
+    const Decomposed& decomposed = *job.decomposed;
     for (const PieceId piece : job.marked) {
-      if (const NodeId action = decomposed->input[decomposed->pieces[piece].process].origin.source)
+      if (const NodeId action = decomposed.input[decomposed.pieces[piece].process].origin.source)
         markAction(document, action);
     }
     return document;
@@ -91,11 +92,12 @@ Document withMarks(const Job& job, Document document, const Program& term) {
   return document;
 }
 
-}  // namespace
-
+// The job's source, to stand beside what is made of it.
 Document sourceBeside(const Job& job) {
   return job.coloured(printProgram(job.source(), {.types = false, .abbreviate = true}), job.source());
 }
+
+}  // namespace
 
 std::vector<std::string> headingsFor(const Job& job) {
   return {"Source", job.stage->form ? fmt::format("Decomposition ({})", job.stage->name) : "Encoding in HO"};

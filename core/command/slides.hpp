@@ -6,8 +6,6 @@
 // What slides and pictures show beyond a text: colours, marks and threads.
 namespace trios {
 
-// The job's source, to stand beside what is made of it.
-Document sourceBeside(const Job& job);
 std::vector<std::string> headingsFor(const Job& job);
 
 // Marks the first action of a process, but not what follows it.

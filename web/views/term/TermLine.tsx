@@ -52,6 +52,7 @@ export function TermLine(props: Props) {
   const [head = [], tail = [], besideHead = [], besideTail = []] = useMemo(() => stretchesOf(row), [row]);
   const phrases = [...head, ...tail, ...besideHead, ...besideTail];
   const folded = row.foldEnd === undefined ? undefined : row.tail !== undefined;
+  const trioStart = useMemo(() => columns && trioOn(row)?.[0], [row, columns]);
   const marked = phrases.map((phrase) =>
     classes(
       isPointed(phrase, pointed.value) && 'pointed',
@@ -80,7 +81,7 @@ export function TermLine(props: Props) {
 
   function drawPhrase(phrase: Phrase) {
     const i = phrases.indexOf(phrase);
-    const cells = columns && phrase.tokens[0] === trioOn(row)?.[0] ? cellsOf(phrase.tokens) : [phrase.tokens];
+    const cells = phrase.tokens[0] === trioStart ? cellsOf(phrase.tokens) : [phrase.tokens];
     const last = cells.pop() ?? [];
     return (
       <span
