@@ -33,6 +33,18 @@ if(TRIOS_FUZZ)
   add_compile_options(-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/fuzz/ignorelist.txt)
 endif()
 
+# Paths are made relative, in the cache's keys and in __FILE__, so that checkouts in different folders share results.
+add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+find_program(TRIOS_CCACHE ccache)
+if(TRIOS_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1
+    CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${TRIOS_CCACHE})
+  # Clang's precompiled headers record their folder, so no other checkout could use what is compiled with them.
+  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_BUILD_TYPE STREQUAL "Release")
+    set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+  endif()
+endif()
+
 set(TRIOS_COMMON_HEADERS <algorithm> <array> <deque> <map> <memory> <optional> <span> <string> <unordered_map>
   <unordered_set> <vector> <fmt/format.h>)
 
