@@ -14,13 +14,13 @@ function(trios_part name files)
 endfunction()
 
 # The machine is built for speed. What runs only on request is built for size, or so as to compile soon.
-set(hot_pattern "/core/reduce/(machine|evaluate|collect)\\.cpp$")
-set(rare_pattern "/core/(edit/|typing/errors/|pipeline/|command/|engine/|go/|print/latex|.*/syntax_errors)")
+set(hot_pattern "/core/reduce/machine/(machine|evaluate|collect)\\.cpp$")
+set(rare_pattern "/core/(edit/|typing/errors/|pipeline/|explain/|json/|syntax/source_text|command/|engine/|go/|print/latex|.*/syntax_errors)")
 if(EMSCRIPTEN)
   # So is what has much code, and little of a key press's time.
-  string(APPEND rare_pattern "|/core/(parse/|reading/|encode/|decompose/first_order/|typing/(derivation|infer/hints)")
-  string(APPEND rare_pattern "|print/(blocks|equal_types|sheet|type_printer)")
-  string(APPEND rare_pattern "|reduce/(code|correspondence|deadlock|describe|future|outcome|outside/|read_back|search/|standing))")
+  string(APPEND rare_pattern "|/core/(parse/|disambiguation/|frontend/|encode/|decompose/first_order/|typing/(derivation|infer/hints)")
+  string(APPEND rare_pattern "|print/(blocks|equal_types|output|type_printer)")
+  string(APPEND rare_pattern "|reduce/(machine/code|lts/(adapter|outside|question)|display/(describe|read_back|replicated|trace)|analysis/|lockstep/(correspondence|script|verify)))")
 endif()
 foreach(part hot rare)
   set(${part} ${sources})

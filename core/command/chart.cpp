@@ -1,8 +1,8 @@
 #include "command/chart.hpp"
 
-#include "command/sheets.hpp"
+#include "command/outputs.hpp"
 #include "print/parties.hpp"
-#include "reduce/describe.hpp"
+#include "reduce/display/describe.hpp"
 
 namespace trios {
 
@@ -33,15 +33,15 @@ void ChartMaker::add(const Machine& source, const Move& move) {
       {comesIn ? other : own, comesIn ? own : other, job_.coloured(text, job_.source())});
 }
 
-void ChartMaker::complete(const Exchange& exchange) {
+void ChartMaker::complete(const TraceEntry& exchange) {
   chart_.messages.back().text = describeExchange(job_.source(), exchange);
 }
 
-Sheet ChartMaker::sheet(bool goesOn) const {
-  Sheet sheet{.title = "Sequence chart", .chart = chart_};
+Output ChartMaker::output(bool goesOn) const {
+  Output output{.title = "Sequence chart", .chart = chart_};
   if (chart_.messages.empty() || goesOn)
-    sheet.blocks.push_back({remark(goesOn ? "The run goes on." : "No message is exchanged."), {}});
-  return sheet;
+    output.blocks.push_back({remark(goesOn ? "The run goes on." : "No message is exchanged."), {}});
+  return output;
 }
 
 }  // namespace trios

@@ -14,8 +14,8 @@ class ChartMaker {
   [[nodiscard]] bool full() const;
   // Before each move. What the outside exchanges is known only after it.
   void add(const Machine& source, const Move& move);
-  void complete(const Exchange& exchange);
-  [[nodiscard]] Sheet sheet(bool goesOn) const;
+  void complete(const TraceEntry& exchange);
+  [[nodiscard]] Output output(bool goesOn) const;
 
  private:
   size_t laneOf(const Machine& source, ThreadId thread);

@@ -7,7 +7,7 @@
 #include "command/slides.hpp"
 #include "go/go.hpp"
 #include "parse/decoding/decode.hpp"
-#include "pipeline/source_text.hpp"
+#include "syntax/source_text.hpp"
 #include "typing/type_queries.hpp"
 
 namespace trios {
@@ -147,7 +147,7 @@ class Execution {
     json_.field("message", diagnostic.message);
     writePlace(diagnostic.place.span);
     json_.field("hint", diagnostic.hint);
-    json_.objects("related", diagnostic.related, [&](const Label& label) {
+    json_.objects("related", diagnostic.related, [&](const MarkedSpan& label) {
       json_.field("message", label.text);
       writePlace(label.span);
     });
@@ -162,19 +162,19 @@ class Execution {
                            minimal ? "All its types are minimal." : "Not all its types are minimal.");
   }
 
-  void types() { job_.show(slicesSheet(job_)); }
-  void derive() { job_.show(proofSheet(job_, *job_.program, *typing_)); }
-  void print() { job_.show(termSheet(job_, *job_.program)); }
+  void types() { job_.show(slicesOutput(job_)); }
+  void derive() { job_.show(proofOutput(job_, *job_.program, *typing_)); }
+  void print() { job_.show(termOutput(job_, *job_.program)); }
 
   void decompose() {
-    command_.trace ? job_.show(breakdownSheet(job_)) : print();
+    command_.trace ? job_.show(breakdownOutput(job_)) : print();
     json_.field("degree", job_.decomposed->degree({0}));
   }
 
   void exportTo() {
     if (command_.to != "go") {
       usage_ = findMarked(job_);
-      if (usage_.empty()) job_.show(figureSheets(job_));
+      if (usage_.empty()) job_.show(figureOutputs(job_));
       return;
     }
     auto text = exportGo(job_.pipeline->source(), *job_.decomposed, source_, job_.diagnostics);

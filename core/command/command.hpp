@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "print/sheet.hpp"
-#include "reduce/lockstep.hpp"
+#include "print/output.hpp"
+#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios {
 

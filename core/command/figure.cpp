@@ -11,22 +11,23 @@ namespace {
 
 struct Part {
   std::string_view name;
-  Sheet (*make)(Job& job);
+  Output (*make)(Job& job);
   // On slides these have it beside them, so it needs no frames of its own.
   std::array<std::string_view, 2> shownBy = {};
 };
 
 constexpr std::array parts{
-    Part{"source", [](Job& job) { return termSheet(job, job.source()); }, {"decomposition", "breakdown"}},
-    Part{"slices", [](Job& job) { return slicesSheet(job); }},
-    Part{"decomposition", [](Job& job) { return termSheet(job, *job.program); }},
-    Part{"breakdown", [](Job& job) { return breakdownSheet(job); }},
-    Part{"source-run", [](Job& job) { return runSheet(job, RunPart::SourceTrace); }, {"run"}},
-    Part{"run", [](Job& job) { return runSheet(job, RunPart::Trace); }},
-    Part{"transcript", [](Job& job) { return runSheet(job, RunPart::Transcript); }},
-    Part{"tree", [](Job& job) { return treeSheet(job); }},
-    Part{"sequence", [](Job& job) { return runSheet(job, RunPart::Chart); }},
-    Part{"derivation", [](Job& job) { return proofSheet(job, job.source(), job.pipeline->source().typing); }},
+    Part{"source", [](Job& job) { return termOutput(job, job.source()); }, {"decomposition", "breakdown"}},
+    Part{"slices", [](Job& job) { return slicesOutput(job); }},
+    Part{"decomposition", [](Job& job) { return termOutput(job, *job.program); }},
+    Part{"breakdown", [](Job& job) { return breakdownOutput(job); }},
+    Part{"source-run", [](Job& job) { return runOutput(job, RunPart::SourceTrace); }, {"run"}},
+    Part{"run", [](Job& job) { return runOutput(job, RunPart::Trace); }},
+    Part{"transcript", [](Job& job) { return runOutput(job, RunPart::Transcript); }},
+    Part{"tree", [](Job& job) { return treeOutput(job); }},
+    Part{"sequence", [](Job& job) { return runOutput(job, RunPart::Chart); }},
+    Part{"derivation",
+         [](Job& job) { return proofOutput(job, job.source(), job.pipeline->source().typing); }},
 };
 
 const Part* partNamed(std::string_view name) {
@@ -92,16 +93,16 @@ std::string findMarked(Job& job) {
   return {};
 }
 
-std::vector<Sheet> figureSheets(Job& job) {
+std::vector<Output> figureOutputs(Job& job) {
   const std::vector<std::string_view> names = wordsOf(job.command.to);
-  std::vector<Sheet> sheets;
+  std::vector<Output> outputs;
   for (const std::string_view name : names) {
     const Part& part = *partNamed(name);
     const auto beside =
         std::find_first_of(names.begin(), names.end(), part.shownBy.begin(), part.shownBy.end());
-    if (!job.onSlides() || beside == names.end()) sheets.push_back(part.make(job));
+    if (!job.onSlides() || beside == names.end()) outputs.push_back(part.make(job));
   }
-  return sheets;
+  return outputs;
 }
 
 }  // namespace trios

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "print/sheet.hpp"
+#include "print/output.hpp"
 
 // `export` of a figure, whose parts have the names that they have on the page.
 namespace trios {
@@ -18,6 +18,6 @@ std::string partNames();
 std::string problemWithFigure(const Command& command);
 std::string findMarked(Job& job);
 
-std::vector<Sheet> figureSheets(Job& job);
+std::vector<Output> figureOutputs(Job& job);
 
 }  // namespace trios

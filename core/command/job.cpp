@@ -15,7 +15,7 @@ Document Job::coloured(Document document, const Program& term) const {
   return document;
 }
 
-void Job::show(std::span<const Sheet> sheets) { print(renderSheets(sheets, notation, wrap)); }
+void Job::show(std::span<const Output> outputs) { print(renderOutputs(outputs, notation, wrap)); }
 
 void Job::print(std::string text) {
   out = std::move(text);

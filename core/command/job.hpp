@@ -1,10 +1,10 @@
 #pragma once
 
 #include "command/command.hpp"
-#include "pipeline/json.hpp"
+#include "json/json.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/term_printer.hpp"
-#include "reduce/lockstep.hpp"
+#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios {
 
@@ -25,7 +25,7 @@ struct Job {
   mutable Store<BinderId, uint32_t> colours = {};
 
   [[nodiscard]] const Program& source() const { return pipeline->source().program; }
-  [[nodiscard]] Lockstep lockstep() const { return {source(), *program, dialectOf(*stage, source())}; }
+  [[nodiscard]] Lockstep lockstep() const { return {source(), *program, conventionOf(*stage, source())}; }
   [[nodiscard]] bool onSlides() const { return notation == Notation::Latex && wrap == Wrap::Beamer; }
   [[nodiscard]] PrintOptions printOptions() const {
     return {.types = !command.noTypes, .abbreviate = notation == Notation::Latex};
@@ -35,8 +35,8 @@ struct Job {
   [[nodiscard]] Document document(const Program& term) const {
     return coloured(printProgram(term, printOptions()), term);
   }
-  void show(std::span<const Sheet> sheets);
-  void show(const Sheet& sheet) { show({&sheet, 1}); }
+  void show(std::span<const Output> outputs);
+  void show(const Output& output) { show({&output, 1}); }
   void print(std::string text);
 };
 
@@ -44,7 +44,7 @@ struct Job {
 // outside, or who sends what.
 enum class RunPart : uint8_t { Last, Trace, SourceTrace, Transcript, Chart };
 
-Sheet runSheet(Job& job, RunPart part);
+Output runOutput(Job& job, RunPart part);
 void runCommand(Job& job);
 void verifyCommand(Job& job);
 

@@ -1,15 +1,15 @@
 #include <fmt/format.h>
 
 #include "command/chart.hpp"
-#include "command/sheets.hpp"
+#include "command/outputs.hpp"
 #include "command/slides.hpp"
-#include "pipeline/transcript_json.hpp"
+#include "json/transcript.hpp"
 
 #include "print/render.hpp"
-#include "reduce/deadlock.hpp"
-#include "reduce/outcome.hpp"
-#include "reduce/outside/script.hpp"
-#include "reduce/read_back.hpp"
+#include "reduce/analysis/deadlock.hpp"
+#include "reduce/analysis/outcome.hpp"
+#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/script.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
@@ -22,13 +22,13 @@ constexpr size_t mostNamed = 20;
 class Run {
  public:
   Run(Job& job, RunPart part)
-      : job_(job), command_(job.command), part_(part), pair_(job.lockstep()), sheet_{.title = "Reduction"} {
-    sheet_.isChain = isOneOf(part, RunPart::Trace, RunPart::SourceTrace);
-    if (part == RunPart::Transcript) sheet_.title = "Transcript";
+      : job_(job), command_(job.command), part_(part), pair_(job.lockstep()), output_{.title = "Reduction"} {
+    output_.isChain = isOneOf(part, RunPart::Trace, RunPart::SourceTrace);
+    if (part == RunPart::Transcript) output_.title = "Transcript";
     if (command_.json && part == RunPart::Last) pair_.target.forgetLines();
     if (!followsSource()) pair_.source.forgetLines();
-    if (besideSource()) sheet_.headings = headingsFor(job_);
-    tracing_ = sheet_.isChain && addState({});
+    if (besideSource()) output_.headings = headingsFor(job_);
+    tracing_ = output_.isChain && addState({});
     if (command_.path) {
       followPath();
     } else if (command_.open) {
@@ -44,9 +44,9 @@ class Run {
     Json& json = job_.json;
     json.field("steps", pair_.target.steps());
     json.field("status", status());
-    json.objects("outputs", end_.outputs, [&](const Output& output) { write(output); });
+    json.objects("outputs", end_.outputs, [&](const PendingOutput& pending) { write(pending); });
     json.objects("transcript", transcript_,
-                 [&](const Exchange& entry) { writeExchange(json, job_.source(), entry); });
+                 [&](const TraceEntry& entry) { writeExchange(json, job_.source(), entry); });
     json.list("idle", idle_);
     json.list("leftOver", leftOver_);
     if (command_.open) {
@@ -55,16 +55,16 @@ class Run {
     }
   }
 
-  Sheet takeSheet() {
-    if (charting()) return chart_.sheet(cutOff_);
-    const auto say = [&](std::string text) { sheet_.blocks.push_back({remark(std::move(text)), {}}); };
-    if (!sheet_.isChain) {
-      for (const Exchange& entry : transcript_)
-        sheet_.blocks.push_back({describeExchange(job_.source(), entry), {}});
+  Output takeOutput() {
+    if (charting()) return chart_.output(cutOff_);
+    const auto say = [&](std::string text) { output_.blocks.push_back({remark(std::move(text)), {}}); };
+    if (!output_.isChain) {
+      for (const TraceEntry& entry : transcript_)
+        output_.blocks.push_back({describeExchange(job_.source(), entry), {}});
     }
     if (part_ == RunPart::Transcript) {
       if (transcript_.empty()) say("Nothing passes to or from the outside.");
-      return std::move(sheet_);
+      return std::move(output_);
     }
     if (part_ == RunPart::Last) addState({});
     for (const std::string& action : idle_) say(fmt::format("`{}` is an idle server.", action));
@@ -74,7 +74,7 @@ class Run {
     const uint64_t steps = shown().steps();
     if (!command_.path || end_.status != Status::Running)
       say(fmt::format("{} after {} step{}", status(), steps, steps == 1 ? "" : "s"));
-    return std::move(sheet_);
+    return std::move(output_);
   }
 
  private:
@@ -92,7 +92,7 @@ class Run {
   // On slides a state shows the move that leaves it, so it is set once that is known.
   void addPanes(const Move& move) {
     if (!job_.onSlides()) return;
-    Sheet::Block& state = sheet_.blocks.back();
+    Output::Block& state = output_.blocks.back();
     if (followsSource()) state.panes.push_back(panes_[0].of(job_, pair_.source, move.source));
     if (!sourceAlone()) state.panes.push_back(panes_[1].of(job_, pair_.target, move.target));
   }
@@ -113,13 +113,13 @@ class Run {
   bool addState(Document caption) {
     const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? readBack(shown()) : std::nullopt;
     if (!state) {
-      sheet_.blocks.push_back(
+      output_.blocks.push_back(
           {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
            {}});
       return false;
     }
-    sheet_.blocks.push_back({std::move(caption), job_.document(state->program)});
-    traceItems_ += sheet_.blocks.back().body.items.size();
+    output_.blocks.push_back({std::move(caption), job_.document(state->program)});
+    traceItems_ += output_.blocks.back().body.items.size();
     return true;
   }
 
@@ -130,7 +130,7 @@ class Run {
     Document caption = traced ? captionOf(*move) : Document{};
     if (traced) addPanes(*move);
     if (charting()) chart_.add(pair_.source, *move);
-    if (std::optional<Exchange> exchange = pair_.fire(*move)) {
+    if (std::optional<TraceEntry> exchange = pair_.fire(*move)) {
       if (traced) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
       if (charting()) chart_.complete(*exchange);
       transcript_.push_back(std::move(*exchange));
@@ -197,9 +197,10 @@ class Run {
 
   // With the outside at hand, a thread can be stuck while others wait or go on.
   void judgeOpenly(Outcome& end) {
-    Claims claims;
-    const std::vector<ThreadId> stuck = stuckAmong(pair_.source, neverMoving(pair_.source, claims));
-    waits_ = explainWaits(pair_.source, claims, std::span(stuck).first(std::min(stuck.size(), mostNamed)));
+    Reachability reachability;
+    const std::vector<ThreadId> stuck = stuckAmong(pair_.source, neverMoving(pair_.source, reachability));
+    waits_ =
+        explainWaits(pair_.source, reachability, std::span(stuck).first(std::min(stuck.size(), mostNamed)));
     if (!stuck.empty() && !end.error) end.status = Status::Stuck;
     if (end.status == Status::Waiting && pair_.offers(1).empty()) end.status = Status::Finished;
     if (cutOff_) end.status = Status::Running;
@@ -213,10 +214,10 @@ class Run {
     return actions;
   }
 
-  void write(const Output& output) const {
+  void write(const PendingOutput& pending) const {
     const Program& source = job_.source();
-    job_.json.field("name", (output.name.dual ? "~" : "") + source.spelling(output.name.binder));
-    job_.json.list("values", output.values, [&](Value value) { writeValue(job_.json, source, value); });
+    job_.json.field("name", (pending.name.dual ? "~" : "") + source.spelling(pending.name.binder));
+    job_.json.list("values", pending.values, [&](Value value) { writeValue(job_.json, source, value); });
   }
 
   Job& job_;
@@ -224,13 +225,13 @@ class Run {
   RunPart part_;
   Lockstep pair_;
   Outcome end_;
-  Sheet sheet_;
+  Output output_;
   std::array<StatePanes, 2> panes_;
   ChartMaker chart_{job_};
   bool tracing_ = false;
   bool cutOff_ = false;
   size_t traceItems_ = 0;
-  std::vector<Exchange> transcript_;
+  std::vector<TraceEntry> transcript_;
   std::vector<std::string> idle_;
   std::vector<std::string> leftOver_;
   std::vector<std::string> waits_;
@@ -239,12 +240,12 @@ class Run {
 
 }  // namespace
 
-Sheet runSheet(Job& job, RunPart part) { return Run(job, part).takeSheet(); }
+Output runOutput(Job& job, RunPart part) { return Run(job, part).takeOutput(); }
 
 void runCommand(Job& job) {
   Run run(job, job.command.trace ? RunPart::Trace : RunPart::Last);
   run.writeFields();
-  if (!job.command.json || job.command.trace) job.show(run.takeSheet());
+  if (!job.command.json || job.command.trace) job.show(run.takeOutput());
 }
 
 }  // namespace trios

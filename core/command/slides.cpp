@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "command/sheets.hpp"
-#include "pipeline/rule_cards.hpp"
-#include "pipeline/unfolding.hpp"
+#include "command/outputs.hpp"
+#include "explain/rule_cards.hpp"
+#include "explain/unfolding.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
@@ -148,43 +148,43 @@ Pane StatePanes::of(const Job& job, const Machine& machine, Step next) {
   return pane;
 }
 
-Sheet termSheet(const Job& job, const Program& term) {
+Output termOutput(const Job& job, const Program& term) {
   const bool made = &term != &job.source();
   const bool decomposed = made && job.decomposed;
-  Sheet sheet{decomposed ? fmt::format("Decomposition ({})", job.stage->name) : "Process"};
-  sheet.blocks.push_back({{}, withMarks(job, job.document(term), term)});
+  Output output{decomposed ? fmt::format("Decomposition ({})", job.stage->name) : "Process"};
+  output.blocks.push_back({{}, withMarks(job, job.document(term), term)});
   if (job.onSlides() && made) {
-    sheet.title = decomposed ? "Decomposition" : "Process";
-    sheet.beside = withMarks(job, sourceBeside(job), job.source());
-    sheet.headings = headingsFor(job);
+    output.title = decomposed ? "Decomposition" : "Process";
+    output.beside = withMarks(job, sourceBeside(job), job.source());
+    output.headings = headingsFor(job);
   }
-  return sheet;
+  return output;
 }
 
-Sheet slicesSheet(const Job& job) {
-  Sheet sheet = typesSheet(job.source(), job.stage->form ? *job.stage : stageOf(defaultForm));
-  sheet.blocks[0].body = job.coloured(std::move(sheet.blocks[0].body), job.source());
-  return sheet;
+Output slicesOutput(const Job& job) {
+  Output output = typesOutput(job.source(), job.stage->form ? *job.stage : stageOf(defaultForm));
+  output.blocks[0].body = job.coloured(std::move(output.blocks[0].body), job.source());
+  return output;
 }
 
-Sheet proofSheet(const Job& job, const Program& term, const Typing& typing) {
-  Sheet sheet = derivationSheet(term, typing, job.notation);
-  for (Inference& step : sheet.proof) step.judgement = job.coloured(std::move(step.judgement), term);
-  return sheet;
+Output proofOutput(const Job& job, const Program& term, const Typing& typing) {
+  Output output = derivationOutput(term, typing, job.notation);
+  for (Inference& step : output.proof) step.judgement = job.coloured(std::move(step.judgement), term);
+  return output;
 }
 
-Sheet breakdownSheet(const Job& job) {
+Output breakdownOutput(const Job& job) {
   const Decomposed& decomposed = *job.decomposed;
   const auto all = static_cast<uint32_t>(decomposed.uses.size());
   // Each term is as long as the last at most.
   const uint64_t affordable = limits::nodes / 4 / decomposed.program.nodeCount();
   const auto shown =
       static_cast<uint32_t>(std::min<uint64_t>({all, mostRules, job.command.steps, affordable}));
-  Sheet sheet{.title = "Breakdown", .isChain = true, .headings = headingsFor(job), .hasScripts = true};
+  Output output{.title = "Breakdown", .isChain = true, .headings = headingsFor(job), .hasScripts = true};
   const Document source = job.onSlides() ? sourceBeside(job) : Document{};
   for (uint32_t rules = 0; rules <= shown; ++rules) {
     Unfolding term = unfold(decomposed, rules, job.printOptions());
-    Sheet::Block& block = sheet.blocks.emplace_back();
+    Output::Block& block = output.blocks.emplace_back();
     if (rules > 0)
       block.caption =
           remark(fmt::format("{}. {}", rules, ruleOf(decomposed, decomposed.uses[rules - 1]).name));
@@ -193,45 +193,45 @@ Sheet breakdownSheet(const Job& job) {
       continue;
     }
     for (Item& item : term.document.items) {
-      item.redex = item.node && term.standings[item.node].awaits == rules + 1;
-      item.fresh = item.node && rules > 0 && term.standings[item.node].madeBy == rules;
+      item.redex = item.node && term.provenance[item.node].awaits == rules + 1;
+      item.fresh = item.node && rules > 0 && term.provenance[item.node].madeBy == rules;
     }
     block.panes = {{source}, {job.coloured(std::move(term.document), term.program)}};
     const NodeId next =
         rules > 0 && rules < all ? decomposed.input[decomposed.uses[rules].subject].origin.source : NodeId{};
     if (next) markAction(block.panes[0].text, next);
   }
-  sheet.blocks.push_back(
+  output.blocks.push_back(
       {remark(shown < all ? fmt::format("{} more rules follow.", all - shown)
                           : fmt::format("The decomposition has degree {}.", decomposed.degree({0}))),
        {}});
-  return sheet;
+  return output;
 }
 
-Sheet treeSheet(const Job& job) {
+Output treeOutput(const Job& job) {
   const Decomposed& decomposed = *job.decomposed;
   const Names names(decomposed.input);
-  Sheet sheet{fmt::format("Who wakes whom ({})", job.stage->name)};
+  Output output{fmt::format("Who wakes whom ({})", job.stage->name)};
   std::map<BinderId, std::array<std::vector<size_t>, 2>> users;  // Of each slice: senders, and receivers.
   for (PieceId id{0}; id.index < std::min(decomposed.pieces.size(), mostDrawn); ++id.index) {
     const Piece& piece = decomposed.pieces[id];
     const Group& group = decomposed.groups[piece.group];
     const bool held =
         group.node && group.owner == piece.parent && decomposed.input.is<node::Lambda>(group.node);
-    sheet.tree.push_back(
+    output.tree.push_back(
         {.edge = edgeOf(decomposed, piece), .label = labelOf(job, names, piece), .held = held});
-    for (Item& item : sheet.tree.back().label.items) item.redex = isMarked(job, id);
-    if (piece.parent) sheet.tree[piece.parent.index].children.push_back(id.index);
+    for (Item& item : output.tree.back().label.items) item.redex = isMarked(job, id);
+    if (piece.parent) output.tree[piece.parent.index].children.push_back(id.index);
     if (piece.sliceType)
       users[piece.slice.binder][decomposed.input.as<node::Prefix>(piece.process).outputs ? 0 : 1].push_back(
           id.index);
   }
   for (const auto& [slice, sides] : users) {
-    for (const size_t sender : sides[0]) sheet.tree[sender].sendsTo = sides[1];
+    for (const size_t sender : sides[0]) output.tree[sender].sendsTo = sides[1];
   }
   if (decomposed.pieces.size() > mostDrawn)
-    sheet.blocks.push_back({remark(fmt::format("Only the first {} pieces are drawn.", mostDrawn)), {}});
-  return sheet;
+    output.blocks.push_back({remark(fmt::format("Only the first {} pieces are drawn.", mostDrawn)), {}});
+  return output;
 }
 
 }  // namespace trios

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "command/job.hpp"
-#include "reduce/read_back.hpp"
+#include "reduce/display/read_back.hpp"
 
 // What slides and pictures show beyond a text: colours, marks and threads.
 namespace trios {
@@ -22,11 +22,11 @@ class StatePanes {
 };
 
 // The job's source, or what is made of it.
-Sheet termSheet(const Job& job, const Program& term);
-Sheet slicesSheet(const Job& job);
-Sheet proofSheet(const Job& job, const Program& term, const Typing& typing);
+Output termOutput(const Job& job, const Program& term);
+Output slicesOutput(const Job& job);
+Output proofOutput(const Job& job, const Program& term, const Typing& typing);
 // D(P), and the term after each rule.
-Sheet breakdownSheet(const Job& job);
-Sheet treeSheet(const Job& job);
+Output breakdownOutput(const Job& job);
+Output treeOutput(const Job& job);
 
 }  // namespace trios

@@ -48,67 +48,68 @@ void Breakdown::freeName(const FreeName& free, Named& named) {
 // start(k, Q), or own(k, Q), after the servers of the names that have just been bound.
 NodeId Breakdown::start(const Site& site, NodeId node, NodeId process, const Named& bound, bool own) {
   const GroupId outer = group_;
-  Soup soup(out_);
+  ParallelBuilder parallel(out_);
   group_ = result_.groups.add(
       {node, site.piece, own ? GroupId{result_.groups.size()} : result_.groups[outer].scope});
-  if (own) result_.groups[group_].restriction = soup.open({}, site.origin);
-  names_.startServers(bound, site.origin, soup);
-  Trigger first = wiring_->trigger(site, process);
+  if (own) result_.groups[group_].restriction = parallel.open({}, site.origin);
+  names_.startServers(bound, site.origin, parallel);
+  PendingProcess first = wiring_->pending(site, process);
   result_.starts.insert(first.propagator.index);
   if (node && ho_[node].kind == Kind::Arm && first.passed.size() < site.given.size())
     piece(site).repairs.add(Repair::ArmContext);
-  soup.add(wiring_->wake(first, bookkeeping(site), {}));
-  breakDown(std::move(first), soup);
+  parallel.add(wiring_->wake(first, bookkeeping(site), {}));
+  breakDown(std::move(first), parallel);
   group_ = outer;
-  return soup.finish();
+  return parallel.finish();
 }
 
 // B(k, P)
-void Breakdown::breakDown(Next next, Soup& soup) {
-  const size_t depth = soup.depth();
+void Breakdown::breakDown(Next next, ParallelBuilder& parallel) {
+  const size_t depth = parallel.depth();
   while (next && !overLimit()) {
     if (ho_[next->process].kind == Kind::New) {
-      restriction(next->process, soup);
+      restriction(next->process, parallel);
       next->process = ho_.as<node::New>(next->process).body;
     } else {
-      next = row(open(*next), soup);
+      next = row(open(*next), parallel);
     }
   }
-  soup.closeTo(depth);
+  parallel.closeTo(depth);
 }
 
-Site Breakdown::open(const Trigger& trigger) {
-  result_.apply(RuleUse::Of::Piece, trigger.process);
-  Origin origin = ho_[trigger.process].origin;
+Site Breakdown::open(const PendingProcess& pending) {
+  result_.apply(RuleUse::Of::Piece, pending.process);
+  Origin origin = ho_[pending.process].origin;
   origin.role = Role::Bookkeeping;
-  origin.piece = result_.pieces.add({trigger.process, trigger.parent, group_, {trigger.propagator}});
-  Site site{origin.piece, origin, trigger.propagator, wiring_->given(trigger)};
+  origin.piece = result_.pieces.add({pending.process, pending.parent, group_, {pending.propagator}});
+  Site site{origin.piece, origin, pending.propagator, wiring_->given(pending)};
   for (const Variable& variable : site.given) variables_[variable.original] = variable.local;
   piece(site).context = locals(site.given);
   return site;
 }
 
-Breakdown::Next Breakdown::close(const Site& site, const Rule& rule, NodeId action, Soup& soup, Next next) {
+Breakdown::Next Breakdown::close(const Site& site, const Rule& rule, NodeId action, ParallelBuilder& parallel,
+                                 Next next) {
   const NodeId root = wiring_->piece(site, action);
   piece(site).root = root;
   piece(site).rule = &rule;
-  soup.add(root);
+  parallel.add(root);
   return next;
 }
 
-Breakdown::Next Breakdown::row(Site site, Soup& soup) {
+Breakdown::Next Breakdown::row(Site site, ParallelBuilder& parallel) {
   const NodeId process = piece(site).process;
   switch (ho_[process].kind) {
-    case Kind::Nil: return inaction(site, soup);
-    case Kind::Send: return output(site, ho_.as<node::Send>(process), soup);
-    case Kind::Receive: return input(site, ho_.as<node::Receive>(process), soup);
+    case Kind::Nil: return inaction(site, parallel);
+    case Kind::Send: return output(site, ho_.as<node::Send>(process), parallel);
+    case Kind::Receive: return input(site, ho_.as<node::Receive>(process), parallel);
     case Kind::Select:
-      return isMonadic(result_.form) ? monadicSelection(site, ho_.as<node::Select>(process), soup)
-                                     : selection(site, ho_.as<node::Select>(process), soup);
-    case Kind::Branch: return branching(site, ho_.as<node::Branch>(process), soup);
-    case Kind::Apply: return application(site, ho_.as<node::Apply>(process), soup);
-    case Kind::Par: return composition(site, ho_.as<node::Par>(process), soup);
-    case Kind::If: return condition(site, ho_.as<node::If>(process), soup);
+      return isMonadic(result_.form) ? monadicSelection(site, ho_.as<node::Select>(process), parallel)
+                                     : selection(site, ho_.as<node::Select>(process), parallel);
+    case Kind::Branch: return branching(site, ho_.as<node::Branch>(process), parallel);
+    case Kind::Apply: return application(site, ho_.as<node::Apply>(process), parallel);
+    case Kind::Par: return composition(site, ho_.as<node::Par>(process), parallel);
+    case Kind::If: return condition(site, ho_.as<node::If>(process), parallel);
     // A restriction has no piece, and the others are not in HO.
     case Kind::New:
     case Kind::Replicate:

@@ -81,10 +81,10 @@ std::string Decomposition::formula(PieceId id) const {
   const Piece& piece = pieces[id];
   const bool monadic = isMonadic(form) && !piece.rule->monadicFormula.empty();
   std::string text(monadic ? piece.rule->monadicFormula : piece.rule->formula);
-  if (piece.place == Place::Outside) return text;
+  if (piece.region == Region::Plain) return text;
   // The propagators are shared names, which have no other end.
   for (size_t at = 0; (at = text.find("[~c_", at)) != std::string::npos;) text.erase(at + 1, 1);
-  return piece.place == Place::Loop ? '*' + text : text;
+  return piece.region == Region::Loop ? '*' + text : text;
 }
 
 uint32_t degree(const Program& ho, NodeId process) {

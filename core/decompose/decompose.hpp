@@ -29,7 +29,7 @@ struct Group {
 
 // In the first-order form, a piece outside runs once. One in an arm may never run, and one in a loop any
 // number of times.
-enum class Place : uint8_t { Outside, Arm, Loop };
+enum class Region : uint8_t { Plain, Arm, Loop };
 
 // What one row of the breakdown makes of one process, apart from the breakdowns of its parts.
 struct Piece {
@@ -43,7 +43,7 @@ struct Piece {
   TypeId sliceType = {};
   const Rule* rule = nullptr;
   Repairs repairs = {};
-  Place place = Place::Outside;
+  Region region = Region::Plain;
   PieceId calls = {};  // For a loop or a call: the first piece of the definition.
 };
 

@@ -35,17 +35,18 @@ const IndexedName& IndexedNames::assign(Endpoint endpoint, TypeId type, const Bi
   return name;
 }
 
-void IndexedNames::startServers(const std::vector<const IndexedName*>& names, Origin origin, Soup& soup) {
+void IndexedNames::startServers(const std::vector<const IndexedName*>& names, Origin origin,
+                                ParallelBuilder& parallel) {
   Binders servers;
   for (const IndexedName* name : names) {
     if (name->server) servers.push_back(name->server);
   }
-  soup.restrict(servers, origin);
+  parallel.restrict(servers, origin);
   const Builder make(out_, origin);
   for (const IndexedName* name : names) {
     if (!name->server) continue;
     const Binders loop(name->slices.begin() + static_cast<ptrdiff_t>(name->stem), name->slices.end());
-    soup.add(server(*name, make.vars(loop, name->dual), make));
+    parallel.add(server(*name, make.vars(loop, name->dual), make));
   }
 }
 

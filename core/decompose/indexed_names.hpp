@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "decompose/parallel_builder.hpp"
 #include "decompose/renamings.hpp"
 #include "decompose/slices.hpp"
-#include "decompose/soup.hpp"
 
 namespace trios {
 
@@ -46,7 +46,7 @@ class IndexedNames {
   // From here on `endpoint`, of type `type`, is those slices, or their other ends.
   const IndexedName& assign(Endpoint endpoint, TypeId type, const Binders& slices, bool dual);
   // R8: restricts c^r and starts its server, for those names that have a loop.
-  void startServers(const std::vector<const IndexedName*>& names, Origin origin, Soup& soup);
+  void startServers(const std::vector<const IndexedName*>& names, Origin origin, ParallelBuilder& parallel);
   // c^r?(b). b (slices)
   NodeId server(const IndexedName& name, const Nodes& slices, const Builder& make);
   // The parameters zs of an abstraction that borrows the loop.

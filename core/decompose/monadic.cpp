@@ -14,20 +14,20 @@ class Monadic final : public Wiring {
     countReaders();
   }
 
-  Trigger trigger(const Site& from, NodeId process) override {
+  PendingProcess pending(const Site& from, NodeId process) override {
     return {process, from.piece, thunks_.newPropagator(), from.received};
   }
 
   // c_k?(b). (c_y!<y> | run b) | then
-  NodeId wake(const Trigger& trigger, const Builder& make, NodeId then) override {
+  NodeId wake(const PendingProcess& pending, const Builder& make, NodeId then) override {
     Nodes offers;
-    for (const Variable& variable : trigger.passed) offers.push_back(offer(variable, make));
-    const NodeId go = thunks_.go(trigger.propagator, make, offers);
+    for (const Variable& variable : pending.passed) offers.push_back(offer(variable, make));
+    const NodeId go = thunks_.go(pending.propagator, make, offers);
     return then ? make.par(go, then) : go;
   }
 
   // Variables inside an abstraction are read by its own pieces.
-  Variables given(const Trigger& trigger) override {
+  Variables given(const PendingProcess& pending) override {
     Variables read;
     std::unordered_set<uint32_t> seen;
     const auto enter = [&](NodeId id) {
@@ -35,13 +35,13 @@ class Monadic final : public Wiring {
         const BinderId x = ho_.as<node::Var>(id).binder;
         if (ho_[x].kind == BinderKind::Input && seen.insert(x.index).second) read.push_back(rebind(x));
       }
-      return id == trigger.process || ho_.is<node::Operation>(id);
+      return id == pending.process || ho_.is<node::Operation>(id);
     };
-    walk(ho_, trigger.process, enter, [](NodeId) {});
+    walk(ho_, pending.process, enter, [](NodeId) {});
     return read;
   }
 
-  void receive(const Site& site, Soup& soup) override {
+  void receive(const Site& site, ParallelBuilder& parallel) override {
     Binders names;
     for (const auto [original, local] : site.received) {
       names.push_back(out_.add(Binder{
@@ -52,7 +52,7 @@ class Monadic final : public Wiring {
           .propagator = true}));
       carriers_[original] = names.back();
     }
-    soup.restrict(names, site.origin);
+    parallel.restrict(names, site.origin);
   }
 
   // ~c_k!<{{ c_x?(x). action }}>
@@ -70,7 +70,7 @@ class Monadic final : public Wiring {
 
  private:
   NodeId offer(Variable variable, const Builder& make) {
-    return make.as(Role::Offer).send({carriers_[variable.original]}, {make.var(variable.local)});
+    return make.as(Role::Storage).send({carriers_[variable.original]}, {make.var(variable.local)});
   }
 
   // R10: a reader puts x back, unless x is linear or there can be no other reader.

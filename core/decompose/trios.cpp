@@ -11,7 +11,7 @@ class Trios final : public Wiring {
       : Wiring(ho, result, slicer), occurrences_(ho) {}
 
   // R5 and R6: always exactly the free variables of the process, be it an arm or an application.
-  Trigger trigger(const Site& from, NodeId process) override {
+  PendingProcess pending(const Site& from, NodeId process) override {
     Variables context;
     std::vector<TypeId> payload;
     for (const Variables* variables : {&from.given, &from.received}) {
@@ -26,14 +26,14 @@ class Trios final : public Wiring {
   }
 
   // ~c_k!<xs>. then
-  NodeId wake(const Trigger& trigger, const Builder& make, NodeId then) override {
-    return make.send({trigger.propagator, true}, make.vars(locals(trigger.passed)), then);
+  NodeId wake(const PendingProcess& pending, const Builder& make, NodeId then) override {
+    return make.send({pending.propagator, true}, make.vars(locals(pending.passed)), then);
   }
 
-  Variables given(const Trigger& trigger) override {
+  Variables given(const PendingProcess& pending) override {
     Variables context;
-    context.reserve(trigger.passed.size());
-    for (const Variable& variable : trigger.passed) context.push_back(rebind(variable.original));
+    context.reserve(pending.passed.size());
+    for (const Variable& variable : pending.passed) context.push_back(rebind(variable.original));
     return context;
   }
 

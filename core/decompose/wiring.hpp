@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "decompose/decompose.hpp"
+#include "decompose/parallel_builder.hpp"
 #include "decompose/slices.hpp"
-#include "decompose/soup.hpp"
 
 namespace trios {
 
@@ -16,7 +16,7 @@ struct Variable {
 using Variables = std::vector<Variable>;
 
 // A process that is still to be broken down, as the piece that wakes it sees it.
-struct Trigger {
+struct PendingProcess {
   NodeId process;
   PieceId parent;
   BinderId propagator;
@@ -42,13 +42,13 @@ class Wiring {
   Wiring& operator=(const Wiring&) = delete;
   virtual ~Wiring() = default;
 
-  virtual Trigger trigger(const Site& from, NodeId process) = 0;
+  virtual PendingProcess pending(const Site& from, NodeId process) = 0;
   // Wakes the process, and goes on as `then` if there is one.
-  virtual NodeId wake(const Trigger& trigger, const Builder& make, NodeId then) = 0;
-  // The variables that the piece for a trigger binds before its action.
-  virtual Variables given(const Trigger& trigger) = 0;
-  // Called before the piece of an input is added to the soup.
-  virtual void receive(const Site& /*site*/, Soup& /*soup*/) {}
+  virtual NodeId wake(const PendingProcess& pending, const Builder& make, NodeId then) = 0;
+  // The variables that the piece for a pending process binds before its action.
+  virtual Variables given(const PendingProcess& pending) = 0;
+  // Called before the piece of an input is added to the parallel parts.
+  virtual void receive(const Site& /*site*/, ParallelBuilder& /*parallel*/) {}
   // The whole piece, around its action.
   virtual NodeId piece(const Site& site, NodeId action) = 0;
 

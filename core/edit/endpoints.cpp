@@ -141,11 +141,11 @@ std::vector<Edit> renameUses(const Program& program, const Source& source, Binde
 
 std::vector<EndpointSlip> endpointSlips(const Program& program, const Source& source,
                                         const Diagnostic& diagnostic) {
-  std::vector<Label> marks{diagnostic.place};
+  std::vector<MarkedSpan> marks{diagnostic.place};
   marks.insert(marks.end(), diagnostic.related.begin(), diagnostic.related.end());
   // An action starts with its subject. One copy of a macro is enough.
   std::map<BinderId, Uses> marked;
-  for (const Label& mark : marks) {
+  for (const MarkedSpan& mark : marks) {
     for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
       if (program[id].kind != Kind::Var || program[id].origin.span.begin != mark.span.begin) continue;
       marked[program.as<node::Var>(id).binder].push_back(id);

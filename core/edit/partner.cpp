@@ -1,6 +1,6 @@
 #include "edit/partner.hpp"
 
-#include "edit/follower.hpp"
+#include "edit/partner_text.hpp"
 
 namespace trios {
 namespace {
@@ -27,7 +27,7 @@ std::vector<Edit> addPartner(const Program& program, std::string_view text) {
   const std::vector<TypedEndpoint> missing = missingEndpoints(program);
   if (missing.empty()) return {};
   const Source source(text);
-  const auto partners = writeFollowers(program, source, missing);
+  const auto partners = writePartners(program, source, missing);
   if (partners.empty()) return {};
 
   // After the last token, or after a line comment that follows it.

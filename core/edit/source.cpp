@@ -1,7 +1,6 @@
 #include "edit/source.hpp"
 
 #include "edit/convert.hpp"
-#include "reading/read.hpp"
 
 namespace trios {
 namespace {
@@ -68,18 +67,6 @@ std::string applyEdits(std::string_view text, std::vector<Edit> edits) {
     copied = edit.span.end;
   }
   return result.append(text.substr(copied));
-}
-
-TypedText readText(std::string_view text, Diagnostics& diagnostics) {
-  std::optional<Program> program = readAndInfer(text, diagnostics);
-  if (!program) return {};
-  std::optional<Typing> typing = check(*program, diagnostics);
-  return {std::move(program), std::move(typing)};
-}
-
-std::optional<Program> readTyped(std::string_view text, Diagnostics& diagnostics) {
-  TypedText read = readText(text, diagnostics);
-  return read.typing ? std::move(read.program) : std::nullopt;
 }
 
 }  // namespace trios

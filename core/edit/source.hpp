@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "frontend/read.hpp"
 #include "parse/lexing/tokens.hpp"
-#include "typing/check.hpp"
 
 namespace trios {
 
@@ -35,15 +35,5 @@ class Source {
 
 // The edits do not overlap; those at one place apply in their order.
 std::string applyEdits(std::string_view text, std::vector<Edit> edits);
-
-struct TypedText {
-  std::optional<Program> program = {};  // None after an error of parsing or inference.
-  std::optional<Typing> typing = {};    // None after any error.
-};
-
-// Parses, infers and checks.
-TypedText readText(std::string_view text, Diagnostics& diagnostics);
-// Just the program, and only if it is well typed.
-std::optional<Program> readTyped(std::string_view text, Diagnostics& diagnostics);
 
 }  // namespace trios

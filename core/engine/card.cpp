@@ -1,8 +1,8 @@
-#include "engine/answers.hpp"
-#include "pipeline/rule_cards.hpp"
+#include "engine/replies.hpp"
+#include "explain/rule_cards.hpp"
 #include "print/type_printer.hpp"
 
-namespace trios::answer {
+namespace trios::reply {
 namespace {
 
 constexpr auto repairNotes = std::to_array<std::pair<Repair, std::string_view>>({
@@ -104,9 +104,9 @@ std::string explanationOf(const Decomposed& decomposed, const RuleUse& use) {
           " Here it is then split into duos: all after a first prefix travels as a thunk on one more "
           "propagator, so later indices shift.";
     }
-    if (piece.place == Place::Arm)
+    if (piece.region == Region::Arm)
       explanation += " It stands in an arm, so it waits on a shared name and may never be woken.";
-    if (piece.place == Place::Loop)
+    if (piece.region == Region::Loop)
       explanation += " It stands in a loop, so it is replicated and stays when it is woken.";
   }
   if (use.of != RuleUse::Of::Program && decomposed.input[use.subject].origin.role != Role::Mimic)
@@ -139,10 +139,10 @@ void card(Workspace& workspace, Json& json, const RuleUse& use) {
         << Glyph::Colon << briefType(target, piece.sliceType);
   }
 
-  Wire wire = workspace.wire(json);
+  JsonWriter writer = workspace.writer(json);
   Formulas formulas(json, decomposed.form);
   json.object([&] {
-    wire.range(use.of == RuleUse::Of::Program ? Span{} : decomposed.input[use.subject].origin.span);
+    writer.range(use.of == RuleUse::Of::Program ? Span{} : decomposed.input[use.subject].origin.span);
     if (ofPiece) json.field("piece", use.piece.index);
     json.field("rule", rule.name);
     json.field("pattern", [&] { json.array([&] { formulas.leftSide(use.of, rule.pattern); }); });
@@ -150,8 +150,8 @@ void card(Workspace& workspace, Json& json, const RuleUse& use) {
     json.field("explanation", explanationOf(decomposed, use));
     json.field("k", decomposed.index(use.piece));
     json.field("degree", decomposed.degree(use.piece));
-    wire.tokens("context", context, target);
-    wire.tokens("slice", slice, target);
+    writer.tokens("context", context, target);
+    writer.tokens("slice", slice, target);
     json.list("repairs", repairNotes, [&](const auto& note) {
       if (!ofPiece || !piece.repairs.has(note.first)) return;
       json.object([&] {
@@ -162,4 +162,4 @@ void card(Workspace& workspace, Json& json, const RuleUse& use) {
   });
 }
 
-}  // namespace trios::answer
+}  // namespace trios::reply

@@ -6,7 +6,7 @@
 #include "edit/annotate.hpp"
 #include "edit/convert.hpp"
 #include "edit/partner.hpp"
-#include "engine/answers.hpp"
+#include "engine/replies.hpp"
 #include "engine/request.hpp"
 #include "parse/decoding/decode.hpp"
 
@@ -14,7 +14,7 @@ namespace trios {
 namespace {
 
 // It ends with an answer in `json`, or with a failure.
-struct Call {
+struct Invocation {
   std::unique_ptr<Workspace>& workspace;
   Engine::Execute commands;
   Json json = {};
@@ -24,10 +24,10 @@ struct Call {
 
   void diagnostics(const SourceText& text, const Diagnostics& all) {
     json.objects("diagnostics", all,
-                 [&](const Diagnostic& diagnostic) { Wire(json, text).diagnostic(diagnostic); });
+                 [&](const Diagnostic& diagnostic) { JsonWriter(json, text).diagnostic(diagnostic); });
   }
 
-  void runState() { answer::runState(*workspace, json); }
+  void runState() { reply::runState(*workspace, json); }
 };
 
 using Words = std::vector<std::string_view>;
@@ -53,7 +53,7 @@ bool either(Request& request, std::string_view field, std::string_view first, st
   return request.oneOf(field, Words{first, second}) == 0;
 }
 
-Manner readManner(Request& request) {
+Scheduler readScheduler(Request& request) {
   const std::optional<uint64_t> seed = request.optional(&Request::large, "seed");
   return {seed, request.optional(&Request::flag, "listening").value_or(false)};
 }
@@ -62,35 +62,36 @@ Manner readManner(Request& request) {
 namespace operation {
 
 auto analyse(Request& request) {
-  return [written = request.text("text"), form = readForm(request)](Call& call) mutable {
+  return [written = request.text("text"), form = readForm(request)](Invocation& invocation) mutable {
     SourceText text(std::move(written));
     Diagnostics found;
     auto pipeline = Pipeline::build(text.text(), found);
     auto decomposed = pipeline ? pipeline->decompose(stageOf(form), found) : nullptr;
-    call.json.object([&] {
-      call.json.field("ok", decomposed != nullptr);
-      call.diagnostics(text, found);
+    invocation.json.object([&] {
+      invocation.json.field("ok", decomposed != nullptr);
+      invocation.diagnostics(text, found);
       if (!decomposed) return;
-      call.workspace =
+      invocation.workspace =
           std::make_unique<Workspace>(std::move(text), std::move(pipeline), std::move(decomposed));
-      call.json.field("result", [&] { answer::result(*call.workspace, call.json); });
+      invocation.json.field("result", [&] { reply::result(*invocation.workspace, invocation.json); });
     });
   };
 }
 
 auto convert(Request& request) {
-  return [text = request.text("text"), toAscii = either(request, "to", "ascii", "paper")](Call& call) {
-    call.json.object([&] { call.json.field("text", convertNotation(text, !toAscii)); });
+  return [text = request.text("text"),
+          toAscii = either(request, "to", "ascii", "paper")](Invocation& invocation) {
+    invocation.json.object([&] { invocation.json.field("text", convertNotation(text, !toAscii)); });
   };
 }
 
 auto decode(Request& request) {
-  return [bytes = request.bytes("base64")](Call& call) {
+  return [bytes = request.bytes("base64")](Invocation& invocation) {
     Diagnostics found;
     const SourceText text(decodeFile(bytes, found).value_or(""));
-    call.json.object([&] {
-      call.json.field("text", text.text());
-      call.diagnostics(text, found);
+    invocation.json.object([&] {
+      invocation.json.field("text", text.text());
+      invocation.diagnostics(text, found);
     });
   };
 }
@@ -113,13 +114,13 @@ auto command(Request& request) {
   command.answers = request.optional(&Request::text, "answers").value_or(command.answers);
   command.full = request.optional(&Request::flag, "full").value_or(command.full);
   command.states = request.optional(&Request::count, "states").value_or(command.states);
-  return [command = std::move(command)](Call& call) {
-    if (call.commands == nullptr) return call.fail("This engine was built without the commands.");
-    const CommandResult result = call.commands(command);
-    call.json.object([&] {
-      call.json.field("exit", static_cast<int>(result.exit));
-      call.json.field("stdout", result.out);
-      call.json.field("stderr", result.err);
+  return [command = std::move(command)](Invocation& invocation) {
+    if (invocation.commands == nullptr) return invocation.fail("This engine was built without the commands.");
+    const CommandResult result = invocation.commands(command);
+    invocation.json.object([&] {
+      invocation.json.field("exit", static_cast<int>(result.exit));
+      invocation.json.field("stdout", result.out);
+      invocation.json.field("stderr", result.err);
     });
   };
 }
@@ -129,19 +130,23 @@ auto lines(Request& request) {
   const uint32_t first = request.count("first");
   const uint32_t count = request.count("count");
   const Setting setting = readSetting(request);
-  return [=](Call& call) {
-    answer::lines(*call.workspace, call.json, call.workspace->view(view, setting), first, count);
+  return [=](Invocation& invocation) {
+    reply::lines(*invocation.workspace, invocation.json, invocation.workspace->view(view, setting), first,
+                 count);
   };
 }
 
 auto blockOnLine(Request& request) {
-  return [view = readView(request), setting = readSetting(request), line = request.count("line")](
-             Call& call) { answer::blockOnLine(call.json, call.workspace->view(view, setting), line); };
+  return [view = readView(request), setting = readSetting(request),
+          line = request.count("line")](Invocation& invocation) {
+    reply::blockOnLine(invocation.json, invocation.workspace->view(view, setting), line);
+  };
 }
 
 auto blockNamed(Request& request) {
-  return [view = readView(request), setting = readSetting(request), key = request.text("key")](Call& call) {
-    answer::blockNamed(call.json, call.workspace->view(view, setting), key);
+  return [view = readView(request), setting = readSetting(request),
+          key = request.text("key")](Invocation& invocation) {
+    reply::blockNamed(invocation.json, invocation.workspace->view(view, setting), key);
   };
 }
 
@@ -149,164 +154,169 @@ auto locate(Request& request) {
   const View view = readView(request);
   const uint32_t offset = request.count("offset");
   const std::optional<uint64_t> thread = request.optional(&Request::large, "thread");
-  return [=](Call& call) { answer::locate(*call.workspace, call.json, view, offset, thread); };
+  return [=](Invocation& invocation) {
+    reply::locate(*invocation.workspace, invocation.json, view, offset, thread);
+  };
 }
 
 auto badges(Request& request) {
   const uint32_t from = request.count("from");
   const uint32_t to = request.count("to");
-  return [=](Call& call) { answer::badges(*call.workspace, call.json, from, to); };
+  return [=](Invocation& invocation) { reply::badges(*invocation.workspace, invocation.json, from, to); };
 }
 
 auto hover(Request& request) {
-  return
-      [offset = request.count("offset")](Call& call) { answer::hover(*call.workspace, call.json, offset); };
+  return [offset = request.count("offset")](Invocation& invocation) {
+    reply::hover(*invocation.workspace, invocation.json, offset);
+  };
 }
 
 auto card(Request& request) {
-  return [piece = PieceId{request.count("piece")}](Call& call) {
-    for (const RuleUse& use : call.workspace->decomposed().uses) {
+  return [piece = PieceId{request.count("piece")}](Invocation& invocation) {
+    for (const RuleUse& use : invocation.workspace->decomposed().uses) {
       if (use.of == RuleUse::Of::Piece && use.piece == piece)
-        return answer::card(*call.workspace, call.json, use);
+        return reply::card(*invocation.workspace, invocation.json, use);
     }
-    call.fail("There is no such piece.");
+    invocation.fail("There is no such piece.");
   };
 }
 
 auto ruleCard(Request& request) {
-  return [rule = request.count("rule")](Call& call) {
-    const std::vector<RuleUse>& uses = call.workspace->decomposed().uses;
-    if (rule == 0 || rule > uses.size()) return call.json.value(nullptr);
-    answer::card(*call.workspace, call.json, uses[rule - 1]);
+  return [rule = request.count("rule")](Invocation& invocation) {
+    const std::vector<RuleUse>& uses = invocation.workspace->decomposed().uses;
+    if (rule == 0 || rule > uses.size()) return invocation.json.value(nullptr);
+    reply::card(*invocation.workspace, invocation.json, uses[rule - 1]);
   };
 }
 
 auto derive(Request& request) {
   const bool ofDecomposition = !either(request, "of", "source", "decomposition");
   const std::optional<uint32_t> wanted = request.optional(&Request::count, "id");
-  return [=](Call& call) {
-    if (ofDecomposition && !call.workspace->decomposed().typing)
-      return call.fail("The decomposition has no derivation.");
-    const Derivation& derivation = call.workspace->derivation(ofDecomposition);
+  return [=](Invocation& invocation) {
+    if (ofDecomposition && !invocation.workspace->decomposed().typing)
+      return invocation.fail("The decomposition has no derivation.");
+    const Derivation& derivation = invocation.workspace->derivation(ofDecomposition);
     const uint32_t id = wanted.value_or(derivation.conclusion());
-    if (!derivation.has(id)) return call.fail("There is no such judgement.");
-    answer::judgement(*call.workspace, call.json, ofDecomposition, id);
+    if (!derivation.has(id)) return invocation.fail("There is no such judgement.");
+    reply::judgement(*invocation.workspace, invocation.json, ofDecomposition, id);
   };
 }
 
 template <void (*write)(Workspace&, Json&)>
 auto plain(Request& /*request*/) {
-  return [](Call& call) { write(*call.workspace, call.json); };
+  return [](Invocation& invocation) { write(*invocation.workspace, invocation.json); };
 }
 
 template <std::vector<Edit> (*make)(const Program&, std::string_view)>
 auto edits(Request& /*request*/) {
-  return [](Call& call) {
-    call.json.array([&] {
-      for (const Edit& edit : make(call.workspace->source(), call.workspace->text().text()))
-        call.json.object([&] { call.workspace->wire(call.json).edit(edit); });
+  return [](Invocation& invocation) {
+    invocation.json.array([&] {
+      for (const Edit& edit : make(invocation.workspace->source(), invocation.workspace->text().text()))
+        invocation.json.object([&] { invocation.workspace->writer(invocation.json).edit(edit); });
     });
   };
 }
 
 auto replay(Request& request) {
-  return [path = request.path("path")](Call& call) {
-    call.workspace->movingHistory().replay(path);
-    call.runState();
+  return [path = request.path("path")](Invocation& invocation) {
+    invocation.workspace->movingHistory().replay(path);
+    invocation.runState();
   };
 }
 
 auto seek(Request& request) {
-  return [position = request.large("position")](Call& call) {
-    call.workspace->movingHistory().seek(position);
-    call.runState();
+  return [position = request.large("position")](Invocation& invocation) {
+    invocation.workspace->movingHistory().seek(position);
+    invocation.runState();
   };
 }
 
 auto fire(Request& request) {
   const bool ofSource = either(request, "side", "source", "target");
   const uint32_t choice = request.count("choice");
-  return [=](Call& call) {
-    History& history = call.workspace->movingHistory();
+  return [=](Invocation& invocation) {
+    History& history = invocation.workspace->movingHistory();
     if (!ofSource) {
       history.fire({choice});
     } else if (const std::optional<Step> step = history.now().source.nth(choice)) {
       history.follow({*step});
     }
-    call.runState();
+    invocation.runState();
   };
 }
 
 auto advance(Request& request) {
   const uint32_t count = request.count("count");
   const Steps counted = either(request, "unit", "step", "source") ? Steps::All : Steps::Mimicking;
-  const Manner manner = readManner(request);
-  return [=](Call& call) {
-    call.workspace->movingHistory().advance(count, counted, manner);
-    call.runState();
+  const Scheduler scheduler = readScheduler(request);
+  return [=](Invocation& invocation) {
+    invocation.workspace->movingHistory().advance(count, counted, scheduler);
+    invocation.runState();
   };
 }
 
 auto answerOffer(Request& request) {
   const uint32_t offer = request.count("offer");
   std::vector<std::string> values = request.texts("values");
-  const Manner manner = readManner(request);
-  return [=, values = std::move(values)](Call& call) {
-    const std::optional<Misfit> misfit = answer::giveAnswer(*call.workspace, offer, values);
-    if (!misfit && manner.listening) call.workspace->movingHistory().converse(manner);
-    call.json.object([&] {
-      if (!misfit) return call.json.field("state", [&] { call.runState(); });
-      call.json.field("place", misfit->place);
-      call.json.field("problem", misfit->problem);
+  const Scheduler scheduler = readScheduler(request);
+  return [=, values = std::move(values)](Invocation& invocation) {
+    const std::optional<AnswerError> wrong = reply::giveAnswer(*invocation.workspace, offer, values);
+    if (!wrong && scheduler.listening) invocation.workspace->movingHistory().converse(scheduler);
+    invocation.json.object([&] {
+      if (!wrong) return invocation.json.field("state", [&] { invocation.runState(); });
+      invocation.json.field("place", wrong->place);
+      invocation.json.field("problem", wrong->problem);
     });
   };
 }
 
 auto transcript(Request& request) {
-  return
-      [count = request.count("count")](Call& call) { answer::transcript(*call.workspace, call.json, count); };
+  return [count = request.count("count")](Invocation& invocation) {
+    reply::transcript(*invocation.workspace, invocation.json, count);
+  };
 }
 
 auto retreat(Request& /*request*/) {
-  return [](Call& call) {
-    call.workspace->movingHistory().retreat();
-    call.runState();
+  return [](Invocation& invocation) {
+    invocation.workspace->movingHistory().retreat();
+    invocation.runState();
   };
 }
 
 auto timeline(Request& request) {
   const uint64_t first = request.large("first");
   const uint32_t count = request.count("count");
-  return [=](Call& call) { answer::timeline(*call.workspace, call.json, first, count); };
+  return
+      [=](Invocation& invocation) { reply::timeline(*invocation.workspace, invocation.json, first, count); };
 }
 
 auto verify(Request& request) {
-  return [states = request.count("states")](Call& call) {
-    call.workspace->verifier.emplace(call.workspace->lockstep(), SearchOptions{states});
-    answer::verification(*call.workspace, call.json);
+  return [states = request.count("states")](Invocation& invocation) {
+    invocation.workspace->verifier.emplace(invocation.workspace->lockstep(), SearchOptions{states});
+    reply::verification(*invocation.workspace, invocation.json);
   };
 }
 
 auto verifyMore(Request& request) {
-  return [work = request.count("work")](Call& call) {
-    if (!call.workspace->verifier) return call.fail("No verification has been started.");
-    call.workspace->verifier->explore(work);
-    answer::verification(*call.workspace, call.json);
+  return [work = request.count("work")](Invocation& invocation) {
+    if (!invocation.workspace->verifier) return invocation.fail("No verification has been started.");
+    invocation.workspace->verifier->explore(work);
+    reply::verification(*invocation.workspace, invocation.json);
   };
 }
 
 }  // namespace operation
 
 template <auto read>
-void perform(Request& request, Call& call) {
+void perform(Request& request, Invocation& invocation) {
   auto act = read(request);
-  call.failure = request.problem();
-  if (call.failure.empty()) act(call);
+  invocation.failure = request.problem();
+  if (invocation.failure.empty()) act(invocation);
 }
 
 struct Operation {
   std::string_view name;
-  void (*run)(Request&, Call&);
+  void (*run)(Request&, Invocation&);
   bool needsProgram = true;
 };
 
@@ -323,8 +333,8 @@ constexpr auto operations = std::to_array<Operation>({
     {"hover", perform<operation::hover>},
     {"card", perform<operation::card>},
     {"ruleCard", perform<operation::ruleCard>},
-    {"graph", perform<&operation::plain<answer::graph>>},
-    {"compare", perform<&operation::plain<answer::comparison>>},
+    {"graph", perform<&operation::plain<reply::graph>>},
+    {"compare", perform<&operation::plain<reply::comparison>>},
     {"derive", perform<operation::derive>},
     {"annotate", perform<&operation::edits<annotate>>},
     {"addPartner", perform<&operation::edits<addPartner>>},
@@ -340,15 +350,16 @@ constexpr auto operations = std::to_array<Operation>({
     {"verifyMore", perform<operation::verifyMore>},
 });
 
-void dispatch(std::string_view name, Request request, Call& call) {
+void dispatch(std::string_view name, Request request, Invocation& invocation) {
   for (const Operation& operation : operations) {
     if (operation.name != name) continue;
-    if (operation.needsProgram && !call.workspace) return call.fail("No program has been accepted yet.");
-    return operation.run(request, call);
+    if (operation.needsProgram && !invocation.workspace)
+      return invocation.fail("No program has been accepted yet.");
+    return operation.run(request, invocation);
   }
   Words names;
   for (const Operation& operation : operations) names.push_back(operation.name);
-  call.fail(fmt::format("There is no such operation. There are: {}.", listed(names)));
+  invocation.fail(fmt::format("There is no such operation. There are: {}.", listed(names)));
 }
 
 }  // namespace
@@ -358,11 +369,11 @@ Engine::Engine() : Engine(execute) {}
 Engine::~Engine() = default;
 
 std::string Engine::call(const std::string& operation, std::string request) {
-  Call call{workspace_, commands_};
-  dispatch(operation, Request(std::move(request)), call);
-  if (call.failure.empty()) return "{\"answer\":" + call.json.text() + '}';
-  call.json.object([&] { call.json.field("failure", call.failure); });
-  return call.json.text();
+  Invocation invocation{workspace_, commands_};
+  dispatch(operation, Request(std::move(request)), invocation);
+  if (invocation.failure.empty()) return "{\"answer\":" + invocation.json.text() + '}';
+  invocation.json.object([&] { invocation.json.field("failure", invocation.failure); });
+  return invocation.json.text();
 }
 
 }  // namespace trios

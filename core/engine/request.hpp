@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "pipeline/json_value.hpp"
-#include "reduce/lockstep.hpp"
+#include "json/json_value.hpp"
+#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios {
 

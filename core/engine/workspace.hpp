@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/wire.hpp"
+#include "engine/json_writer.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/blocks.hpp"
 #include "print/names.hpp"
 #include "print/render.hpp"
-#include "reduce/history.hpp"
-#include "reduce/search/verify.hpp"
+#include "reduce/lockstep/history.hpp"
+#include "reduce/lockstep/verify.hpp"
 #include "syntax/occurrences.hpp"
 #include "typing/derivation.hpp"
 
@@ -49,9 +49,9 @@ class Workspace {
   [[nodiscard]] Span spanOf(PieceId piece) const {
     return input()[decomposed_->pieces[piece].process].origin.span;
   }
-  [[nodiscard]] Wire wire(Json& json) const { return {json, text_, &colours_}; }
+  [[nodiscard]] JsonWriter writer(Json& json) const { return {json, text_, &colours_}; }
 
-  [[nodiscard]] Lockstep lockstep() const { return {source(), target(), dialectOf(stage(), source())}; }
+  [[nodiscard]] Lockstep lockstep() const { return {source(), target(), conventionOf(stage(), source())}; }
   // The run, to be looked at or to be moved.
   History& history();
   History& movingHistory();
@@ -66,7 +66,7 @@ class Workspace {
   const Names& sourceNames();
   const Slicing& slicing();
 
-  Claims claims;  // Of the source.
+  Reachability reachability;  // Of the source.
   std::optional<Verifier> verifier;
 
  private:

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "go/terminal.hpp"
-#include "pipeline/source_text.hpp"
+#include "syntax/source_text.hpp"
 
 namespace trios::go {
 

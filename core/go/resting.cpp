@@ -1,16 +1,16 @@
 #include "go/resting.hpp"
 
-#include "reduce/search/verify.hpp"
+#include "reduce/lockstep/verify.hpp"
 #include "syntax/walk.hpp"
 
 namespace trios::go {
 
-bool mayRest(const Module& module, NodeId prefix) {
+bool mayRemain(const Module& module, NodeId prefix) {
   const auto& [source, typing] = module.source;
   if (!source.is<node::Prefix>(prefix)) return false;
   const auto action = source.as<node::Prefix>(prefix);
   const bool printed = action.outputs && source[source.subject(prefix).binder].kind == BinderKind::Free;
-  return source[prefix].origin.mayRest && !printed &&
+  return source[prefix].origin.mayRemain && !printed &&
          module.graph.kind(typing.type[action.subject]) == TypeKind::Channel;
 }
 
@@ -18,10 +18,10 @@ bool leavesNoThread(const Module& module) {
   // Of the usual budget, so that an export stays quick.
   constexpr uint64_t thousandths = 10;
   const Program& source = module.source.program;
-  bool rests = false;
-  forEachNode(source, source.root, [&](NodeId id) { rests = rests || mayRest(module, id); });
-  if (rests) return false;
-  Verifier search({source, module.program, dialectOf(stageOf(module.decomposed.form), source)}, {});
+  bool remains = false;
+  forEachNode(source, source.root, [&](NodeId id) { remains = remains || mayRemain(module, id); });
+  if (remains) return false;
+  Verifier search({source, module.program, conventionOf(stageOf(module.decomposed.form), source)}, {});
   search.explore(thousandths);
   return search.done() && search.verdict() == Verdict::Agree && search.stuckStates() == 0 &&
          search.sampling().empty();

@@ -7,7 +7,7 @@ namespace trios::go {
 
 // A prefix of the source that is an idle server or a left-over message, unless the terminal is sure to take
 // it.
-bool mayRest(const Module& module, NodeId prefix);
+bool mayRemain(const Module& module, NodeId prefix);
 
 // No thread may rest, and a short search has seen every state and none that is stuck.
 bool leavesNoThread(const Module& module);

@@ -101,7 +101,7 @@ std::string Goroutines::prefix(NodeId id) {
   std::string after;
   std::string lines = asking(id, channel(id), after);
   const Origin& origin = program_[id].origin;
-  if (origin.role == Role::Mimic && origin.source && mayRest(module_, origin.source)) {
+  if (origin.role == Role::Mimic && origin.source && mayRemain(module_, origin.source)) {
     lines += "threads.Add(-1) // this may wait for ever\n";
     after += "threads.Add(1)\n";
   }

@@ -95,11 +95,11 @@ Diagnostic withSuggestion(Diagnostic diagnostic, std::string_view word,
 }  // namespace parsing
 
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics) {
-  Doubts ignored;
+  Ambiguities ignored;
   return parse(text, diagnostics, ignored);
 }
 
-std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Doubts& doubts) {
+std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities) {
   if (text.size() > limits::sourceBytes) {
     diagnostics.push_back(limits::sourceTooLong());
     return std::nullopt;
@@ -113,7 +113,7 @@ std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Do
   const auto types = parsing::resolveTypes(tree, diagnostics);
   if (!types) return std::nullopt;
   std::optional<Program> program = parsing::resolve(tree, *types, diagnostics);
-  doubts = std::move(tree.doubts);
+  ambiguities = std::move(tree.ambiguities);
   return program;
 }
 

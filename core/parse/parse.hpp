@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-#include "parse/doubts.hpp"
+#include "parse/ambiguities.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/program.hpp"
 
@@ -13,6 +13,6 @@ namespace trios {
 // Every node is its own `origin.source`, and every prefix has a `next`. Gives nothing after an error.
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics);
 // Pairs of co-names are still two names each; readAndInfer() settles them from the doubts.
-std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Doubts& doubts);
+std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities);
 
 }  // namespace trios

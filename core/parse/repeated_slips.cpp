@@ -20,17 +20,17 @@ bool isRespelling(const Diagnostic& diagnostic) {
 void extendFix(Diagnostic& slip, std::string_view text, Diagnostics (*firstError)(std::string_view)) {
   if (!isRespelling(slip) || text.size() > budgetInBytes) return;
   std::vector<Edit>& edits = slip.fixes[0].edits;
-  std::string mended(text);
+  std::string fixed(text);
   Edit edit = edits[0];
   for (size_t spent = text.size(); spent <= budgetInBytes; spent += text.size()) {
-    mended.replace(edit.span.begin, edit.span.size(), edit.text);
+    fixed.replace(edit.span.begin, edit.span.size(), edit.text);
     const size_t done = edit.span.begin + edit.text.size();
-    const Diagnostics next = firstError(mended);
+    const Diagnostics next = firstError(fixed);
     if (next.empty() || !isRespelling(next[0]) || next[0].fixes[0].title != slip.fixes[0].title) break;
     edit = next[0].fixes[0].edits[0];
     if (edit.span.begin < done) break;
     // What follows the last edit is unchanged, so its distance from the end is.
-    const auto begin = static_cast<uint32_t>(text.size() - (mended.size() - edit.span.begin));
+    const auto begin = static_cast<uint32_t>(text.size() - (fixed.size() - edit.span.begin));
     edits.push_back({{begin, begin + edit.span.size()}, edit.text});
   }
   if (edits.size() > 1) slip.fixes[0].title += fmt::format(" in {} places", edits.size());

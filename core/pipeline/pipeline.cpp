@@ -2,9 +2,9 @@
 
 #include <cassert>
 
-#include "edit/mend.hpp"
-#include "edit/source.hpp"
+#include "edit/quick_fixes.hpp"
 #include "encode/encode.hpp"
+#include "frontend/read.hpp"
 #include "pipeline/recheck.hpp"
 #include "typing/type_queries.hpp"
 

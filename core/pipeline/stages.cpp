@@ -21,7 +21,7 @@ Slicing firstOrderSlicing(const Program& source) {
   };
 }
 
-Dialect dialectOf(const Stage& stage, const Program& source) {
+CallingConvention conventionOf(const Stage& stage, const Program& source) {
   const bool packs = stage.input == Input::Ho && needsEncoding(source);
   if (stage.method == nullptr) return {packs};
   return {packs, stage.method->rest,

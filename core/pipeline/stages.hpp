@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "decompose/decompose.hpp"
-#include "reduce/outside/dialect.hpp"
+#include "syntax/translation.hpp"
 
 namespace trios {
 
@@ -19,7 +19,7 @@ struct Method {
   std::optional<Decomposition> (*decompose)(const Program& input, const Typing&, Form, Diagnostics&);
   uint32_t (*degree)(const Program& input, NodeId process);
   Slicing (*slicing)(const Program& source);
-  Dialect::Rest rest;
+  CallingConvention::Rest rest;
 };
 
 struct Stage {
@@ -31,11 +31,12 @@ struct Stage {
 
 // G, after names in payloads are packed as the encoding in HO packs them.
 Slicing packedSlicing(const Program& source);
-inline constexpr Method breakdownOfHo{decompose, degree, packedSlicing, Dialect::Rest::InAbstraction};
+inline constexpr Method breakdownOfHo{decompose, degree, packedSlicing,
+                                      CallingConvention::Rest::InAbstraction};
 // H
 Slicing firstOrderSlicing(const Program& source);
 inline constexpr Method breakdownOfSource{decompose, firstOrderDegree, firstOrderSlicing,
-                                          Dialect::Rest::AsSlices};
+                                          CallingConvention::Rest::AsSlices};
 
 // The command line's choices and help, the engine, Compare and the tests' loops all come from here.
 inline constexpr std::array allStages{
@@ -61,7 +62,7 @@ inline constexpr auto allForms = [] {
 }();
 
 // How the outside must speak to this stage of a source.
-Dialect dialectOf(const Stage& stage, const Program& source);
+CallingConvention conventionOf(const Stage& stage, const Program& source);
 
 const Stage& stageOf(Form form);
 // Null if there is none.

@@ -12,7 +12,7 @@ namespace trios {
 
 enum class Severity : uint8_t { Error, Hint };
 
-struct Label {
+struct MarkedSpan {
   Span span;
   std::string text;
 };
@@ -32,8 +32,8 @@ struct Diagnostic {
   Severity severity = Severity::Error;
   std::string code;
   std::string message;
-  Label place;
-  std::vector<Label> related;
+  MarkedSpan place;
+  std::vector<MarkedSpan> related;
   std::string hint;
   std::vector<Fix> fixes;
 

@@ -17,7 +17,7 @@ enum class Arrow : uint8_t { Unknown, Linear, Shared };
 enum class Role : uint8_t {
   Mimic,        // An action of the source, or the one that stands for it.
   Bookkeeping,  // Added by an encoding or a decomposition.
-  Offer,        // Bookkeeping that may wait for ever, and is dropped with its channel, like c_x!<x>.
+  Storage,      // Bookkeeping that may wait for ever, and is dropped with its channel, like c_x!<x>.
 };
 
 struct Origin {
@@ -30,7 +30,7 @@ struct Origin {
   Role role = Role::Mimic;
   // An input that is the first action of its thread, or an output that is the last. On a shared name these
   // may wait for ever, as an idle server and a left-over message.
-  bool mayRest = false;
+  bool mayRemain = false;
 };
 
 // How every node is stored, so that one walk and one copy serve all kinds. Children are visited in the order

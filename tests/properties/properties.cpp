@@ -7,10 +7,10 @@
 #include "parse/parse.hpp"
 #include "print/render.hpp"
 #include "properties/shapes.hpp"
-#include "reduce/correspondence.hpp"
-#include "reduce/deadlock.hpp"
-#include "reduce/read_back.hpp"
-#include "reduce/search/samples.hpp"
+#include "reduce/analysis/deadlock.hpp"
+#include "reduce/analysis/samples.hpp"
+#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/correspondence.hpp"
 #include "support/outline.hpp"
 
 namespace trios::testing {
@@ -101,16 +101,16 @@ Judgement playAtRandom(Lockstep pair, Transcript& said, const Effort& effort) {
   const Program& source = pair.source.program();
   std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
   Samples samples(source);
-  Claims claims;
+  Reachability reachability;
   for (uint32_t taken = 0; taken < effort.steps / 3 && !pair.source.error(); ++taken) {
     std::vector<Move> moves;
     for (const Step step : pair.source.enabled(8)) moves.push_back({step});
-    for (const Offer& offer : pair.offers(2)) {
+    for (const EnabledAction& offer : pair.offers(2)) {
       bool partial = false;
       const std::vector<Answer> answers = samples.answers(pair.outside.question(pair.source, offer), partial);
       moves.push_back(moveOf(offer, answers[random() % answers.size()]));
     }
-    if (moves.empty() && neverMoving(pair.source, claims).size() != pair.source.threads().size())
+    if (moves.empty() && neverMoving(pair.source, reachability).size() != pair.source.threads().size())
       return Violation{"it can be played to its end", ""};
     if (moves.empty()) break;
     const Move wanted = moves[random() % moves.size()];
@@ -231,7 +231,7 @@ Judgement checkTheorems(Stages& stages, const Effort& effort) {
   if (Judgement broken = within("source", playAtRandom({stages.source(), stages.source(), {}}, said, effort)))
     return broken;
   if (needsEncoding(stages.source())) {
-    const Lockstep pair(stages.source(), stages.ho(), dialectOf(*stageNamed("ho"), stages.source()));
+    const Lockstep pair(stages.source(), stages.ho(), conventionOf(*stageNamed("ho"), stages.source()));
     if (Judgement broken = within("ho", playsAlike(pair, said, effort))) return broken;
     if (Judgement broken = within("ho", checkWhole(stages.ho(), effort))) return broken;
   }

@@ -7,10 +7,10 @@
 #include "edit/partner.hpp"
 #include "edit/source.hpp"
 #include "engine/engine.hpp"
+#include "json/json.hpp"
+#include "json/json_value.hpp"
 #include "parse/decoding/decode.hpp"
 #include "parse/parse.hpp"
-#include "pipeline/json.hpp"
-#include "pipeline/json_value.hpp"
 #include "support/outline.hpp"
 
 namespace trios::testing {
@@ -24,7 +24,7 @@ Judgement checkMessages(std::string_view text, bool accepted, const Diagnostics&
   for (const Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.code == "internal") return Violation{"there is no internal error", diagnostic.message};
     std::vector<Span> spans{diagnostic.place.span};
-    for (const Label& label : diagnostic.related) spans.push_back(label.span);
+    for (const MarkedSpan& label : diagnostic.related) spans.push_back(label.span);
     for (const Fix& fix : diagnostic.fixes) {
       for (const Edit& edit : fix.edits) spans.push_back(edit.span);
     }

@@ -13,7 +13,7 @@ std::string Stages::error() const {
 
 std::vector<std::string> outputsOf(const Program& source, const Outcome& outcome) {
   std::vector<std::string> outputs;
-  for (const Output& output : outcome.outputs) {
+  for (const PendingOutput& output : outcome.outputs) {
     std::string text = (output.name.dual ? "~" : "") + source.spelling(output.name.binder);
     for (const Value& value : output.values) {
       text += &value == output.values.data() ? ':' : ',';

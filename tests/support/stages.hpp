@@ -1,8 +1,8 @@
 #pragma once
 
 #include "pipeline/pipeline.hpp"
-#include "reduce/lockstep.hpp"
-#include "reduce/outcome.hpp"
+#include "reduce/analysis/outcome.hpp"
+#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios::testing {
 
@@ -26,7 +26,7 @@ struct Stages {
 };
 
 inline Lockstep lockstepOf(const Program& source, const Decomposition& target) {
-  return {source, target.program, dialectOf(stageOf(target.form), source)};
+  return {source, target.program, conventionOf(stageOf(target.form), source)};
 }
 
 // The outputs that are pending, each as `name:1,true`, sorted.

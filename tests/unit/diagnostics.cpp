@@ -64,11 +64,11 @@ std::string fixes(const std::string& text) {
   std::string shown;
   for (const Diagnostic& diagnostic : diagnostics) {
     for (const Fix& fix : diagnostic.fixes) {
-      const std::string mended = applyEdits(text, fix.edits);
+      const std::string fixed = applyEdits(text, fix.edits);
       Diagnostics left;
-      CHECK_MESSAGE(Pipeline::build(mended, left), mended);
-      CHECK_MESSAGE(!has(left, diagnostic.code), mended);
-      const std::string entry = fmt::format("--- {}\n{}\n", fix.title, mended);
+      CHECK_MESSAGE(Pipeline::build(fixed, left), fixed);
+      CHECK_MESSAGE(!has(left, diagnostic.code), fixed);
+      const std::string entry = fmt::format("--- {}\n{}\n", fix.title, fixed);
       if (shown.find(entry) == std::string::npos) shown += entry;
     }
   }
@@ -118,9 +118,9 @@ std::map<std::string, std::string> documentedCodes() {
 void checkWording(const Diagnostic& diagnostic, size_t textSize) {
   INFO(diagnostic.message);
   CHECK(diagnostic.message.ends_with('.'));
-  std::vector<Label> texts = diagnostic.related;
+  std::vector<MarkedSpan> texts = diagnostic.related;
   texts.insert(texts.end(), {diagnostic.place, {{}, diagnostic.message}, {{}, diagnostic.hint}});
-  for (const Label& label : texts) {
+  for (const MarkedSpan& label : texts) {
     CHECK(std::count(label.text.begin(), label.text.end(), '`') % 2 == 0);
     CHECK(label.span.end <= textSize);
   }

@@ -5,7 +5,7 @@
 #include "edit/partner.hpp"
 #include "edit/source.hpp"
 #include "generator/generator.hpp"
-#include "reduce/outcome.hpp"
+#include "reduce/analysis/outcome.hpp"
 #include "support/cases.hpp"
 #include "support/outline.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <deque>
 
-#include "pipeline/json.hpp"
-#include "pipeline/json_value.hpp"
+#include "json/json.hpp"
+#include "json/json_value.hpp"
 #include "pipeline/stages.hpp"
 #include "support/cases.hpp"
 

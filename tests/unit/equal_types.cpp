@@ -11,8 +11,8 @@ using namespace trios;
 namespace {
 
 std::string declaredTypes(const std::string& text) {
-  const std::string sheet = execute({.name = "types", .text = text}).out;
-  return sheet.substr(0, sheet.find("\n\n"));
+  const std::string output = execute({.name = "types", .text = text}).out;
+  return output.substr(0, output.find("\n\n"));
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 
 #include "print/render.hpp"
 #include "properties/properties.hpp"
-#include "reduce/read_back.hpp"
+#include "reduce/display/read_back.hpp"
 #include "support/cases.hpp"
 #include "support/stages.hpp"
 

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "parse/parse.hpp"
-#include "reduce/outcome.hpp"
+#include "reduce/analysis/outcome.hpp"
 #include "support/cases.hpp"
 #include "typing/check.hpp"
 
@@ -87,7 +87,7 @@ std::string behaviour(const std::string& text, bool erased) {
   machine.run(2000);
   const Outcome end = outcome(machine);
   std::string seen = fmt::format("{} {}", machine.steps(), statusName(end.status));
-  for (const Output& output : end.outputs) {
+  for (const PendingOutput& output : end.outputs) {
     seen += " " + program.spelling(output.name.binder);
     for (const Value value : output.values)
       seen += fmt::format(" {}", value.tag == Tag::Str ? value.ref : value.number);

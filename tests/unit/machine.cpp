@@ -1,8 +1,8 @@
 #include "print/render.hpp"
-#include "reduce/describe.hpp"
-#include "reduce/history.hpp"
-#include "reduce/outcome.hpp"
-#include "reduce/read_back.hpp"
+#include "reduce/analysis/outcome.hpp"
+#include "reduce/display/describe.hpp"
+#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/history.hpp"
 #include "support/accepted.hpp"
 #include "support/stages.hpp"
 
@@ -24,7 +24,7 @@ std::string endOf(std::string_view text) {
     const Outcome result = outcome(machine);
     std::string out(statusName(result.status));
     if (result.error) return out + ' ' + result.error->code;
-    for (const Output& output : result.outputs) {
+    for (const PendingOutput& output : result.outputs) {
       out += (output.name.dual ? " ~" : " ") + pipeline->source().program.spelling(output.name.binder);
       for (const Value value : output.values)
         out += ' ' + (value.isData() ? render(describeData(program, value)) : "?");

@@ -5,7 +5,7 @@
 #include "decompose/slices.hpp"
 #include "parse/parse.hpp"
 #include "print/render.hpp"
-#include "reduce/read_back.hpp"
+#include "reduce/display/read_back.hpp"
 #include "support/cases.hpp"
 #include "support/congruence.hpp"
 #include "support/outline.hpp"

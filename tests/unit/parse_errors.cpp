@@ -22,7 +22,7 @@ std::string marked(const std::string& text) {
     return " " + text.substr(span.begin, span.size()) + "@" + std::to_string(span.begin);
   };
   std::string out = diagnostic.code + at(diagnostic.place.span);
-  for (const Label& label : diagnostic.related) out += at(label.span);
+  for (const MarkedSpan& label : diagnostic.related) out += at(label.span);
   return out;
 }
 

@@ -1,5 +1,5 @@
+#include "explain/sliced_names.hpp"
 #include "pipeline/recheck.hpp"
-#include "pipeline/sliced_names.hpp"
 #include "support/accepted.hpp"
 
 using namespace trios;
@@ -17,7 +17,7 @@ constexpr Method copying{
     },
     [](const Program&, NodeId) { return 0U; },
     [](const Program&) { return Slicing([](TypeId type) { return std::vector{type}; }); },
-    Dialect::Rest::Unsliced};
+    CallingConvention::Rest::Unsliced};
 
 void keep(Program& /*program*/) {}
 void flipFirstName(Program& program) {

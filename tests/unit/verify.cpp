@@ -1,4 +1,4 @@
-#include "reduce/search/verify.hpp"
+#include "reduce/lockstep/verify.hpp"
 
 #include <fmt/format.h>
 

@@ -10,25 +10,25 @@ constexpr Rule firstOrderBranching{
     "After the label come fresh slices for the rest of the session. The pieces of each arm wait on shared "
     "names, since only one arm is woken."};
 
-FirstOrder::Next FirstOrder::branching(Site& site, node::Branch process, Soup& soup) {
+FirstOrder::Next FirstOrder::branching(Site& site, node::Branch process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
   const Endpoint u = endpointOf(process.subject);
   const Endpoint slice = act(site, process.subject).name;
   Nodes arms;
-  std::vector<Trigger> bodies;
+  std::vector<PendingProcess> bodies;
   for (const NodeId id : process.arms) {
     if (overLimit()) return std::nullopt;
     const auto arm = source_.as<node::Arm>(id);
     const Binders ys =
-        holdings_.slice(u.binder, BinderKind::Input, typing_.type[id], out_[slice.binder].index + 1);
-    Held rest = holdings_.hold(u, typing_.type[id], ys, false);
+        table_.slice(u.binder, BinderKind::Input, typing_.type[id], out_[slice.binder].index + 1);
+    ContextEntry rest = table_.entryFor(u, typing_.type[id], ys, false);
     rest.received = true;
-    holdings_.add(site.context, std::move(rest));
-    bodies.push_back(inner(site, id, arm.body, Place::Arm));
+    table_.add(site.context, std::move(rest));
+    bodies.push_back(inner(site, id, arm.body, Region::Arm));
     arms.push_back(make.arm(arm.label, make.receive(slice, ys, wake(site, bodies.back()))));
   }
-  close(site, firstOrderBranching, acting(site).branch(slice, arms), soup);
-  for (Trigger& body : bodies) breakDown(std::move(body), soup);
+  close(site, firstOrderBranching, acting(site).branch(slice, arms), parallel);
+  for (PendingProcess& body : bodies) breakDown(std::move(body), parallel);
   return std::nullopt;
 }
 
@@ -45,39 +45,40 @@ constexpr Rule firstOrderInnerSelection{
     "[c_k]?([xs]). [u_i] ◁ [l]. (ν [us]) [u_i]!⟨[~us]⟩. [c_k+1]!⟨needs [Q]⟩ | [F_k+1]([Q])", "",
     firstOrderSelectionExplanation};
 
-FirstOrder::Next FirstOrder::selection(Site& site, node::Select process, Soup& soup) {
+FirstOrder::Next FirstOrder::selection(Site& site, node::Select process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
-  const bool outside = site.place == Place::Outside;
+  const bool outside = site.region == Region::Plain;
   const Endpoint u = endpointOf(process.subject);
   const Endpoint slice = act(site, process.subject).name;
   const TypeId rest = out_.types().arm(typing_.type[process.subject], process.label);
   const uint32_t first = out_[slice.binder].index + 1;
-  const Binders us = outside ? restrictAtHome(site, u, rest, first, soup)
-                             : holdings_.slice(u.binder, BinderKind::Restricted, rest, first);
-  Held held = holdings_.hold(u, rest, us, false);
-  outside ? holdings_.addDirect(site.context, std::move(held)) : holdings_.add(site.context, std::move(held));
-  Trigger next = trigger(site, process.next);
+  const Binders us = outside ? restrictInScope(site, u, rest, first, parallel)
+                             : table_.slice(u.binder, BinderKind::Restricted, rest, first);
+  ContextEntry entry = table_.entryFor(u, rest, us, false);
+  outside ? table_.addDirect(site.context, std::move(entry)) : table_.add(site.context, std::move(entry));
+  PendingProcess next = pending(site, process.next);
   const NodeId handOver = make.send(slice, make.vars(us, true), wake(site, next));
   const NodeId action =
       acting(site).select(slice, process.label, outside ? handOver : make.restrict(us, handOver));
   for (const BinderId theirs : us) out_.carriesOn[action.index].push_back({theirs, true});
   out_.restOf[action.index] = us[0];
-  return close(site, outside ? firstOrderSelection : firstOrderInnerSelection, action, soup, std::move(next));
+  return close(site, outside ? firstOrderSelection : firstOrderInnerSelection, action, parallel,
+               std::move(next));
 }
 
-Binders FirstOrder::restrictAtHome(const Site& site, Endpoint session, TypeId rest, uint32_t first,
-                                   Soup& soup) {
+Binders FirstOrder::restrictInScope(const Site& site, Endpoint session, TypeId rest, uint32_t first,
+                                    ParallelBuilder& parallel) {
   const GroupId scope = result_.groups[site.group].scope;
-  Home*& home = homeOf_[session.key()];
-  if (home == nullptr || home->scope != scope) {
-    home = &homes_.emplace_back(
-        Home{soup.open({}, {.span = site.origin.span, .role = Role::Bookkeeping}), scope, {}});
-    result_.uses.back().made = home->restriction;
+  Scope*& around = scopeOf_[session.key()];
+  if (around == nullptr || around->scope != scope) {
+    around = &scopes_.emplace_back(
+        Scope{parallel.open({}, {.span = site.origin.span, .role = Role::Bookkeeping}), scope, {}});
+    result_.uses.back().made = around->restriction;
   }
-  uint32_t& last = home->lastIndex[session.binder.index];
-  const Binders us = holdings_.slice(session.binder, BinderKind::Restricted, rest, std::max(first, last + 1));
+  uint32_t& last = around->lastIndex[session.binder.index];
+  const Binders us = table_.slice(session.binder, BinderKind::Restricted, rest, std::max(first, last + 1));
   last = out_[us.back()].index;
-  home->names.insert(home->names.end(), us.begin(), us.end());
+  around->names.insert(around->names.end(), us.begin(), us.end());
   return us;
 }
 
@@ -87,13 +88,13 @@ constexpr Rule firstOrderCondition{
     "The piece wakes one arm. The pieces of both wait on shared names, and those of the other are never "
     "woken."};
 
-FirstOrder::Next FirstOrder::condition(const Site& site, node::If process, Soup& soup) {
-  Trigger then = inner(site, process.then, process.then, Place::Arm);
-  Trigger otherwise = inner(site, process.otherwise, process.otherwise, Place::Arm);
+FirstOrder::Next FirstOrder::condition(const Site& site, node::If process, ParallelBuilder& parallel) {
+  PendingProcess then = inner(site, process.then, process.then, Region::Arm);
+  PendingProcess otherwise = inner(site, process.otherwise, process.otherwise, Region::Arm);
   const NodeId test = value(site, process.test);
   const NodeId first = wake(site, then);
-  close(site, firstOrderCondition, acting(site).condition(test, first, wake(site, otherwise)), soup);
-  breakDown(std::move(then), soup);
+  close(site, firstOrderCondition, acting(site).condition(test, first, wake(site, otherwise)), parallel);
+  breakDown(std::move(then), parallel);
   return otherwise;
 }
 
@@ -102,21 +103,21 @@ constexpr Rule firstOrderRecursion{"Loop", "μ[X]([n] = [e]). [Q]",
                                    "The pieces of a loop are replicated, and hold nothing themselves: all "
                                    "that the loop takes, and its arguments, travel from one to the next."};
 
-FirstOrder::Next FirstOrder::recursion(Site& site, Soup& soup) {
+FirstOrder::Next FirstOrder::recursion(Site& site, ParallelBuilder& parallel) {
   const NodeId process = piece(site).process;
   Context takes = needs(site.context, source_.scope(process));
-  if (site.place == Place::Outside) carrySessions(takes, source_.scope(process));
+  if (site.region == Region::Plain) carrySessions(takes, source_.scope(process));
   Loop& loop = loops_.emplace_back(Loop{source_.as<node::Rec>(process).variable, site.piece});
-  for (Held& held : takes) {
-    loop.takes.push_back(held.source);
-    loop.taken.insert(held.source.key());
+  for (ContextEntry& entry : takes) {
+    loop.takes.push_back(entry.source);
+    loop.taken.insert(entry.source.key());
   }
-  close(site, firstOrderRecursion, jump(site, loop), soup);
+  close(site, firstOrderRecursion, jump(site, loop), parallel);
   // Each definition is first called by an earlier one.
   std::vector<PieceId> firstPieces;
   for (size_t position = 0; position < loop.called.size() && !overLimit(); ++position) {
     firstPieces.push_back({result_.pieces.size()});
-    breakDown(loop.called[position], soup);
+    breakDown(loop.called[position], parallel);
   }
   for (const auto& [caller, position] : loop.calls) {
     if (!overLimit()) result_.pieces[caller].calls = firstPieces[position];
@@ -129,11 +130,11 @@ constexpr Rule firstOrderCall{"Call", "[X]([e])", "[c_k]?([xs]). [c_X]!⟨takes 
                               "The piece wakes the first piece of the definition that it names, with all "
                               "that the loop takes and the new arguments."};
 
-FirstOrder::Next FirstOrder::call(const Site& site, Soup& soup) {
+FirstOrder::Next FirstOrder::call(const Site& site, ParallelBuilder& parallel) {
   const BinderId variable = source_.as<node::Jump>(piece(site).process).variable;
   const auto loop = std::find_if(loops_.rbegin(), loops_.rend(),
                                  [&](const Loop& open) { return open.variable == variable; });
-  return close(site, firstOrderCall, jump(site, *loop), soup);
+  return close(site, firstOrderCall, jump(site, *loop), parallel);
 }
 
 // The first jump to a definition fixes what its first piece is given.
@@ -143,7 +144,7 @@ NodeId FirstOrder::jump(const Site& site, Loop& loop) {
   Context given;
   Nodes values;
   for (const Endpoint name : loop.takes) {
-    given.push_back(holdings_.whole(site.context, name));
+    given.push_back(table_.whole(site.context, name));
     for (const Slice& slice : given.back().slices) values.push_back(make.var(slice.name));
   }
   effort_ += given.size();
@@ -160,24 +161,24 @@ NodeId FirstOrder::jump(const Site& site, Loop& loop) {
   return make.restrict(arguments.spent, output);
 }
 
-FirstOrder::Trigger FirstOrder::enter(const Loop& loop, NodeId id, Context given) {
+FirstOrder::PendingProcess FirstOrder::enter(const Loop& loop, NodeId id, Context given) {
   const auto definition = source_.as<node::Definition>(id);
   for (const BinderId n : definition.parameters) {
     if (overLimit()) break;
     const TypeId type = source_[n].type;
-    const Binders ns = holdings_.slice(n, BinderKind::Input, type);
-    given.push_back(holdings_.hold({n}, type, ns, false));
+    const Binders ns = table_.slice(n, BinderKind::Input, type);
+    given.push_back(table_.entryFor({n}, type, ns, false));
     // A name of type `end` is passed all the same. It arrives under a key that nothing needs.
     if (given.back().slices.empty()) given.push_back({{n, true}, {{{ns[0]}, TypeGraph::end}}});
   }
   std::vector<TypeId> payload;
-  for (const Held& held : given) {
-    for (const Slice& slice : held.slices) payload.push_back(slice.type);
+  for (const ContextEntry& entry : given) {
+    for (const Slice& slice : entry.slices) payload.push_back(slice.type);
   }
   const GroupId group =
       result_.groups.add({id, loop.start, result_.groups[result_.pieces[loop.start].group].scope});
   return {definition.body, loop.start,       group,
-          Place::Loop,     std::move(given), newPropagator(payload, Place::Loop)};
+          Region::Loop,    std::move(given), newPropagator(payload, Region::Loop)};
 }
 
 }  // namespace trios

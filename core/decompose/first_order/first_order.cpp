@@ -63,18 +63,18 @@ FirstOrder::FirstOrder(const Program& source, const Typing& typing, Decompositio
       typing_(typing),
       result_(result),
       out_(result.program),
-      holdings_(source, out_, result.renamings),
+      table_(source, out_, result.renamings),
       occurrences_(source),
       sessions_(sessionBinders(source)) {}
 
 bool FirstOrder::run() {
-  Site top{{}, {}, Place::Outside, {}};
+  Site top{{}, {}, Region::Plain, {}};
   for (const FreeName& free : source_.frees) {
     if (!overLimit()) freeName(free, top.context);
   }
   if (overLimit()) return false;
   out_.root = whole(top, {}, source_.root);
-  for (const Home& home : homes_) setBinders(out_, home.restriction, home.names);
+  for (const Scope& around : scopes_) setBinders(out_, around.restriction, around.names);
   out_.hasStandingPieces = true;
   return !overLimit();
 }
@@ -89,31 +89,30 @@ Endpoint FirstOrder::endpointOf(NodeId var) const {
 void FirstOrder::freeName(const FreeName& free, Context& context) {
   const TypeId any = free.type[0] ? free.type[0] : free.type[1];
   if (!any) return;
-  const Binders slices = holdings_.slice(free.binder, BinderKind::Free, any);
-  declareFree(out_, free, slices, holdings_.slicer());
+  const Binders slices = table_.slice(free.binder, BinderKind::Free, any);
+  declareFree(out_, free, slices, table_.slicer());
   for (size_t side = 0; side < 2; ++side) {
     if (!free.type[side]) continue;
-    holdings_.addDirect(context,
-                        holdings_.hold({free.binder, side == 1}, free.type[side], slices, side == 1));
+    table_.addDirect(context, table_.entryFor({free.binder, side == 1}, free.type[side], slices, side == 1));
   }
 }
 
 // (new cs)(wake(P) | the pieces of P), for the program and for the body of an abstraction.
 NodeId FirstOrder::whole(const Site& site, NodeId node, NodeId process) {
-  Soup soup(out_);
+  ParallelBuilder parallel(out_);
   const GroupId group{result_.groups.size()};
-  result_.groups.add({node, site.piece, group, soup.open({}, site.origin)});
-  Trigger first{process, site.piece, group, Place::Outside, needs(site.context, process)};
-  soup.add(wake(site, first));
+  result_.groups.add({node, site.piece, group, parallel.open({}, site.origin)});
+  PendingProcess first{process, site.piece, group, Region::Plain, needs(site.context, process)};
+  parallel.add(wake(site, first));
   result_.starts.insert(first.propagator.index);
-  breakDown(std::move(first), soup);
-  return soup.finish();
+  breakDown(std::move(first), parallel);
+  return parallel.finish();
 }
 
-void FirstOrder::breakDown(Next next, Soup& soup) {
-  const size_t depth = soup.depth();
+void FirstOrder::breakDown(Next next, ParallelBuilder& parallel) {
+  const size_t depth = parallel.depth();
   while (next && !overLimit()) {
-    if (next->place == Place::Outside && source_.is<node::New>(next->process)) {
+    if (next->region == Region::Plain && source_.is<node::New>(next->process)) {
       const auto process = source_.as<node::New>(next->process);
       const node::Bound rest = process.names.subspan(next->restricted);
       const auto looped = std::find_if(rest.begin(), rest.end(), [&](BinderId name) {
@@ -122,10 +121,10 @@ void FirstOrder::breakDown(Next next, Soup& soup) {
       const auto plain = static_cast<size_t>(looped - rest.begin());
       if (plain > 0) {
         // Restrictions in a row have one context.
-        if (result_.uses.back().of != RuleUse::Of::Restriction) holdings_.rename(next->context);
+        if (result_.uses.back().of != RuleUse::Of::Restriction) table_.rename(next->context);
         const size_t use = result_.apply(RuleUse::Of::Restriction, next->process, next->restricted);
         result_.uses[use].made = restrictOutside(rest.first(plain), source_[next->process].origin,
-                                                 next->group, next->context, soup);
+                                                 next->group, next->context, parallel);
       }
       next->restricted += plain;
       if (looped == rest.end()) {
@@ -134,34 +133,35 @@ void FirstOrder::breakDown(Next next, Soup& soup) {
         continue;
       }
     }
-    next = row(open(*next), soup);
+    next = row(open(*next), parallel);
   }
-  soup.closeTo(depth);
+  parallel.closeTo(depth);
 }
 
-FirstOrder::Site FirstOrder::open(const Trigger& trigger) {
-  Origin origin = source_[trigger.process].origin;
+FirstOrder::Site FirstOrder::open(const PendingProcess& pending) {
+  Origin origin = source_[pending.process].origin;
   origin.role = Role::Bookkeeping;
-  Piece made{trigger.process, trigger.parent, trigger.group, {trigger.propagator}};
-  made.place = trigger.place;
-  Context context = holdings_.rebind(trigger.context, made.context);
-  holdings_.rename(context);
-  result_.apply(RuleUse::Of::Piece, trigger.process, trigger.restricted);
+  Piece made{pending.process, pending.parent, pending.group, {pending.propagator}};
+  made.region = pending.region;
+  Context context = table_.rebind(pending.context, made.context);
+  table_.rename(context);
+  result_.apply(RuleUse::Of::Piece, pending.process, pending.restricted);
   origin.piece = result_.pieces.add(std::move(made));
-  return {origin.piece, trigger.group, trigger.place, std::move(context), origin, trigger.restricted};
+  return {origin.piece, pending.group, pending.region, std::move(context), origin, pending.restricted};
 }
 
-FirstOrder::Next FirstOrder::close(const Site& site, const Rule& rule, NodeId action, Soup& soup, Next next) {
+FirstOrder::Next FirstOrder::close(const Site& site, const Rule& rule, NodeId action,
+                                   ParallelBuilder& parallel, Next next) {
   Piece& made = piece(site);
   // In an abstraction, a piece that may never be woken must not outlive the application that made it.
   const bool mayLinger =
-      site.place != Place::Outside && result_.groups[result_.groups[site.group].scope].owner;
-  const Builder make = bookkeeping(site).as(mayLinger ? Role::Offer : Role::Bookkeeping);
+      site.region != Region::Plain && result_.groups[result_.groups[site.group].scope].owner;
+  const Builder make = bookkeeping(site).as(mayLinger ? Role::Storage : Role::Bookkeeping);
   const Endpoint c{made.propagators[0]};
-  made.root = site.place == Place::Loop ? make.replicate(c, made.context, action)
-                                        : make.receive(c, made.context, action);
+  made.root = site.region == Region::Loop ? make.replicate(c, made.context, action)
+                                          : make.receive(c, made.context, action);
   made.rule = &rule;
-  soup.add(made.root);
+  parallel.add(made.root);
   return next;
 }
 
@@ -173,12 +173,12 @@ Context FirstOrder::needs(const Context& context, NodeId process) {
   }
   effort_ += (1 + context.size()) * (1 + called.size());
   Context needed;
-  for (const Held& held : context) {
-    const Endpoint name = held.source;
+  for (const ContextEntry& entry : context) {
+    const Endpoint name = entry.source;
     const auto takes = [&](const Loop* loop) { return loop->taken.contains(name.key()); };
     const bool occurs = isSession(name.binder) ? occurrences_.occursIn(name, process)
                                                : occurrences_.occursIn(name.binder, process);
-    if (occurs || std::any_of(called.begin(), called.end(), takes)) needed.push_back(held);
+    if (occurs || std::any_of(called.begin(), called.end(), takes)) needed.push_back(entry);
   }
   return needed;
 }
@@ -199,47 +199,47 @@ void FirstOrder::carrySessions(Context& context, NodeId process) {
   }
   std::sort(sessions.begin(), sessions.end(), [](Endpoint a, Endpoint b) { return a.key() < b.key(); });
   for (const Endpoint name : sessions) {
-    if (isSession(name.binder)) holdings_.carry(context, name);
+    if (isSession(name.binder)) table_.carry(context, name);
   }
 }
 
-FirstOrder::Trigger FirstOrder::trigger(const Site& site, NodeId process) {
-  return {process, site.piece, site.group, site.place, needs(site.context, process)};
+FirstOrder::PendingProcess FirstOrder::pending(const Site& site, NodeId process) {
+  return {process, site.piece, site.group, site.region, needs(site.context, process)};
 }
 
 // For an arm or the body of a server, which is a group of its own.
-FirstOrder::Trigger FirstOrder::inner(const Site& site, NodeId node, NodeId process, Place place) {
-  Trigger next = trigger(site, process);
+FirstOrder::PendingProcess FirstOrder::inner(const Site& site, NodeId node, NodeId process, Region region) {
+  PendingProcess next = pending(site, process);
   next.group = result_.groups.add({node, site.piece, result_.groups[site.group].scope});
-  if (site.place != Place::Loop) next.place = place;
-  if (site.place == Place::Outside) carrySessions(next.context, process);
+  if (site.region != Region::Loop) next.region = region;
+  if (site.region == Region::Plain) carrySessions(next.context, process);
   return next;
 }
 
-BinderId FirstOrder::newPropagator(const std::vector<TypeId>& payload, Place place) {
+BinderId FirstOrder::newPropagator(const std::vector<TypeId>& payload, Region region) {
   const BinderId c = trios::newPropagator(out_, payload);
 
-  if (place != Place::Outside) out_[c].type = out_.types().add({TypeKind::Channel, payload});
+  if (region != Region::Plain) out_[c].type = out_.types().add({TypeKind::Channel, payload});
   return c;
 }
 
 // ~c_k!<xs>. then
-NodeId FirstOrder::wake(const Site& site, Trigger& next, NodeId then) {
+NodeId FirstOrder::wake(const Site& site, PendingProcess& next, NodeId then) {
   const Builder make = bookkeeping(site);
   Nodes values;
   std::vector<TypeId> payload;
-  for (const Held& held : next.context) {
-    for (const Slice& slice : held.slices) {
+  for (const ContextEntry& entry : next.context) {
+    for (const Slice& slice : entry.slices) {
       values.push_back(make.var(slice.name));
       payload.push_back(slice.type);
     }
   }
-  next.propagator = newPropagator(payload, next.place);
-  return make.send({next.propagator, next.place == Place::Outside}, values, then);
+  next.propagator = newPropagator(payload, next.region);
+  return make.send({next.propagator, next.region == Region::Plain}, values, then);
 }
 
 Slice FirstOrder::act(Site& site, NodeId subject) {
-  const Slice slice = holdings_.act(site.context, endpointOf(subject));
+  const Slice slice = table_.act(site.context, endpointOf(subject));
   piece(site).slice = slice.name;
   piece(site).sliceType = slice.type;
   return slice;

@@ -16,7 +16,7 @@ constexpr Rule branchingRule{
     "The chosen arm is sent to the other side as an abstraction over the rest of the session. Each arm has "
     "propagators of its own, so their indices repeat."};
 
-Breakdown::Next Breakdown::branching(const Site& site, node::Branch process, Soup& soup) {
+Breakdown::Next Breakdown::branching(const Site& site, node::Branch process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
   const Endpoint u = endpointOf(process.subject);
   const Endpoint slice = act(site, process.subject).slice();
@@ -31,7 +31,7 @@ Breakdown::Next Breakdown::branching(const Site& site, node::Branch process, Sou
     arms.push_back(make.arm(arm.label, make.send(slice, {make.lambda(ys, body)})));
     names_.rewind(mark);
   }
-  return close(site, branchingRule, acting(site).branch(slice, arms), soup);
+  return close(site, branchingRule, acting(site).branch(slice, arms), parallel);
 }
 
 constexpr std::string_view selectionExplanation =
@@ -46,11 +46,11 @@ constexpr Rule selectionRule{"Selection",
                              selectionExplanation,
                              2};
 
-Breakdown::Next Breakdown::selection(const Site& site, node::Select process, Soup& soup) {
+Breakdown::Next Breakdown::selection(const Site& site, node::Select process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
   TypeGraph& types = out_.types();
   const IndexedName& us = afterSelection(site, process);
-  Trigger next = wiring_->trigger(site, process.next);
+  PendingProcess next = wiring_->pending(site, process.next);
   if (overLimit()) return std::nullopt;
   const TypeId theirs = types.dual(types.arm(typing_.type[process.subject], process.label));
   const Symbol y = out_.symbols().helper('y');
@@ -58,11 +58,12 @@ Breakdown::Next Breakdown::selection(const Site& site, node::Select process, Sou
   const TypeId chooser = types.add({TypeKind::LinearAbs, slicer_.slices(theirs).all()});
   const BinderId relay = piece(site).propagators.emplace_back(newPropagator(out_, {chooser}));
   close(site, selectionRule,
-        make.send({relay, true}, {make.lambda(ys, choose(site, process.label, next, ys, us, false))}), soup);
-  soup.restrict(us.slices, site.origin);
+        make.send({relay, true}, {make.lambda(ys, choose(site, process.label, next, ys, us, false))}),
+        parallel);
+  parallel.restrict(us.slices, site.origin);
   const BinderId chosen = out_.add(Binder{BinderKind::Input, y, chooser});
-  soup.add(make.receive({relay}, {chosen}, make.apply(make.var(chosen), make.vars(us.slices, true))));
-  names_.startServers({&us}, site.origin, soup);
+  parallel.add(make.receive({relay}, {chosen}, make.apply(make.var(chosen), make.vars(us.slices, true))));
+  names_.startServers({&us}, site.origin, parallel);
   return next;
 }
 
@@ -71,13 +72,14 @@ constexpr Rule monadicSelectionRule{
     "(ν [us])([~c_k]!⟨{{ [u_i] ◁ [l]. [u_i]?([z]). ([c_k+1]?([b]). run [b] | [z] [~us]) }}⟩ | [B_k+1]([Q]))",
     "", selectionExplanation};
 
-Breakdown::Next Breakdown::monadicSelection(const Site& site, node::Select process, Soup& soup) {
+Breakdown::Next Breakdown::monadicSelection(const Site& site, node::Select process,
+                                            ParallelBuilder& parallel) {
   const IndexedName& us = afterSelection(site, process);
-  Trigger next = wiring_->trigger(site, process.next);
+  PendingProcess next = wiring_->pending(site, process.next);
   if (overLimit()) return std::nullopt;
-  soup.restrict(us.slices, site.origin);
-  close(site, monadicSelectionRule, choose(site, process.label, next, us.slices, us, true), soup);
-  names_.startServers({&us}, site.origin, soup);
+  parallel.restrict(us.slices, site.origin);
+  close(site, monadicSelectionRule, choose(site, process.label, next, us.slices, us, true), parallel);
+  names_.startServers({&us}, site.origin, parallel);
   return next;
 }
 
@@ -91,7 +93,7 @@ const IndexedName& Breakdown::afterSelection(const Site& site, node::Select proc
 }
 
 // u_i <| l. u_i?(z). wake. z ys
-NodeId Breakdown::choose(const Site& site, Symbol label, const Trigger& next, const Binders& ys,
+NodeId Breakdown::choose(const Site& site, Symbol label, const PendingProcess& next, const Binders& ys,
                          const IndexedName& us, bool dual) {
   const Builder make = bookkeeping(site);
   const Endpoint slice = piece(site).slice;
@@ -113,7 +115,7 @@ constexpr Rule conditionRule{
     "{{ (ν [cs])([c_k+1]?([b]). run [b] | [B_k+1]([R])) }} }}⟩",
     "Each arm is a thunk that restricts and wakes propagators of its own. The paper has no such rule."};
 
-Breakdown::Next Breakdown::condition(const Site& site, node::If process, Soup& soup) {
+Breakdown::Next Breakdown::condition(const Site& site, node::If process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
   const NodeId test = value(site, process.test);
   const size_t mark = names_.mark();
@@ -122,7 +124,7 @@ Breakdown::Next Breakdown::condition(const Site& site, node::If process, Soup& s
     arms.push_back(make.run(make.thunk(start(site, arm, arm, {}, true))));
     names_.rewind(mark);
   }
-  return close(site, conditionRule, acting(site).condition(test, arms[0], arms[1]), soup);
+  return close(site, conditionRule, acting(site).condition(test, arms[0], arms[1]), parallel);
 }
 
 }  // namespace trios

@@ -8,8 +8,8 @@ namespace trios {
 constexpr Rule inactionRule{"Inaction", "0", "[c_k]?()", "[~c_k]!⟨{{ 0 }}⟩",
                             "Nothing is left to do, so the piece only uses up its propagator."};
 
-Breakdown::Next Breakdown::inaction(const Site& site, Soup& soup) {
-  return close(site, inactionRule, bookkeeping(site).nil(), soup);
+Breakdown::Next Breakdown::inaction(const Site& site, ParallelBuilder& parallel) {
+  return close(site, inactionRule, bookkeeping(site).nil(), parallel);
 }
 
 constexpr Rule outputRule{"Output", "[u]!⟨[V]⟩. [Q]",
@@ -18,7 +18,7 @@ constexpr Rule outputRule{"Output", "[u]!⟨[V]⟩. [Q]",
                           "The value goes out on the next slice of the name, and then the continuation is "
                           "woken. A linear abstraction takes the indices in between, so j = k + |V| + 1."};
 
-Breakdown::Next Breakdown::output(const Site& site, node::Send process, Soup& soup) {
+Breakdown::Next Breakdown::output(const Site& site, node::Send process, ParallelBuilder& parallel) {
   const Position position = act(site, process.subject);
   Nodes values(process.values.size());
   // The breakdown of an abstraction rebinds the variables, so abstractions come last.
@@ -27,11 +27,11 @@ Breakdown::Next Breakdown::output(const Site& site, node::Send process, Soup& so
       if (ho_.is<node::Lambda>(process.values[i]) == abstractions) values[i] = value(site, process.values[i]);
     }
   }
-  Trigger next = wiring_->trigger(site, process.next);
+  PendingProcess next = wiring_->pending(site, process.next);
   const auto send = [&](Endpoint u, NodeId rest) { return acting(site).send(u, values, rest); };
-  if (position.onLoop()) return outputOnLoop(site, position, send, std::move(next), soup);
+  if (position.onLoop()) return outputOnLoop(site, position, send, std::move(next), parallel);
   const NodeId action = send(position.slice(), wiring_->wake(next, bookkeeping(site), {}));
-  return close(site, outputRule, action, soup, std::move(next));
+  return close(site, outputRule, action, parallel, std::move(next));
 }
 
 constexpr Rule inputRule{
@@ -39,24 +39,24 @@ constexpr Rule inputRule{
     "(ν [c_y])([~c_k]!⟨{{ [u_i]?([y]). [c_k+1]?([b]). ([c_y]!⟨[y]⟩ | run [b]) }}⟩ | [B_k+1]([Q]))",
     "The value comes in on the next slice of the name, and is handed on to the pieces that need it."};
 
-Breakdown::Next Breakdown::input(Site& site, node::Receive process, Soup& soup) {
+Breakdown::Next Breakdown::input(Site& site, node::Receive process, ParallelBuilder& parallel) {
   const Position position = act(site, process.subject);
   for (const BinderId y : process.variables) site.received.push_back(wiring_->rebind(y));
-  wiring_->receive(site, soup);
-  Trigger next = wiring_->trigger(site, process.next);
+  wiring_->receive(site, parallel);
+  PendingProcess next = wiring_->pending(site, process.next);
   const auto receive = [&](Endpoint u, NodeId rest) {
     return acting(site).receive(u, locals(site.received), rest);
   };
-  if (position.onLoop()) return inputOnLoop(site, position, receive, std::move(next), soup);
+  if (position.onLoop()) return inputOnLoop(site, position, receive, std::move(next), parallel);
   const NodeId action = receive(position.slice(), wiring_->wake(next, bookkeeping(site), {}));
-  return close(site, inputRule, action, soup, std::move(next));
+  return close(site, inputRule, action, parallel, std::move(next));
 }
 
 constexpr Rule applicationRule{"Application", "[V] ([u])", "[c_k]?([xs]). [V_k+1] ([u_i], …, [u_n])",
                                "[~c_k]!⟨{{ [c_x]?([x]). [V_k+1] ([u_i], …, [u_n]) }}⟩",
                                "The abstraction is given all the slices that each argument has left."};
 
-Breakdown::Next Breakdown::application(const Site& site, node::Apply process, Soup& soup) {
+Breakdown::Next Breakdown::application(const Site& site, node::Apply process, ParallelBuilder& parallel) {
   Arguments arguments;
   const size_t read = variablesRead_;
   for (const NodeId argument : process.arguments) {
@@ -69,8 +69,8 @@ Breakdown::Next Breakdown::application(const Site& site, node::Apply process, So
   }
   if (variablesRead_ > read) piece(site).repairs.add(Repair::ArgumentContext);
   const NodeId action = acting(site).apply(value(site, process.function), arguments.values);
-  if (!arguments.loops.empty()) return applicationToLoops(site, arguments, action, soup);
-  return close(site, applicationRule, bookkeeping(site).restrict(arguments.spent, action), soup);
+  if (!arguments.loops.empty()) return applicationToLoops(site, arguments, action, parallel);
+  return close(site, applicationRule, bookkeeping(site).restrict(arguments.spent, action), parallel);
 }
 
 // R9: the remaining stem, then the loop from the current position.
@@ -101,17 +101,17 @@ constexpr Rule compositionRule{
     "This piece mimics nothing: it wakes both sides. The left side takes its indices first, so j = k + |Q| + "
     "1."};
 
-Breakdown::Next Breakdown::composition(const Site& site, node::Par process, Soup& soup) {
+Breakdown::Next Breakdown::composition(const Site& site, node::Par process, ParallelBuilder& parallel) {
   const Builder make = bookkeeping(site);
-  Trigger left = wiring_->trigger(site, process.left);
-  Trigger right = wiring_->trigger(site, process.right);
-  close(site, compositionRule, wiring_->wake(left, make, wiring_->wake(right, make, {})), soup);
-  breakDown(std::move(left), soup);
+  PendingProcess left = wiring_->pending(site, process.left);
+  PendingProcess right = wiring_->pending(site, process.right);
+  close(site, compositionRule, wiring_->wake(left, make, wiring_->wake(right, make, {})), parallel);
+  breakDown(std::move(left), parallel);
   return right;
 }
 
 // (new s_1 … s_n : G(C)), with a server for each endpoint.
-void Breakdown::restriction(NodeId process, Soup& soup) {
+void Breakdown::restriction(NodeId process, ParallelBuilder& parallel) {
   const size_t use = result_.apply(RuleUse::Of::Restriction, process);
   Origin origin = ho_[process].origin;
   origin.role = Role::Bookkeeping;
@@ -126,8 +126,8 @@ void Breakdown::restriction(NodeId process, Soup& soup) {
     if (named.back()->session)
       named.push_back(&names_.assign({name, true}, ho_.types().dual(type), slices, true));
   }
-  if (!all.empty()) result_.uses[use].made = soup.open(all, origin);
-  names_.startServers(named, origin, soup);
+  if (!all.empty()) result_.uses[use].made = parallel.open(all, origin);
+  names_.startServers(named, origin, parallel);
 }
 
 // V(k, V)

@@ -13,9 +13,9 @@ constexpr Rule outputOnLoopRule{
     "server back."};
 
 Breakdown::Next Breakdown::outputOnLoop(const Site& site, Position position, const Action& action,
-                                        Trigger next, Soup& soup) {
+                                        PendingProcess next, ParallelBuilder& parallel) {
   const NodeId borrower = onLoop(site, position, action, next);
-  return close(site, outputOnLoopRule, borrower, soup, std::move(next));
+  return close(site, outputOnLoopRule, borrower, parallel, std::move(next));
 }
 
 constexpr Rule inputOnLoopRule{
@@ -27,9 +27,9 @@ constexpr Rule inputOnLoopRule{
     "server back."};
 
 Breakdown::Next Breakdown::inputOnLoop(const Site& site, Position position, const Action& action,
-                                       Trigger next, Soup& soup) {
+                                       PendingProcess next, ParallelBuilder& parallel) {
   const NodeId borrower = onLoop(site, position, action, next);
-  return close(site, inputOnLoopRule, borrower, soup, std::move(next));
+  return close(site, inputOnLoopRule, borrower, parallel, std::move(next));
 }
 
 constexpr Rule applicationToLoopRule{
@@ -38,14 +38,15 @@ constexpr Rule applicationToLoopRule{
     "The piece takes each argument's loop from its server for good, and hands it to the abstraction."};
 
 Breakdown::Next Breakdown::applicationToLoops(const Site& site, const Arguments& arguments, NodeId action,
-                                              Soup& soup) {
+                                              ParallelBuilder& parallel) {
   for (size_t i = arguments.loops.size(); i-- > 0;)
     action = borrow(site, *arguments.loops[i].first, arguments.loops[i].second, action);
-  return close(site, applicationToLoopRule, bookkeeping(site).restrict(arguments.spent, action), soup);
+  return close(site, applicationToLoopRule, bookkeeping(site).restrict(arguments.spent, action), parallel);
 }
 
 // Acts on z_f, wakes the next piece and puts the server back.
-NodeId Breakdown::onLoop(const Site& site, Position position, const Action& action, const Trigger& next) {
+NodeId Breakdown::onLoop(const Site& site, Position position, const Action& action,
+                         const PendingProcess& next) {
   const Builder make = bookkeeping(site);
   const Binders zs = names_.borrowed(*position.name);
   const NodeId rest = wiring_->wake(next, make, names_.server(*position.name, make.vars(zs), make));

@@ -49,7 +49,7 @@ Diagnostic function(Span span) {
 // The `let` among the few tokens before this one on its line.
 std::optional<uint32_t> letBefore(const Tokens& tokens, uint32_t at) {
   for (uint32_t steps = 0; steps < 8 && at > 0 && !tokens[at].startsLine; ++steps) {
-    if (tokens.says(--at, Cue::Let)) return at;
+    if (tokens.says(--at, ContextualKeyword::Let)) return at;
     if (!tokens.is(at, Identifier, Comma, LeftParen, RightParen, Rec)) break;
   }
   return std::nullopt;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "parse/doubts.hpp"
+#include "parse/ambiguities.hpp"
 #include "parse/lexing/tokens.hpp"
 #include "syntax/program.hpp"
 
@@ -59,7 +59,7 @@ struct ParseTree {
   ListStore<Symbol> labelLists;
   std::vector<Declaration> declarations;
 
-  Doubts doubts;
+  Ambiguities ambiguities;
 
   // For changing notation: the tokens that act as another kind, such as a `<` that is a bracket or a `new`
   // that is a label, and the payloads that compare with `>` or `≥` outside parentheses.

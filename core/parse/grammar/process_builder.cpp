@@ -89,10 +89,11 @@ bool ProcessBuilder::atFunction(Range here) const {
 bool ProcessBuilder::atQualifier(Range here) const {
   const uint32_t at = here.first;
   if (tokens_.startsReplication(at)) return true;
-  if (tokens_.says(at, Cue::Lin)) return !tokens_[at + 1].startsLine && tokens_.startsInput(at + 1);
+  if (tokens_.says(at, ContextualKeyword::Lin))
+    return !tokens_[at + 1].startsLine && tokens_.startsInput(at + 1);
   // In `type S = !Int !Bool` the slip is another.
   if (at > 0 && tokens_.is(at - 1, Tok::Identifier) && !tokens_[at].startsLine &&
-      !tokens_.says(at - 1, Cue::In))
+      !tokens_.says(at - 1, ContextualKeyword::In))
     return false;
   return tokens_.is(at, Tok::Star, Tok::Bang) &&
          tokens_.is(at + 1, Tok::Identifier, Tok::Tilde, Tok::LeftParen, Tok::New, Tok::If, Tok::Rec);
@@ -135,7 +136,7 @@ void ProcessBuilder::send(Range range) {
   const NodeId node = endStep({.kind = Kind::Send}, range.last, true);
   const Node& subject = terms_[terms_[node].head];
   if (subject.dual && !tokens_.is(range.first, Tok::Bang)) {
-    reader_.tree.doubts.barredOutputs.push_back(subject.origin.span.begin);
+    reader_.tree.ambiguities.barredOutputs.push_back(subject.origin.span.begin);
   }
   guard(node);
 }
@@ -143,7 +144,7 @@ void ProcessBuilder::send(Range range) {
 void ProcessBuilder::receive(Range range) { guard(endStep({.kind = Kind::Receive}, range.last, true)); }
 
 void ProcessBuilder::qualifier(Range sign) {
-  if (tokens_.says(sign.first, Cue::Lin)) return;
+  if (tokens_.says(sign.first, ContextualKeyword::Lin)) return;
   waiting_.push_back({.what = Waiting::For::Replication, .sign = sign.first});
 }
 
@@ -151,9 +152,9 @@ void ProcessBuilder::qualifier(Range sign) {
 void ProcessBuilder::opening(Range range) {
   const NodeId node = endStep({.kind = Kind::Receive}, range.last, true);
   const Node input = terms_[node];
-  reader_.tree.doubts.services.push_back(terms_[input.head].origin.span.begin);
+  reader_.tree.ambiguities.services.push_back(terms_[input.head].origin.span.begin);
   guard(node);
-  if (tokens_.says(range.first, Cue::Accept)) return;
+  if (tokens_.says(range.first, ContextualKeyword::Accept)) return;
 
   std::vector<NodeId> endpoints;
   for (const BinderId id : terms_.binders(node)) {
@@ -171,8 +172,8 @@ void ProcessBuilder::opening(Range range) {
 
 // `close x` is `x!<>`, and `wait x` is `x?()`.
 void ProcessBuilder::closing(Range range) {
-  guard(endStep({.kind = tokens_.says(range.first, Cue::Close) ? Kind::Send : Kind::Receive}, range.last,
-                true));
+  guard(endStep({.kind = tokens_.says(range.first, ContextualKeyword::Close) ? Kind::Send : Kind::Receive},
+                range.last, true));
 }
 
 void ProcessBuilder::select(Range range) {
@@ -256,7 +257,7 @@ void ProcessBuilder::declaration(Range range) {
   const bool goesOn = tokens_.is(range.last, Tok::Semicolon) &&
                       (!tokens_[range.last + 1].startsLine || tokens_.startsAction(range.last + 1));
   reader_.suspect(declared.keyword == Tok::Proc && goesOn ? range.last : 0);
-  afterDef_ = keyword.cue == Cue::Def;
+  afterDef_ = keyword.contextual == ContextualKeyword::Def;
   if (listed && keyword.text && reader_.text(keyword.text) == "val") {
     declared.keyword = Tok::Val;
     declared.body = values_.add({.kind = Kind::Lambda,
@@ -291,7 +292,7 @@ void ProcessBuilder::settleZeros() {
 void ProcessBuilder::program(Range /*range*/) {
   terms_.root = values_.take();
   // An output ends after those in its payload.
-  std::vector<uint32_t>& outputs = reader_.tree.doubts.barredOutputs;
+  std::vector<uint32_t>& outputs = reader_.tree.ambiguities.barredOutputs;
   std::sort(outputs.begin(), outputs.end());
   if (!zeros_.empty()) settleZeros();
 }

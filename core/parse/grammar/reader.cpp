@@ -38,7 +38,7 @@ void Reader::descend(Range here) {
 }
 
 bool Reader::atIn(Range here) const {
-  return tokens.says(here.first, Cue::In) &&
+  return tokens.says(here.first, ContextualKeyword::In) &&
          !tokens.is(here.first + 1, Tok::RightParen, Tok::Comma, Tok::Colon, Tok::Dot);
 }
 

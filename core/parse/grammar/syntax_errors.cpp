@@ -107,13 +107,14 @@ std::optional<Edit> choiceSign(const Tokens& tokens, uint32_t at) {
 // Slips that show just after a whole process, value or type.
 void explainLeftover(const Tokens& tokens, uint32_t at, Diagnostic& diagnostic) {
   if (at == 0) return;
-  const bool afterAction = isCloser(tokens, at - 1) ||
-                           (at > 1 && (tokens.is(at - 2, Tok::Select, Tok::Bang, Tok::Query) ||
-                                       tokens.says(at - 2, Cue::Wait) || tokens.says(at - 2, Cue::Close)));
+  const bool afterAction =
+      isCloser(tokens, at - 1) || (at > 1 && (tokens.is(at - 2, Tok::Select, Tok::Bang, Tok::Query) ||
+                                              tokens.says(at - 2, ContextualKeyword::Wait) ||
+                                              tokens.says(at - 2, ContextualKeyword::Close)));
   if (tokens.is(at, Tok::Semicolon) && afterAction) {
     diagnostic.hint = "In a process, `.` follows an action. `;` does that in a type.";
     diagnostic.fixes.push_back({"Write `.`", {{tokens[at].span, "."}}});
-  } else if (tokens.says(at, Cue::In) && afterAction) {
+  } else if (tokens.says(at, ContextualKeyword::In) && afterAction) {
     diagnostic.hint = "In a process, `.` follows an action.";
     diagnostic.fixes.push_back({"Write `.`", {{tokens[at].span, "."}}});
   } else if (tokens.is(at, Tok::Dot) && tokens.is(at - 1, Tok::Number) && tokens.is(at + 1, Tok::Number)) {

@@ -84,7 +84,7 @@ void TypeBuilder::finish(TypeTextId text) {
 
 // `lin` says what every session type is, and `un end` is `end`.
 void TypeBuilder::qualifier(Range word) {
-  if (tokens_.says(word.first, Cue::Un) && !tokens_.is(word.last, Tok::End)) {
+  if (tokens_.says(word.first, ContextualKeyword::Un) && !tokens_.is(word.last, Tok::End)) {
     reader_.fail(unrestrictedType(tokens_.span(word)));
   }
 }

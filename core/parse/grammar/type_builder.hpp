@@ -18,7 +18,7 @@ class TypeBuilder {
   [[nodiscard]] bool chainIsWhole(Range /*here*/) const { return chains_.back().whole; }
   [[nodiscard]] bool continues(Range here) const;
   [[nodiscard]] bool atDual(Range here) const {
-    return tokens_.is(here.first, Tok::Tilde) || tokens_.says(here.first, Cue::Dual);
+    return tokens_.is(here.first, Tok::Tilde) || tokens_.says(here.first, ContextualKeyword::Dual);
   }
 
   [[nodiscard]] bool atQualifier(Range here) const { return tokens_.startsQualified(here.first); }

@@ -92,7 +92,7 @@ List<BinderId> ValueBuilder::takeBinders(size_t first, bool distinct) {
 
 void ValueBuilder::binder(Range word) {
   if (!binders_.empty() && terms_[binders_.back()].span == tokens_[word.first - 1].span) {
-    reader_.tree.doubts.juxtaposed.push_back(tokens_[word.first].span.begin);
+    reader_.tree.ambiguities.juxtaposed.push_back(tokens_[word.first].span.begin);
   }
   binders_.push_back(terms_.add(Binder{.name = reader_.plainWord(word.first), .span = tokens_.span(word)}));
   reader_.tree.annotations.add({});

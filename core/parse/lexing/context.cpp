@@ -71,7 +71,9 @@ class Context {
   // The token after a few names. A longer list needs the reserved word.
   [[nodiscard]] size_t afterNames(size_t at) const {
     const size_t last = at + 64;
-    while (at < last && is(at, Identifier, Comma) && get(at).cue != Cue::In && !get(at).startsLine) ++at;
+    while (at < last && is(at, Identifier, Comma) && get(at).contextual != ContextualKeyword::In &&
+           !get(at).startsLine)
+      ++at;
     return at;
   }
 
@@ -83,7 +85,8 @@ class Context {
       return !nuIsBound_ && is(at + 3, Identifier, LeftParen, LeftBrace, Tilde, Number, New, Rec, If, Run);
     }
     const size_t after = afterNames(at + 2);
-    return is(at + 2, Colon) || is(after, Dot) || (get(after).cue == Cue::In && !get(after).startsLine);
+    return is(at + 2, Colon) || is(after, Dot) ||
+           (get(after).contextual == ContextualKeyword::In && !get(after).startsLine);
   }
 
   [[nodiscard]] bool startsBinder(size_t at, Tok keyword) const {
@@ -122,7 +125,7 @@ void readInContext(std::vector<Token>& tokens, Symbols& symbols) {
   joinPolarities(all, symbols);
   context.promoteKeywords();
   markDefinitions(all, symbols);
-  settleCues(all, symbols);
+  settleContextualKeywords(all, symbols);
   context.markValues();
   tokens = std::move(all.list());
 }

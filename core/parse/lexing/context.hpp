@@ -11,6 +11,6 @@ void joinPolarities(Tokens& tokens, Symbols& symbols);
 // Gives `def X = …` and `X = …` the keyword that the body calls for.
 void markDefinitions(Tokens& tokens, const Symbols& symbols);
 // Takes the cue from a word that the program has a use of its own for.
-void settleCues(Tokens& tokens, const Symbols& symbols);
+void settleContextualKeywords(Tokens& tokens, const Symbols& symbols);
 
 }  // namespace trios::parsing

@@ -61,12 +61,13 @@ class Definitions {
       if (head.guess.sort == Type && tokens_.is(name - 1, Val)) head.guess = {Val};
     } else {
       // def X(k) = P and Y(k) = Q
-      if (listed && name > 0 && tokens_.is(name - 1, And)) tokens_.list()[name - 1].cue = Cue::Def;
-      head.hasKeyword =
-          name > 0 && tokens_.says(name - 1, Cue::Def) && (!startsLine || tokens_.is(name - 1, And));
+      if (listed && name > 0 && tokens_.is(name - 1, And))
+        tokens_.list()[name - 1].contextual = ContextualKeyword::Def;
+      head.hasKeyword = name > 0 && tokens_.says(name - 1, ContextualKeyword::Def) &&
+                        (!startsLine || tokens_.is(name - 1, And));
       const bool starts = name == 0 || tokens_.is(name - 1, Semicolon) ||
                           (startsLine && (tokens_.endsPhrase(name - 1) || tokens_.is(name - 1, Dot)));
-      if (!head.hasKeyword && (!starts || tokens_.says(name, Cue::Let))) return;
+      if (!head.hasKeyword && (!starts || tokens_.says(name, ContextualKeyword::Let))) return;
       head.guess = listed ? guessWithParameters(body) : guess(body);
     }
     heads_.push_back(head);
@@ -80,7 +81,9 @@ class Definitions {
   }
 
   [[nodiscard]] bool startsArgument(uint32_t at) const {
-    if (tokens_[at].startsLine || tokens_.says(at, Cue::Def) || tokens_.says(at, Cue::In)) return false;
+    if (tokens_[at].startsLine || tokens_.says(at, ContextualKeyword::Def) ||
+        tokens_.says(at, ContextualKeyword::In))
+      return false;
     return tokens_.is(at, Identifier, Tilde, Number, String, True, False) ||
            (tokens_.is(at, LeftParen) && !tokens_.is(at + 1, New));
   }
@@ -134,8 +137,8 @@ class Definitions {
     const Symbol word = tokens_[at].text;
     if (tokens_.is(next, Bang) && tokens_[next].startsLine && tokens_.startsReplication(next))
       return {Val, word};
-    if (tokens_.says(at, Cue::Dual) && !tokens_.touchesNext(at)) return {Type, word};
-    if (builtInType(symbols_[word]) || tokens_.says(at, Cue::Dual))
+    if (tokens_.says(at, ContextualKeyword::Dual) && !tokens_.touchesNext(at)) return {Type, word};
+    if (builtInType(symbols_[word]) || tokens_.says(at, ContextualKeyword::Dual))
       return {tokens_.startsProcess(at) ? Proc : Type, word};
     if (tokens_.is(next, Less) && !tokens_.touchesNext(at)) return {Val};
     if (tokens_.startsProcess(at) || startsArgument(next) || tokens_.is(next, Bar, Link)) return {Proc};

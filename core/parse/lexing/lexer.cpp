@@ -13,18 +13,19 @@ constexpr std::array<std::string_view, 16> reservedWords{"type", "name", "val", 
                                                          "if",   "then", "else",  "run",  "and", "or",
                                                          "not",  "true", "false", "end"};
 
-constexpr std::array<std::pair<std::string_view, Cue>, 12> cues{{{"def", Cue::Def},
-                                                                 {"defproc", Cue::Def},
-                                                                 {"in", Cue::In},
-                                                                 {"lin", Cue::Lin},
-                                                                 {"un", Cue::Un},
-                                                                 {"accept", Cue::Accept},
-                                                                 {"request", Cue::Request},
-                                                                 {"close", Cue::Close},
-                                                                 {"wait", Cue::Wait},
-                                                                 {"dualof", Cue::Dual},
-                                                                 {"dual", Cue::Dual},
-                                                                 {"let", Cue::Let}}};
+constexpr std::array<std::pair<std::string_view, ContextualKeyword>, 12> contextualKeywords{
+    {{"def", ContextualKeyword::Def},
+     {"defproc", ContextualKeyword::Def},
+     {"in", ContextualKeyword::In},
+     {"lin", ContextualKeyword::Lin},
+     {"un", ContextualKeyword::Un},
+     {"accept", ContextualKeyword::Accept},
+     {"request", ContextualKeyword::Request},
+     {"close", ContextualKeyword::Close},
+     {"wait", ContextualKeyword::Wait},
+     {"dualof", ContextualKeyword::Dual},
+     {"dual", ContextualKeyword::Dual},
+     {"let", ContextualKeyword::Let}}};
 
 Word spell(std::string_view text) {
   const bool ascii = std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
@@ -62,7 +63,8 @@ class Lexer {
     for (size_t i = 0; i < reservedWords.size(); ++i) {
       kinds_.grow(symbols.intern(reservedWords[i])) = static_cast<Tok>(static_cast<size_t>(Tok::Type) + i);
     }
-    for (const auto& [word, cue] : cues) cues_.grow(symbols.intern(word)) = cue;
+    for (const auto& [word, contextual] : contextualKeywords)
+      contextualKeywords_.grow(symbols.intern(word)) = contextual;
     tokens_.reserve(text.size() / 4);
   }
 
@@ -74,8 +76,9 @@ class Lexer {
   }
 
   void add(Tok kind, std::string_view written, Symbol text = {}, bool barred = false) {
-    const Cue cue = kind == Tok::Identifier && !barred ? cues_.grow(text) : Cue::None;
-    if (!failed_) tokens_.push_back({kind, cue, startsLine_, barred, false, spanOf(written), text});
+    const ContextualKeyword contextual =
+        kind == Tok::Identifier && !barred ? contextualKeywords_.grow(text) : ContextualKeyword::None;
+    if (!failed_) tokens_.push_back({kind, contextual, startsLine_, barred, false, spanOf(written), text});
     startsLine_ = false;
   }
   void lineBreak(std::string_view /*written*/) { startsLine_ = true; }
@@ -139,7 +142,7 @@ class Lexer {
   Symbols& symbols_;
   Diagnostics& diagnostics_;
   Store<Symbol, Tok> kinds_;  // Identifier unless reserved.
-  Store<Symbol, Cue> cues_;
+  Store<Symbol, ContextualKeyword> contextualKeywords_;
   std::vector<Token> tokens_;
   std::string content_;
   Span quote_;

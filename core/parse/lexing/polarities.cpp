@@ -38,7 +38,8 @@ bool hasPolarity(const Tokens& tokens, uint32_t name) {
 // As a name, `end!<1>` is a slip that has its own message.
 bool isPolarEnd(const Tokens& tokens, uint32_t at) {
   return tokens.is(at, End) && tokens.is(at + 1, Bang, Query) && tokens.touchesNext(at) &&
-         (endsProcess(tokens, at + 2) || tokens[at + 2].startsLine || tokens.says(at + 2, Cue::In));
+         (endsProcess(tokens, at + 2) || tokens[at + 2].startsLine ||
+          tokens.says(at + 2, ContextualKeyword::In));
 }
 
 }  // namespace
@@ -54,7 +55,7 @@ void joinPolarities(Tokens& tokens, Symbols& symbols) {
     Token& name = list[at];
     Token& sign = list[at + 1];
     name.barred = name.barred != tokens.is(at + 1, Negative, Minus, Arrow);
-    name.cue = Cue::None;
+    name.contextual = ContextualKeyword::None;
     if (std::exchange(name.kind, Identifier) == End)
       name.text = symbols.intern(sign.kind == Bang ? "Close" : "Wait");
     name.span.end = sign.kind == Arrow ? ++sign.span.begin : sign.span.end;

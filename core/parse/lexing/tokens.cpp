@@ -15,32 +15,35 @@ uint32_t Tokens::afterParens(size_t at) const {
 }
 
 bool Tokens::startsOpening(size_t at) const {
-  if (!says(at, Cue::Accept) && !says(at, Cue::Request)) return false;
+  if (!says(at, ContextualKeyword::Accept) && !says(at, ContextualKeyword::Request)) return false;
   const uint32_t after = afterParens(afterName(at + 1));
-  return after != 0 && (is(after, Dot) || (says(after, Cue::In) && !is(after + 1, EndOfText, Bar)));
+  return after != 0 &&
+         (is(after, Dot) || (says(after, ContextualKeyword::In) && !is(after + 1, EndOfText, Bar)));
 }
 
 bool Tokens::startsInput(size_t at) const {
   const uint32_t sign = afterName(at);
   if (sign == 0) return false;
   return is(sign, Query) || (afterParens(sign) != 0 && is(afterParens(sign), Dot)) ||
-         (says(at, Cue::Accept) && startsOpening(at));
+         (says(at, ContextualKeyword::Accept) && startsOpening(at));
 }
 
 bool Tokens::startsReplication(size_t at) const {
-  if (says(at, Cue::Un)) return !(*this)[at + 1].startsLine && startsInput(at + 1);
+  if (says(at, ContextualKeyword::Un)) return !(*this)[at + 1].startsLine && startsInput(at + 1);
   return is(at, Star, Bang) && startsInput(at + (is(at + 1, LeftParen) ? 2 : 1));
 }
 
 bool Tokens::startsClosing(size_t at) const {
-  if ((!says(at, Cue::Close) && !says(at, Cue::Wait)) || (*this)[at + 1].startsLine) return false;
+  if ((!says(at, ContextualKeyword::Close) && !says(at, ContextualKeyword::Wait)) ||
+      (*this)[at + 1].startsLine)
+    return false;
   return afterName(at + 1) != 0 || (afterName(at + 2) != 0 && afterName(at + 2) + 1 == afterParens(at + 1));
 }
 
 // With a space, since `lin!1` sends on a name.
 bool Tokens::startsQualified(size_t at) const {
-  return (says(at, Cue::Lin) || says(at, Cue::Un)) && !touchesNext(at) && !(*this)[at + 1].startsLine &&
-         is(at + 1, Bang, Query, Plus, CirclePlus, Ampersand, End);
+  return (says(at, ContextualKeyword::Lin) || says(at, ContextualKeyword::Un)) && !touchesNext(at) &&
+         !(*this)[at + 1].startsLine && is(at + 1, Bang, Query, Plus, CirclePlus, Ampersand, End);
 }
 
 bool Tokens::startsProcess(size_t at) const {

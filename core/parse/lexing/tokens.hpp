@@ -77,11 +77,11 @@ enum class Tok : char {
 };
 
 // Words that are not reserved, and mean something only where no program could have an identifier.
-enum class Cue : uint8_t { None, Def, In, Lin, Un, Accept, Request, Close, Wait, Dual, Let };
+enum class ContextualKeyword : uint8_t { None, Def, In, Lin, Un, Accept, Request, Close, Wait, Dual, Let };
 
 struct Token {
   Tok kind = Tok::EndOfText;
-  Cue cue = Cue::None;
+  ContextualKeyword contextual = ContextualKeyword::None;
   bool startsLine : 1 = false;
   bool barred : 1 = false;      // An identifier under an overbar, or with the polarity `-`.
   bool holdsValue : 1 = false;  // A `(` around an abstraction, a thunk or an identifier alone.
@@ -110,7 +110,9 @@ class Tokens {
   }
   // Any word can be a label, reserved or not.
   [[nodiscard]] bool isWord(size_t at) const { return (*this)[at].text && !is(at, Tok::Number, Tok::String); }
-  [[nodiscard]] bool says(size_t at, Cue cue) const { return (*this)[at].cue == cue; }
+  [[nodiscard]] bool says(size_t at, ContextualKeyword contextual) const {
+    return (*this)[at].contextual == contextual;
+  }
   [[nodiscard]] bool touchesNext(size_t at) const {
     return (*this)[at].span.end == (*this)[at + 1].span.begin;
   }

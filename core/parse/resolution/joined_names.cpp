@@ -68,7 +68,7 @@ void JoinedNames::split() {
     }
     terms.raw(node).binders = binders.size() == written.size ? written : terms.addBinders(binders);
   }
-  tree_.doubts.joined = any();
+  tree_.ambiguities.joined = any();
 }
 
 bool JoinedNames::confirm(const Program& afterSplit) {

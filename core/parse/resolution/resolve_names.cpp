@@ -7,14 +7,14 @@
 namespace trios::parsing {
 namespace {
 
-void markResting(Program& program) {
+void markRemaining(Program& program) {
   std::vector<bool> inSequence(program.nodeCount());
   forEachNode(program, program.root, [&](NodeId id) {
     const Kind kind = program[id].kind;
     const bool goesOn = kind == Kind::Arm || isOneOf(kind, Kind::Send, Kind::Receive, Kind::Select) ||
                         (isOneOf(kind, Kind::New, Kind::If) && inSequence[id.index]);
     forEachChild(program, id, [&](NodeId child) { inSequence[child.index] = goesOn; });
-    program.raw(id).origin.mayRest =
+    program.raw(id).origin.mayRemain =
         kind == Kind::Replicate || (kind == Kind::Receive && !inSequence[id.index]) ||
         (kind == Kind::Send && program[program.as<node::Send>(id).next].kind == Kind::Nil);
   });
@@ -41,7 +41,7 @@ std::optional<Program> Resolver::run() {
     perform(task);
   }
   if (failed_) return std::nullopt;
-  markResting(program_);
+  markRemaining(program_);
   for (BinderId id{0}; id.index < program_.binderCount(); ++id.index)
     program_.symbols().markTaken(program_[id].name);
   return std::move(program_);

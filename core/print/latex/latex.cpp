@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "print/latex/plates.hpp"
+#include "print/latex/boxes.hpp"
 #include "print/latex/slides.hpp"
 #include "print/latex_words.hpp"
 
@@ -110,24 +110,24 @@ constexpr std::string_view deckPreamble = R"(\documentclass[aspectratio=169,10pt
 \newcommand{\mstEnd}{\mathbf{end}}
 )";
 
-bool isDrawn(const Sheet& sheet) { return !sheet.tree.empty() || !sheet.chart.messages.empty(); }
+bool isDrawn(const Output& output) { return !output.tree.empty() || !output.chart.messages.empty(); }
 
-std::string macrosFor(std::span<const Sheet> sheets, bool drawn, Wrap wrap) {
+std::string macrosFor(std::span<const Output> outputs, bool drawn, Wrap wrap) {
   std::string out(notationMacros);
-  if (std::any_of(sheets.begin(), sheets.end(), [](const Sheet& sheet) { return !sheet.proof.empty(); }))
+  if (std::any_of(outputs.begin(), outputs.end(), [](const Output& output) { return !output.proof.empty(); }))
     out += proofMacros;
   if (drawn) out += pictureMacros;
   if (drawn || wrap == Wrap::Beamer) out += sessionMacros;
   return out;
 }
 
-std::string flowingText(const Sheet& sheet, uint32_t tallest) {
+std::string flowingText(const Output& output, uint32_t tallest) {
   std::string out = "\\begin{flushleft}\\ifdefined\\insertframenumber\\footnotesize\\fi\n";
-  for (const latex::Plate& plate : latex::platesOf(sheet, {textColumns, tallest}))
-    out += fmt::format("\\medskip\\noindent\\hfil{}\\par\n", plate.box);
-  for (const Sheet::Block& block :
-       sheet.proof.empty() ? std::span(sheet.blocks) : std::span<const Sheet::Block>{}) {
-    const char* command = sheet.isChain && !block.isRemark() ? "mstStep" : "mstNote";
+  for (const latex::Box& box : latex::boxesOf(output, {textColumns, tallest}))
+    out += fmt::format("\\medskip\\noindent\\hfil{}\\par\n", box.tex);
+  for (const Output::Block& block :
+       output.proof.empty() ? std::span(output.blocks) : std::span<const Output::Block>{}) {
+    const char* command = output.isChain && !block.isRemark() ? "mstStep" : "mstNote";
     for (const latex::SetLine& line : latex::setLines(latex::breakable(block.caption), textColumns - 4))
       out += fmt::format("\\{}{{{}}}\\nopagebreak\n", std::exchange(command, "mstLine{2}"), line.math);
     for (const latex::SetLine& line : latex::setLines(block.body, textColumns))
@@ -136,22 +136,22 @@ std::string flowingText(const Sheet& sheet, uint32_t tallest) {
   return out + "\\mbox{}\n\\end{flushleft}\n";
 }
 
-std::string bodyOf(const Sheet& sheet, Wrap wrap) {
+std::string bodyOf(const Output& output, Wrap wrap) {
   switch (wrap) {
-    case Wrap::Fragment: return flowingText(sheet, fragmentLines);
-    case Wrap::Beamer: return latex::frames(sheet);
+    case Wrap::Fragment: return flowingText(output, fragmentLines);
+    case Wrap::Beamer: return latex::frames(output);
     case Wrap::Document: break;
   }
-  return fmt::format("\\section*{{{}}}\n{}", latexText(sheet.title), flowingText(sheet, documentLines));
+  return fmt::format("\\section*{{{}}}\n{}", latexText(output.title), flowingText(output, documentLines));
 }
 
 }  // namespace
 
-std::string renderLatex(std::span<const Sheet> sheets, Wrap wrap) {
-  const bool drawn = std::any_of(sheets.begin(), sheets.end(), isDrawn);
-  const std::string macros = macrosFor(sheets, drawn, wrap);
+std::string renderLatex(std::span<const Output> outputs, Wrap wrap) {
+  const bool drawn = std::any_of(outputs.begin(), outputs.end(), isDrawn);
+  const std::string macros = macrosFor(outputs, drawn, wrap);
   std::string body;
-  for (const Sheet& sheet : sheets) body += bodyOf(sheet, wrap);
+  for (const Output& output : outputs) body += bodyOf(output, wrap);
   if (wrap == Wrap::Fragment) return macros + body;
   return fmt::format("{}{}{}\\begin{{document}}\n{}\\end{{document}}\n",
                      wrap == Wrap::Beamer ? deckPreamble : articlePreamble,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "print/latex/lines.hpp"
-#include "print/sheet.hpp"
+#include "print/output.hpp"
 
 namespace trios::latex {
 

@@ -5,12 +5,12 @@
 #include <deque>
 #include <map>
 
-#include "print/latex/plates.hpp"
+#include "print/latex/boxes.hpp"
 
 namespace trios::latex {
 namespace {
 
-Plate picture(const std::string& commands, uint32_t tenths) {
+Box picture(const std::string& commands, uint32_t tenths) {
   return {"\\begin{tikzpicture}[x=0.24em,y=-0.1\\baselineskip,>=stealth,inner sep=0.2em]\n" + commands +
               "\\end{tikzpicture}",
           (tenths + 9) / 10};
@@ -27,21 +27,21 @@ class TreeDrawing {
     }
   }
 
-  Plates run() {
-    Plates plates;
+  Boxes run() {
+    Boxes boxes;
     uint32_t used = 0;
     for (roots_ = {0}; !roots_.empty(); roots_.pop_front()) {
       const size_t root = roots_.front();
       choose(root);
       if (used > 0 && used + widthOf(root) > room_.width) {
-        plates.push_back(finish());
+        boxes.push_back(finish());
         used = 0;
       }
       draw(root, 2 * used, 0, {});
       used += widthOf(root);
     }
-    plates.push_back(finish());
-    return plates;
+    boxes.push_back(finish());
+    return boxes;
   }
 
  private:
@@ -96,7 +96,7 @@ class TreeDrawing {
     }
   }
 
-  Plate finish() {
+  Box finish() {
     for (const auto& [id, x] : places_) {
       for (const size_t to : tree_[id].sendsTo) {
         const auto other = places_.find(to);
@@ -126,8 +126,8 @@ class TreeDrawing {
 constexpr uint32_t rowPitch = 16;
 
 // `lanes` has the parties of these messages, each with its place.
-Plate chartPlate(const Chart& chart, size_t first, size_t last, std::map<size_t, uint32_t> lanes,
-                 uint32_t width) {
+Box chartBox(const Chart& chart, size_t first, size_t last, std::map<size_t, uint32_t> lanes,
+             uint32_t width) {
   constexpr uint32_t widestLane = 26;
   const uint32_t lane = std::min(widestLane, (width - 4) / static_cast<uint32_t>(lanes.size()));
   const auto bottom = static_cast<uint32_t>((last - first + 1) * rowPitch);
@@ -154,13 +154,13 @@ Plate chartPlate(const Chart& chart, size_t first, size_t last, std::map<size_t,
 
 }  // namespace
 
-Plates treePlates(const std::vector<TreeNode>& tree, Room room) { return TreeDrawing(tree, room).run(); }
+Boxes treeBoxes(const std::vector<TreeNode>& tree, Room room) { return TreeDrawing(tree, room).run(); }
 
 // Each plate has the headings of its own parties.
-Plates chartPlates(const Chart& chart, Room room) {
+Boxes chartBoxes(const Chart& chart, Room room) {
   constexpr uint32_t narrowestLane = 12;
   const size_t rows = room.height * 10 / rowPitch - 2;
-  Plates plates;
+  Boxes boxes;
   for (size_t first = 0, last = 0; first < chart.messages.size(); first = last) {
     std::map<size_t, uint32_t> lanes;
     for (; last < chart.messages.size() && last - first < rows; ++last) {
@@ -169,9 +169,9 @@ Plates chartPlates(const Chart& chart, Room room) {
       if (last > first && more.size() * narrowestLane > room.width) break;
       lanes = std::move(more);
     }
-    plates.push_back(chartPlate(chart, first, last, std::move(lanes), room.width));
+    boxes.push_back(chartBox(chart, first, last, std::move(lanes), room.width));
   }
-  return plates;
+  return boxes;
 }
 
 }  // namespace trios::latex

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "print/latex/plates.hpp"
+#include "print/latex/boxes.hpp"
 
 namespace trios::latex {
 namespace {
@@ -16,19 +16,19 @@ class Proofs {
  public:
   explicit Proofs(const std::vector<Inference>& proof) : proof_(proof) {}
 
-  Plates run(Room room) {
-    Plates plates;
+  Boxes run(Room room) {
+    Boxes boxes;
     for (size_t done = 0; done < roots_.size(); ++done) {
       const Room inner{room.width - ruleName - derivationName, room.height};
-      Plate tree = grow(roots_[done], setLines(proof_[roots_[done]].judgement, inner.width, true), inner);
+      Box tree = grow(roots_[done], setLines(proof_[roots_[done]].judgement, inner.width, true), inner);
       const std::string name = done == 0 ? "" : fmt::format("\\mathcal{{D}}_{{{}}}{{:}}\\quad ", done);
-      plates.push_back({fmt::format("${}{}\\hspace*{{2.5em}}$", name, tree.box), tree.height});
+      boxes.push_back({fmt::format("${}{}\\hspace*{{2.5em}}$", name, tree.tex), tree.height});
     }
-    return plates;
+    return boxes;
   }
 
  private:
-  Plate grow(size_t id, const SetLines& conclusion, Room room) {
+  Box grow(size_t id, const SetLines& conclusion, Room room) {
     const Inference& inference = proof_[id];
     const auto own = static_cast<uint32_t>(conclusion.size());
     const std::vector<uint32_t> widths = share(inference, room.width);
@@ -38,10 +38,10 @@ class Proofs {
     for (size_t i = 0; i < inference.premises; ++i) {
       const size_t named = roots_.size();
       const uint32_t width = widths[i] + unused;
-      const Plate premise =
+      const Box premise =
           place(inference.firstPremise + i, {width, room.height - std::min(own, room.height)});
       unused = roots_.size() > named && premise.height == 1 ? width - std::min(width, derivationName) : 0;
-      above += (i == 0 ? "" : "\\mstGap\n") + premise.box;
+      above += (i == 0 ? "" : "\\mstGap\n") + premise.tex;
       height = std::max(height, premise.height);
     }
     std::string below;
@@ -55,7 +55,7 @@ class Proofs {
             own + std::max(height, 1U)};
   }
 
-  Plate place(size_t id, Room room) {
+  Box place(size_t id, Room room) {
     if (id >= proof_.size()) return {"\\vdots", 1};
     const SetLines lines = setLines(proof_[id].judgement, room.width, true);
     const auto tooWide = [&](const SetLine& line) { return line.indent + line.width > room.width; };
@@ -98,10 +98,10 @@ class Proofs {
 }  // namespace
 
 // A rule's line and the air around it make each row a little taller than a line of text.
-Plates proofPlates(const std::vector<Inference>& proof, Room room) {
-  Plates plates = Proofs(proof).run({room.width, room.height * 5 / 6});
-  for (Plate& plate : plates) plate.height = (plate.height * 6 + 4) / 5;
-  return plates;
+Boxes proofBoxes(const std::vector<Inference>& proof, Room room) {
+  Boxes boxes = Proofs(proof).run({room.width, room.height * 5 / 6});
+  for (Box& box : boxes) box.height = (box.height * 6 + 4) / 5;
+  return boxes;
 }
 
 }  // namespace trios::latex

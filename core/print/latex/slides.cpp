@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "print/latex/boxes.hpp"
 #include "print/latex/overlays.hpp"
-#include "print/latex/plates.hpp"
 #include "print/latex_words.hpp"
 
 namespace trios::latex {
@@ -23,13 +23,13 @@ constexpr size_t overlaysPerFrame = 30;
 
 class Deck {
  public:
-  Deck(const Sheet& sheet, uint32_t size) : sheet_(sheet), size_(size), last_(size == typeSizes.back()) {}
+  Deck(const Output& output, uint32_t size) : output_(output), size_(size), last_(size == typeSizes.back()) {}
 
   // Empty if a smaller type would do better.
   std::string run() {
-    const Plates plates = platesOf(sheet_, room(100, 0));
-    if (!plates.empty()) return plateFrames(plates);
-    return sheet_.isChain ? chainFrames() : lineFrames(sheet_.blocks, sheet_.beside);
+    const Boxes boxes = boxesOf(output_, room(100, 0));
+    if (!boxes.empty()) return boxFrames(boxes);
+    return output_.isChain ? chainFrames() : lineFrames(output_.blocks, output_.beside);
   }
 
  private:
@@ -39,14 +39,14 @@ class Deck {
             (slideHeight - above) * 100 / leading() - (share < 100 ? 1 : 0)};
   }
   // In hundredths of a point.
-  [[nodiscard]] uint32_t leading() const { return size_ * (sheet_.hasScripts ? 165 : 125); }
+  [[nodiscard]] uint32_t leading() const { return size_ * (output_.hasScripts ? 165 : 125); }
   static uint32_t shareOf(size_t pane, size_t panes) {
     return panes == 1 ? 100 : pane == 0 ? sourceShare : 100 - sourceShare - gutter;
   }
 
   [[nodiscard]] std::string frame(const std::string& body) const {
     return fmt::format("\\begin{{frame}}[t]{{{}}}\n\\mstSize{{{}}}{{{}.{:02}}}\n{}\\end{{frame}}\n",
-                       latexText(sheet_.title), size_ == typeSizes.front() ? "14.4" : std::to_string(size_),
+                       latexText(output_.title), size_ == typeSizes.front() ? "14.4" : std::to_string(size_),
                        leading() / 100, leading() % 100, body);
   }
 
@@ -55,27 +55,27 @@ class Deck {
     std::string out;
     for (size_t i = 0; i < bodies.size(); ++i) {
       out += fmt::format("{}\\mstPane{{0.{}}}{{{}}}{{%\n{}}}", i == 0 ? "\\noindent" : "\\hfill",
-                         shareOf(i, bodies.size()), latexText(sheet_.headings[i]), bodies[i]);
+                         shareOf(i, bodies.size()), latexText(output_.headings[i]), bodies[i]);
     }
     return out + "\\par\n";
   }
 
-  [[nodiscard]] std::string plateFrames(const Plates& plates) const {
-    if (plates.size() > 1 && !last_) return {};
+  [[nodiscard]] std::string boxFrames(const Boxes& boxes) const {
+    if (boxes.size() > 1 && !last_) return {};
     std::string out;
     std::string body;
     uint32_t used = 0;
-    for (const auto& [box, height] : plates) {
+    for (const auto& [tex, height] : boxes) {
       if (used > 0 && used + height > room(100, 0).height) {
         out += frame(std::exchange(body, {}));
         used = 0;
       }
-      body += fmt::format("\\mstPlate{{{}}}\n", box);
+      body += fmt::format("\\mstPlate{{{}}}\n", tex);
       used += height + 1;
     }
     // A remark here says that the picture is cut short.
     return out + frame(body) +
-           (sheet_.proof.empty() && !sheet_.blocks.empty() ? lineFrames(sheet_.blocks, {}) : "");
+           (output_.proof.empty() && !output_.blocks.empty() ? lineFrames(output_.blocks, {}) : "");
   }
 
   // About as many lines on each frame, which ends before a part if one starts nearby.
@@ -106,11 +106,11 @@ class Deck {
     return out;
   }
 
-  [[nodiscard]] std::string lineFrames(std::span<const Sheet::Block> blocks, const Document& beside) const {
+  [[nodiscard]] std::string lineFrames(std::span<const Output::Block> blocks, const Document& beside) const {
     const size_t count = beside.items.empty() ? 1 : 2;
     const Room own = room(shareOf(count - 1, count), count == 1 ? medskip : 0);
     SetLines lines;
-    for (const Sheet::Block& block : blocks) {
+    for (const Output::Block& block : blocks) {
       for (const Document& text : {breakable(block.caption), block.body}) {
         for (SetLine& line : setLines(text, own.width, true)) lines.push_back(std::move(line));
       }
@@ -131,7 +131,7 @@ class Deck {
 
   // An overlay shows a state, and marks and names the step that leaves it. The last has the closing remark.
   [[nodiscard]] std::string chainFrames() const {
-    const std::span blocks(sheet_.blocks);
+    const std::span blocks(output_.blocks);
     const auto states = static_cast<size_t>(
         std::find_if(blocks.begin(), blocks.end(), [](const auto& block) { return block.isRemark(); }) -
         blocks.begin());
@@ -140,7 +140,7 @@ class Deck {
     std::vector<Column> columns;
     for (size_t i = 0; i < count; ++i) {
       std::vector<const Pane*> all;
-      for (const Sheet::Block& block : blocks.first(states)) all.push_back(&block.panes[i]);
+      for (const Output::Block& block : blocks.first(states)) all.push_back(&block.panes[i]);
       const Room own = room(shareOf(i, count), captionHeight);
       if (columns.emplace_back(all, own, false).isWhole()) continue;
       // Larger type is worth folded bodies, but not hidden threads.
@@ -157,7 +157,7 @@ class Deck {
       out += frame(overlays(columns, first, last, states));
     }
     const size_t others = blocks.size() - std::min(states + 1, blocks.size());
-    return others == 0 ? out : out + Deck(sheet_, typeSizes.back()).lineFrames(blocks.subspan(states), {});
+    return others == 0 ? out : out + Deck(output_, typeSizes.back()).lineFrames(blocks.subspan(states), {});
   }
 
   [[nodiscard]] std::string overlays(const std::vector<Column>& columns, size_t first, size_t last,
@@ -169,26 +169,26 @@ class Deck {
     }
     std::string out;
     for (size_t state = first; state < last; ++state) {
-      const size_t named = state + 1 < states ? state + 1 : sheet_.blocks.size() - 1;
+      const size_t named = state + 1 < states ? state + 1 : output_.blocks.size() - 1;
       const std::string caption =
-          named == state ? "" : setClipped(sheet_.blocks[named].caption, slideWidth * 100 / (11 * 45)).math;
+          named == state ? "" : setClipped(output_.blocks[named].caption, slideWidth * 100 / (11 * 45)).math;
       out += fmt::format("\\only<{}>{{\\mstCaption{{{}}}\n{}}}%\n", state - first + 1, caption,
                          panes(bodies[state - first]));
     }
     return out;
   }
 
-  const Sheet& sheet_;
+  const Output& output_;
   uint32_t size_;
   bool last_;
 };
 
 }  // namespace
 
-std::string frames(const Sheet& sheet) {
+std::string frames(const Output& output) {
   std::string out;
   for (const uint32_t size : typeSizes) {
-    if (out.empty()) out = Deck(sheet, size).run();
+    if (out.empty()) out = Deck(output, size).run();
   }
   return out;
 }

@@ -47,7 +47,7 @@ std::string capitalised(std::string sentence) {
 }
 
 Diagnostic withMark(Diagnostic diagnostic, Span span, std::string text) {
-  const auto same = [&](const Label& label) { return label.span == span; };
+  const auto same = [&](const MarkedSpan& label) { return label.span == span; };
   if (std::any_of(diagnostic.related.begin(), diagnostic.related.end(), same)) return diagnostic;
   return std::move(diagnostic).withRelated(span, std::move(text));
 }

@@ -1,0 +1,62 @@
+#include "disambiguation/uses.hpp"
+
+#include <algorithm>
+
+#include "syntax/walk.hpp"
+
+namespace trios::disambiguation {
+
+Store<BinderId, Uses> findUses(const Program& program, const Ambiguities& ambiguities) {
+  struct Open {
+    NodeId node;
+    uint32_t entered;
+  };
+  Store<BinderId, Uses> all(program.binderCount());
+  std::vector<Open> path;
+  std::vector<uint32_t> lastUse(2 * size_t{program.binderCount()});
+  uint32_t clock = 0;
+  uint32_t loops = 0;
+
+  const auto use = [&](NodeId id, NodeId parent) {
+    const Endpoint name = program.as<node::Var>(id);
+    const uint32_t place = program[id].origin.span.begin;
+    const size_t side = name.dual ? 1 : 0;
+    Uses& uses = all[name.binder];
+    if (uses.used[side]) {
+      // The innermost node that holds the last use too.
+      const auto later = std::partition_point(
+          path.begin(), path.end(), [&](const Open& open) { return open.entered < lastUse[name.key()]; });
+      uses.manyOwners[side] |= program.is<node::Par>(std::prev(later)->node);
+    }
+    lastUse[name.key()] = clock;
+    uses.used[side] = true;
+    uses.inLoop |= loops > 0;
+    uses.dual |= name.dual && !Ambiguities::lists(ambiguities.barredOutputs, place);
+    if (!program.is<node::Prefix>(parent) || program.as<node::Prefix>(parent).subject != id) {
+      uses.passed = true;
+      return;
+    }
+    uses.sends |= program.is<node::Send>(parent);
+    uses.receives |= program.is<node::Receive>(parent);
+    uses.chooses |= program.is<node::Select>(parent) || program.is<node::Branch>(parent);
+    uses.service |=
+        program[parent].kind == Kind::Replicate || Ambiguities::lists(ambiguities.services, place);
+  };
+  const auto repeats = [&](NodeId id) {
+    return isOneOf(program[id].kind, Kind::Definition, Kind::Replicate) ? 1U : 0U;
+  };
+  const auto enter = [&](NodeId id) {
+    ++clock;
+    if (program.is<node::Var>(id)) use(id, path.back().node);
+    loops += repeats(id);
+    path.push_back({id, clock});
+    return true;
+  };
+  walk(program, program.root, enter, [&](NodeId id) {
+    loops -= repeats(id);
+    path.pop_back();
+  });
+  return all;
+}
+
+}  // namespace trios::disambiguation

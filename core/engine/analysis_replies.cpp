@@ -1,0 +1,62 @@
+#include "engine/replies.hpp"
+#include "explain/comparison.hpp"
+#include "explain/graph.hpp"
+#include "print/names.hpp"
+
+namespace trios::reply {
+
+void graph(Workspace& workspace, Json& json) {
+  const Decomposed& decomposed = workspace.decomposed();
+  const Program& target = workspace.target();
+  const PieceGraph graph = graphOf(decomposed);
+  JsonWriter writer = workspace.writer(json);
+  json.object([&] {
+    json.objects("pieces", graph.vertices, [&](const PieceGraph::Vertex& vertex) {
+      const Piece& piece = decomposed.pieces[vertex.piece];
+      writer.range(workspace.spanOf(vertex.piece));
+      json.field("piece", vertex.piece.index);
+      json.field("index", decomposed.index(vertex.piece));
+      json.field("rule", ruleOf(workspace, vertex.piece));
+      writer.tokens("label", vertex.label, workspace.input());
+      json.field("forks", vertex.forks);
+      json.list("context", piece.context, [&](BinderId x) { json.value(target.spelling(x)); });
+      if (piece.parent) json.field("parent", piece.parent.index);
+      if (piece.calls && piece.calls.index < graph.vertices.size()) json.field("calls", piece.calls.index);
+      json.field("group", piece.group.index);
+    });
+    json.field("morePieces", decomposed.pieces.size() - graph.vertices.size());
+    json.objects("groups", graph.clusters, [&](const PieceGraph::Cluster& cluster) {
+      json.field("group", cluster.group.index);
+      json.field("title", cluster.title);
+      json.field("continues", cluster.continues);
+      const PieceId owner = decomposed.groups[cluster.group].owner;
+      if (!owner) return;
+      json.field("parent", decomposed.pieces[owner].group.index);
+      json.field("owner", owner.index);
+    });
+    json.objects("arcs", graph.arcs, [&](const auto& arc) {
+      Document slice;
+      json.field("sender", arc.first.first.index);
+      json.field("receiver", arc.first.second.index);
+      writer.tokens("slice", addName(slice, target, {arc.second}, target.spelling(arc.second)), target);
+    });
+  });
+}
+
+void comparison(Workspace& workspace, Json& json) {
+  json.array([&] {
+    for (const Measures& measures : compareForms(workspace.text().text())) {
+      json.object([&] {
+        json.field("form", formName(measures.form));
+        json.field("propagators", measures.propagators);
+        json.field("parallelParts", measures.parallelParts);
+        json.field("longestChain", measures.longestChain);
+        json.field("widestMessage", measures.widestMessage);
+        json.field("steps", measures.steps);
+        json.field("ended", measures.ended);
+      });
+    }
+  });
+}
+
+}  // namespace trios::reply

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/workspace.hpp"
+
+// The replies of web/engine/protocol.ts that speak of an accepted program. Each writes one JSON value.
+namespace trios::reply {
+
+// text_replies.cpp
+void result(Workspace& workspace, Json& json);
+void lines(Workspace& workspace, Json& json, const LaidOut& view, uint32_t first, uint32_t count);
+void locate(Workspace& workspace, Json& json, View which, uint32_t offset, std::optional<uint64_t> thread);
+void badges(Workspace& workspace, Json& json, uint32_t from, uint32_t to);
+void hover(Workspace& workspace, Json& json, uint32_t offset);
+void judgement(Workspace& workspace, Json& json, bool ofDecomposition, uint32_t id);
+
+// block_replies.cpp
+void blockOnLine(Json& json, const LaidOut& view, uint32_t line);
+void blockNamed(Json& json, const LaidOut& view, std::string_view key);
+
+// card.cpp
+std::string_view ruleOf(const Workspace& workspace, PieceId piece);
+void card(Workspace& workspace, Json& json, const RuleUse& use);
+
+// analysis_replies.cpp
+void graph(Workspace& workspace, Json& json);
+void comparison(Workspace& workspace, Json& json);
+
+// run_replies.cpp
+void runState(Workspace& workspace, Json& json);
+
+void verification(Workspace& workspace, Json& json);
+
+// step_replies.cpp
+void enabledSteps(Workspace& workspace, Json& json, bool ofSource);  // Two fields of a Side.
+void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count);
+
+// outside_replies.cpp
+void outside(Workspace& workspace, Json& json);  // Fields of a RunState.
+void transcript(Workspace& workspace, Json& json, uint32_t count);
+// Takes the offer with these values, each as it stands in a field. Otherwise says what is wrong with them.
+std::optional<AnswerError> giveAnswer(Workspace& workspace, uint32_t offer,
+                                      const std::vector<std::string>& values);
+
+}  // namespace trios::reply

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "json/json.hpp"
+#include "reduce/display/trace.hpp"
+
+namespace trios {
+
+// Null for what is no data.
+void writeValue(Json& json, const Program& source, Value value);
+// The fields that the command line and the API both have.
+void writeExchange(Json& json, const Program& source, const TraceEntry& exchange);
+
+}  // namespace trios

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <deque>
+#include <set>
+
+#include "reduce/analysis/reachability.hpp"
+
+namespace trios {
+
+// All actions that the threads of a source and the outside may ever come to, and perhaps more. It reads on
+// from each thread, past an action only once a partner for it has been found. Data is not followed, and a
+// name that is passed on may be used in any way.
+class MayAnalysis {
+ public:
+  MayAnalysis(const Machine& source, Reachability& reachability, const std::vector<ThreadId>& threads);
+
+  // Whether the thread, which waits on a channel, may get a partner.
+  [[nodiscard]] bool meets(ThreadId id) const;
+
+ private:
+  // The values of a process's free identifiers. Those that are still to be bound have none.
+  using Scope = std::unordered_map<uint32_t, Value>;
+  struct Process {
+    NodeId node;
+    const Scope* scope;
+  };
+  // One endpoint of a session, or one direction of a shared name.
+  struct Side {
+    bool reached = false;
+    std::vector<Process> waiting = {};  // For the other side.
+  };
+
+  [[nodiscard]] size_t sideOf(Value name, bool outputs) const;
+  void read(Process process);
+  void goPast(Process process);
+  void enter(Process jump);
+  void reach(size_t side);
+  void release(const std::vector<ReachableChannel>& reachability);
+  void pass(Process process);
+
+  const Machine& source_;
+  const Program& program_;
+  Reachability& reachability_;
+  std::vector<Side> sides_;
+  std::deque<Scope> scopes_;
+  std::unordered_map<uint32_t, const Scope*> loopScopes_;  // By closure.
+  std::set<std::pair<const Scope*, uint32_t>> entered_;
+  std::vector<Process> unread_;
+  std::vector<Process> met_;
+};
+
+}  // namespace trios

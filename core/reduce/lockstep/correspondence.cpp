@@ -1,0 +1,145 @@
+#include "reduce/lockstep/correspondence.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "print/render.hpp"
+#include "reduce/display/describe.hpp"
+
+namespace trios {
+namespace {
+
+using Pending = std::vector<std::pair<ActionKey, ThreadId>>;
+
+Pending pendingActions(const Machine& machine) {
+  Pending actions;
+  for (const ThreadId id : machine.threads(Steps::Mimicking)) actions.emplace_back(keyOf(machine, id), id);
+  std::sort(actions.begin(), actions.end());
+  return actions;
+}
+
+// All of an action that the decomposition must keep.
+struct Observation {
+  Kind kind = Kind::Nil;
+  std::vector<Symbol> labels = {};
+  std::vector<Value> data = {};
+  HandleId handle = {};
+  Endpoint free = {};  // If the outside has no part in it.
+  bool waitsForConstant = false;
+
+  friend bool operator==(const Observation&, const Observation&) = default;
+};
+
+Observation observe(const Machine& machine, ThreadId id) {
+  const Program& program = machine.program();
+  const NodeId action = machine[id].node;
+  const HandleId handle = machine.handleOf(id);
+  Observation seen{program[action].kind,        {}, {}, handle, handle ? Endpoint{} : machine.freeSubject(id),
+                   machine.waitsForConstant(id)};
+  const auto note = [&](NodeId node) {
+    const Value value = machine.peek(id, node);
+    if (value.isData()) seen.data.push_back(value);
+    if (value.tag == Tag::Constant)
+      seen.data.push_back({.tag = value.tag, .ref = machine[value.channel()].free.binder.index});
+    if (value.tag == Tag::Unknown || value.isFault()) seen.data.push_back({.tag = value.tag});
+  };
+  if (const auto call = program.contextOfCall.find(action.index); call != program.contextOfCall.end()) {
+    seen.kind = Kind::Apply;
+    for (const NodeId value : program.as<node::Send>(action).values.subspan(call->second)) note(value);
+    return seen;
+  }
+  switch (seen.kind) {
+    // A loop is mimicked by an application, and a server by an input.
+    case Kind::Rec:
+    case Kind::Call: seen.kind = Kind::Apply; [[fallthrough]];
+    case Kind::Send:
+    case Kind::Apply:
+      for (const NodeId value : program.as<node::Passing>(action).values) note(value);
+      break;
+    case Kind::Receive:
+    case Kind::Replicate: seen.kind = Kind::Receive; break;
+    case Kind::Select: seen.labels.push_back(program.as<node::Select>(action).label); break;
+    case Kind::Branch:
+      for (const NodeId arm : program.as<node::Branch>(action).arms)
+        seen.labels.push_back(program.as<node::Arm>(arm).label);
+      break;
+    case Kind::If: note(program.as<node::If>(action).test); break;
+    case Kind::Nil:
+    case Kind::Par:
+    case Kind::New:
+    case TRIOS_PARTS:
+    case TRIOS_VALUES: unreachable();
+  }
+  return seen;
+}
+
+std::string show(const Machine& machine, ThreadId id) {
+  return fmt::format("`{}`", render(Describer(machine).action(id)));
+}
+
+// For each pending action, the first one on its channel from the other direction. Since an output meets every
+// input on its channel, two states with the same such partners have the same pairs.
+std::vector<size_t> firstPartners(const Machine& machine, const Pending& actions) {
+  std::map<std::pair<ChannelId, bool>, size_t> first;
+  for (size_t i = 0; i < actions.size(); ++i) {
+    const Thread& thread = machine[actions[i].second];
+    if (thread.channel) first.try_emplace({thread.channel, thread.outputs}, i);
+  }
+  std::vector<size_t> partners;
+  for (const auto& action : actions) {
+    const auto found = first.find({machine[action.second].channel, !machine[action.second].outputs});
+    partners.push_back(found == first.end() ? actions.size() : found->second);
+  }
+  return partners;
+}
+
+}  // namespace
+
+bool settle(Lockstep& pair, Path* path) {
+  // Between two steps of the source, no node of the decomposition takes part in more than a few steps.
+  for (size_t fuel = 4 * size_t{pair.target.program().nodeCount()}; fuel > 0; --fuel) {
+    const std::optional<Move> move = pair.nextBookkeeping();
+    if (!move) return true;
+    if (path != nullptr) extend(*path, pair.choiceOf(*move));
+    pair.fire(*move);
+  }
+  return false;
+}
+
+std::optional<std::string> difference(Lockstep& pair) {
+  const Machine& source = pair.source;
+  const Machine& target = pair.target;
+  if (source.error() || target.error()) {
+    if (source.error() && target.error() && source.error()->code == target.error()->code) return std::nullopt;
+    return fmt::format("Only the {} stops with this error.", source.error() ? "source" : "decomposition");
+  }
+  const Pending ours = pendingActions(source);
+  const Pending theirs = pendingActions(target);
+  for (size_t i = 0; i < std::max(ours.size(), theirs.size()); ++i) {
+    if (i < ours.size() && (i >= theirs.size() || ours[i].first < theirs[i].first)) {
+      return fmt::format("The source is at {}, and nothing in the decomposition mimics it.",
+                         show(source, ours[i].second));
+    }
+    if (i >= ours.size() || theirs[i].first < ours[i].first) {
+      return fmt::format("The decomposition is at {}, which the source has not reached.",
+                         show(target, theirs[i].second));
+    }
+    if (observe(source, ours[i].second) != observe(target, theirs[i].second)) {
+      return fmt::format("The source is at {}, but the decomposition is at {}.", show(source, ours[i].second),
+                         show(target, theirs[i].second));
+    }
+  }
+  const std::vector<size_t> ourPartners = firstPartners(source, ours);
+  const std::vector<size_t> theirPartners = firstPartners(target, theirs);
+  for (size_t i = 0; i < ours.size(); ++i) {
+    if (ourPartners[i] == theirPartners[i]) continue;
+    return fmt::format("{} and {} can meet in the {} only.", show(source, ours[i].second),
+                       show(source, ours[std::min(ourPartners[i], theirPartners[i])].second),
+                       ourPartners[i] < theirPartners[i] ? "source" : "decomposition");
+  }
+  return std::nullopt;
+}
+
+}  // namespace trios

@@ -1,0 +1,83 @@
+#include "reduce/lockstep/run_log.hpp"
+
+#include <algorithm>
+
+namespace trios {
+namespace {
+
+constexpr size_t mostEntries = 1000;
+constexpr size_t mostEnded = 2;
+
+}  // namespace
+
+void RunLog::fire(Lockstep& pair, const Move& move, uint64_t position) {
+  if (move.source.first) act(pair, move);
+  std::optional<TraceEntry> exchange = pair.fire(move);
+  if (!exchange) return;
+  ++exchanges_;
+  transcript_.push_back(std::make_shared<Entry>(Entry{position, std::move(*exchange)}));
+  if (transcript_.size() > mostEntries) transcript_.pop_front();
+}
+
+RunLog::Session RunLog::sessionOn(const Machine& source, ChannelId id) const {
+  const Channel& channel = source[id];
+  const bool known = id.index < sessions_.size() && sessions_[id].serial == channel.serial;
+  Session session = known ? sessions_[id] : Session{.serial = channel.serial, .since = channel.type};
+  session.binder = source.binderOf(id);
+  session.source = channel.binder;
+  session.dual = channel.outside == 1;
+  if (!session.sliceName || channel.name) session.sliceName = session.binder.name;
+  return session;
+}
+
+void RunLog::act(const Lockstep& pair, const Move& move) {
+  const Thread& actor = pair.source[move.source.first];
+  if (!actor.channel || pair.source[actor.channel].shared ||
+      (move.offer && move.offer->act == ActionKind::Define))
+    return;
+  const Program& source = pair.source.program();
+  const Program& target = pair.target.program();
+  Session session = sessionOn(pair.source, actor.channel);
+  TypeId& type = session.binder.type;
+  const bool chooses = isChoice(source.types().kind(type));
+  const bool selects = source.is<node::Select>(actor.node);
+  type = !chooses ? source.types().next(type)
+                  : source.types().arm(type, selects ? source.as<node::Select>(actor.node).label
+                                                     : Symbol{move.answer[0].ref});
+  const bool ends = source.types().kind(type) == TypeKind::End;
+  ++session.actions;
+  if (chooses && !ends) {
+    const Thread& mimic = pair.target[move.target.first];
+    const auto rest = target.restOf.find(mimic.node.index);
+    session.since = type;
+    session.actions = 0;
+    session.firstSlice = rest != target.restOf.end() ? target[rest->second].index
+                                                     : pair.target.binderOf(mimic.channel).index + 1;
+    if (rest != target.restOf.end() && !move.offer) session.sliceName = target[rest->second].name;
+  }
+  sessions_.grow(actor.channel) = session;
+  if (!ends) return;
+  if (ended_.size() == mostEnded) ended_.erase(ended_.begin());
+  ended_.push_back(session);
+}
+
+std::vector<RunLog::Session> RunLog::sessions(const Machine& source, Reachability& reachability) const {
+  std::vector<Session> all = ended_;
+  std::vector<bool> listed(source.channelCount());
+  const auto add = [&](ChannelId id) {
+    const TypeKind kind = source.program().types().kind(source[id].type);
+    if (!listed[id.index] && isSession(kind) && kind != TypeKind::End) all.push_back(sessionOn(source, id));
+    listed[id.index] = true;
+  };
+  for (const ThreadId thread : source.threads()) {
+    if (source[thread].channel) add(source[thread].channel);
+    for (const ReachableChannel& claim : reachability.of(source, thread)) add(claim.channel);
+  }
+  for (const auto& held : heldClosures(source)) {
+    for (const ReachableChannel& claim : reachability.of(source, held.second)) add(claim.channel);
+  }
+  std::sort(all.begin(), all.end(), [](const Session& a, const Session& b) { return a.serial < b.serial; });
+  return all;
+}
+
+}  // namespace trios

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <deque>
+
+#include "reduce/analysis/reachability.hpp"
+#include "reduce/lockstep/lockstep.hpp"
+
+namespace trios {
+
+// What a reader of a run wants to know and a state no longer tells: what was said, and which slices are
+// spent.
+class RunLog {
+ public:
+  // A session since it began, or since its last choice: the time for which it has one list of slices.
+  struct Session {
+    uint64_t serial = UINT64_MAX;  // Of its channel.
+    Binder binder = {};            // With the name and the type that the plain endpoint has now.
+    BinderId source = {};
+    bool dual = false;  // The program has only the other endpoint.
+    TypeId since = {};
+    uint64_t actions = 0;
+    Symbol sliceName = {};
+    uint32_t firstSlice = 1;
+  };
+  struct Entry {
+    uint64_t position;  // Of the run, after it.
+    TraceEntry exchange;
+  };
+
+  // Makes the move, which is the run's step number `position`.
+  void fire(Lockstep& pair, const Move& move, uint64_t position);
+
+  // The last thousand.
+  [[nodiscard]] const std::deque<std::shared_ptr<const Entry>>& transcript() const { return transcript_; }
+  [[nodiscard]] uint64_t exchanges() const { return exchanges_; }
+  // Those that are live, and the last few that have ended. Oldest first.
+  [[nodiscard]] std::vector<Session> sessions(const Machine& source, Reachability& reachability) const;
+
+ private:
+  [[nodiscard]] Session sessionOn(const Machine& source, ChannelId id) const;
+  void act(const Lockstep& pair, const Move& move);
+
+  std::deque<std::shared_ptr<const Entry>> transcript_;  // Shared with the snapshots of a history.
+  uint64_t exchanges_ = 0;
+  Store<ChannelId, Session> sessions_;
+  std::vector<Session> ended_;
+};
+
+}  // namespace trios

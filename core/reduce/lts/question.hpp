@@ -1,0 +1,32 @@
+#pragma once
+
+#include "parse/answers.hpp"
+#include "reduce/machine/state.hpp"
+
+namespace trios {
+
+// What the outside must say: a value of each of the types, or one of the labels, or nothing.
+struct Question {
+  std::vector<TypeId> types;
+  std::vector<Symbol> labels;
+
+  [[nodiscard]] size_t size() const { return labels.empty() ? types.size() : 1; }
+};
+
+// One value for each that a question asks. A label is a Str.
+using Answer = std::vector<Value>;
+
+// Why some words are no answer.
+struct AnswerError {
+  size_t place = 0;  // Of the word.
+  std::string problem;
+};
+
+std::optional<Answer> answerFrom(const Program& source, const Question& question,
+                                 std::span<const AnswerWord> words, AnswerError& wrong);
+// From a text that holds just these words, as a link keeps them.
+std::optional<Answer> readAnswer(const Program& source, const Question& question, std::string_view text,
+                                 AnswerError& wrong);
+std::string spellAnswer(const Program& source, const Question& question, const Answer& answer);
+
+}  // namespace trios

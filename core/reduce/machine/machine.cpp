@@ -1,0 +1,400 @@
+#include "reduce/machine/machine.hpp"
+
+#include <algorithm>
+
+#include "reduce/lts/adapter.hpp"
+#include "syntax/limits.hpp"
+
+// Calls cost much in WebAssembly. GCC would flatten to every depth, and take ten times as long to compile.
+#ifdef __EMSCRIPTEN__
+#define TRIOS_FLATTEN [[gnu::flatten]]
+#else
+#define TRIOS_FLATTEN
+#endif
+
+namespace trios {
+namespace {
+
+constexpr size_t smallestHeap = 1U << 13U;
+
+}  // namespace
+
+std::string_view ruleName(ReductionRule rule) {
+  constexpr std::array<std::string_view, 5> names{"App", "Pass", "Sel", "If", "Rec"};
+  return names[static_cast<size_t>(rule)];
+}
+
+Machine::Machine(const Program& program)
+    : code_(std::make_shared<Code>(program)), collectAt_(smallestHeap), hasConstants_(code_->hasConstants()) {
+  const uint32_t frame = allocate(0, code_->function(0).slots);
+  for (uint32_t i = 0; i < program.frees.size(); ++i) {
+    const auto& [binder, type, declaration] = program.frees[i];
+    const TypeId plain = type[0] || !type[1] ? type[0] : program.types().dual(type[1]);
+    const Value name = newChannel(binder, plain ? plain : TypeGraph::end);
+    channel(name.channel()).free = {program[binder].source};
+    const bool constant = plain && !isName(program.types().kind(plain));
+    slot(frame, i) = constant ? Value{.tag = Tag::Constant, .ref = name.ref} : name;
+  }
+  if (code_->overLimit()) {
+    error_ = limits::runTooLarge({});
+  } else {
+    spawn(program.root, frame);
+    place({});
+  }
+  firstNewThread_ = threadSerial_;
+}
+
+uint32_t Machine::allocate(uint32_t function, size_t cells) {
+  const auto place = static_cast<uint32_t>(state_.heap.size());
+  state_.heap.resize(place + 1 + cells);
+  state_.heap[place] = {.tag = Tag::Header, .ref = function, .number = static_cast<int64_t>(cells)};
+  return place;
+}
+
+Value Machine::newChannel(BinderId binder, TypeId type) {
+  const bool shared = program().types().kind(type) == TypeKind::Channel;
+  const ChannelId id =
+      state_.channels.add({.binder = binder, .type = type, .serial = channelSerial_++, .shared = shared});
+  return {.tag = Tag::Channel, .ref = id.index};
+}
+
+Value Machine::close(uint32_t function, uint32_t frame) {
+  const auto& captures = code_->function(function).captures;
+  const uint32_t closure = allocate(function, captures.size());
+  for (uint32_t i = 0; i < captures.size(); ++i) slot(closure, i) = slot(frame, captures[i].outer);
+  return {.tag = Tag::Closure, .ref = closure};
+}
+
+// Structural congruence costs no step: a process is taken apart down to its actions.
+void Machine::spawn(NodeId node, uint32_t frame) {
+  const Program& program = this->program();
+  for (;;) {
+    const Kind kind = program[node].kind;
+    if (kind == Kind::Par) {
+      rightParts_.push_back(program.as<node::Par>(node).right);
+      node = program.as<node::Par>(node).left;
+    } else if (kind == Kind::New) {
+      uint32_t index = code_->place(node);
+      for (const BinderId name : program.as<node::New>(node).names)
+        slot(frame, index++) = newChannel(name, program[name].type);
+      node = program.as<node::New>(node).body;
+    } else {
+      if (kind != Kind::Nil) start(node, frame);
+      if (rightParts_.empty()) return;
+      node = rightParts_.back();
+      rightParts_.pop_back();
+    }
+  }
+}
+
+bool Machine::needsConstant(NodeId node, uint32_t frame) const {
+  const auto tag = [&](NodeId value) { return evaluate(*code_, value, cellsAt(frame)).tag; };
+  const auto isUnknown = [&](NodeId value) { return isOneOf(tag(value), Tag::Constant, Tag::Unknown); };
+  if (program().is<node::If>(node)) return isUnknown(program().as<node::If>(node).test);
+  if (program().is<node::Apply>(node) && isUnknown(program().as<node::Apply>(node).function)) return true;
+  if (!program().is<node::Passing>(node)) return false;
+  const auto values = program().as<node::Passing>(node).values;
+  return std::any_of(values.begin(), values.end(), [&](NodeId value) { return tag(value) == Tag::Unknown; });
+}
+
+void Machine::start(NodeId node, uint32_t frame) {
+  const Role role = program()[node].origin.role;
+  // An offer may be put back long after it was first made, and says nothing of its next reader.
+  const ThreadId id = state_.threads.add({.node = node,
+                                          .frame = frame,
+                                          .role = role,
+                                          .serial = threadSerial_++,
+                                          .cause = role == Role::Storage ? 0 : cause_});
+  if (state_.lines.kept()) state_.lines.started(id, node);
+  if (hasConstants_ && needsConstant(node, frame)) return waitForConstant(id);
+  Thread& started = thread(id);
+  started.ready = true;
+  if (program().is<node::Prefix>(node)) {
+    const auto action = program().as<node::Prefix>(node);
+    started.channel = slot(frame, code_->place(action.subject)).channel();
+    started.outputs = action.outputs;
+    Channel& on = channel(started.channel);
+    state_.append<&Thread::inQueue>(started.outputs ? on.outputs : on.inputs, id);
+    started.ready = (started.outputs ? on.inputs : on.outputs).first || on.owed != AdministrativeStep::None;
+    if (on.handle) state_.listAtBorder(started.channel, started.outputs);
+  }
+  if (started.ready) state_.append<&Thread::inReady>(state_.readyList(started), id);
+}
+
+void Machine::waitForConstant(ThreadId id) {
+  Thread& waiter = thread(id);
+  const Value function = program().is<node::Apply>(waiter.node)
+                             ? peek(id, program().as<node::Apply>(waiter.node).function)
+                             : Value{};
+  waiter.ready =
+      function.tag == Tag::Constant && channel(function.channel()).owed != AdministrativeStep::None;
+  waiter.waits = !waiter.ready;
+  if (waiter.ready) {
+    state_.append<&Thread::inReady>(state_.readyList(waiter), id);
+  } else {
+    state_.append<&Thread::inQueue>(state_.waiting, id);
+  }
+}
+
+void Machine::place(ThreadId parent, bool stays) {
+  if (state_.lines.kept()) state_.lines.place(program(), parent, stays);
+}
+
+void Machine::goOn(ThreadId id, NodeId node) {
+  spawn(node, thread(id).frame);
+  place(id);
+  state_.vacate(id);
+}
+
+bool Machine::evaluateValues(const Thread& owner) {
+  arguments_.clear();
+  for (const NodeId item : program().as<node::Passing>(owner.node).values) {
+    const bool abstraction = program()[item].kind == Kind::Lambda;
+    arguments_.push_back(abstraction ? close(code_->place(item), owner.frame)
+                                     : evaluate(*code_, item, cellsAt(owner.frame)));
+    if (arguments_.back().isFault()) {
+      error_ = describeFault(program(), arguments_.back());
+      return false;
+    }
+  }
+  return true;
+}
+
+void Machine::begin(const Thread& first, const Thread& second) {
+  ++steps_;
+  cause_ = first.role == Role::Mimic ? ++mimicked_ : std::max(first.cause, second.cause);
+  firstNewThread_ = threadSerial_;
+}
+
+TRIOS_FLATTEN void Machine::fire(Step step) {
+  const NodeId node = thread(step.first).node;
+  switch (rule(step)) {
+    case ReductionRule::Pass: step.second ? pass(step) : Adapter(*this).administer(step.first); break;
+    case ReductionRule::Sel: select(step); break;
+    case ReductionRule::If: decide(step.first); break;
+    case ReductionRule::App: apply(step.first); break;
+    case ReductionRule::Rec: jump(step.first); break;
+  }
+  tidy(node);
+}
+
+void Machine::tidy(NodeId node) {
+  if (state_.heap.size() + state_.threads.live() + state_.ports.size() < collectAt_) return;
+  // Only now is it known what is alive.
+  compact();
+  state_.heap.reserve(collectAt_);
+  const bool tooManyThreads =
+      state_.threads.live() + state_.ports.size() > limits::threads + program().nodeCount();
+  if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount()) {
+    error_ = limits::runTooLarge(program()[node].origin.span);
+  }
+}
+
+void Machine::pass(Step step) {
+  const Thread& output = thread(step.first);
+  const Thread& input = thread(step.second);
+  if (!evaluateValues(output)) return;
+  begin(output, input);
+  Channel& on = channel(output.channel);
+  if (!on.shared) on.type = program().types().next(on.type);
+  state_.withdraw(step.first);
+  if (program()[input.node].kind != Kind::Replicate) state_.withdraw(step.second);
+  goOn(step.first, program().as<node::Send>(output.node).next);
+  deliver(step.second);
+}
+
+void Machine::deliver(ThreadId id) {
+  Thread& input = thread(id);
+  const NodeId next = program().as<node::Receive>(input.node).next;
+  if (program()[input.node].kind != Kind::Replicate) {
+    std::copy(arguments_.begin(), arguments_.end(),
+              state_.heap.begin() + input.frame + 1 + code_->place(input.node));
+    return goOn(id, next);
+  }
+  // The server stays where it is, and a copy of its body starts. In HO it is a loop that has come round
+  // again, and the two must go by the same cause.
+  if (input.role == Role::Mimic) input.cause = cause_;
+  const uint32_t frame = newFrame(code_->place(input.node));
+  for (const Code::Capture& capture : code_->function(functionAt(frame)).captures)
+    slot(frame, capture.inner) = slot(input.frame, capture.outer);
+  spawn(next, frame);
+  place(id, true);
+}
+
+void Machine::select(Step step) {
+  const Thread selector = thread(step.first);
+  const Thread branching = thread(step.second);
+  const auto selection = program().as<node::Select>(selector.node);
+  begin(selector, branching);
+  Channel& on = channel(selector.channel);
+  on.type = program().types().arm(on.type, selection.label);
+  const Endpoint free = freeSubject(step.first);
+  state_.withdraw(step.first);
+  state_.withdraw(step.second);
+  goOn(step.first, selection.next);
+  if (free.binder) carryOn(selector, {free.binder, !free.dual});
+  goOn(step.second, program().as<node::Arm>(code_->arm(branching.node, selection.label)).body);
+}
+
+// After a choice, a decomposition carries on with restricted names. If the session was free they stand for
+// it, so that a run ends with the same status in every form.
+void Machine::carryOn(const Thread& selector, Endpoint free) {
+  const auto names = program().carriesOn.find(selector.node.index);
+  if (names == program().carriesOn.end()) return;
+  for (const Endpoint y : names->second) {
+    const Value name = slot(selector.frame, code_->slotOf(functionAt(selector.frame), y.binder));
+    channel(name.channel()).free = {free.binder, free.dual != (name.dual != y.dual)};
+  }
+}
+
+Endpoint Machine::freeSubject(ThreadId id) const {
+  const Thread& actor = (*this)[id];
+  if (!actor.channel || !(*this)[actor.channel].free.binder) return {};
+  const Channel& on = (*this)[actor.channel];
+  const bool dual = peek(id, program().as<node::Prefix>(actor.node).subject).dual;
+  return {on.free.binder, !on.shared && on.free.dual != dual};
+}
+
+Binder Machine::binderOf(ChannelId id) const {
+  const Channel& named = (*this)[id];
+  Binder binder = program()[named.binder];
+  binder.type = named.type;
+  if (named.name) binder.name = named.name;
+  if (named.index > 0) binder.index = named.index;
+  return binder;
+}
+
+HandleId Machine::handleOf(ThreadId id) const {
+  const ChannelId on = (*this)[id].channel;
+  const auto port = on && (*this)[on].handle ? state_.ports.find((*this)[on].handle) : state_.ports.end();
+  if (port == state_.ports.end() || port->second.at >= port->second.values.size()) return {};
+  return port->second.values[port->second.at].channel() == on ? port->first : HandleId{};
+}
+
+void Machine::apply(ThreadId id) {
+  const Thread& caller = thread(id);
+  if (!evaluateValues(caller)) return;
+  const NodeId function = program().as<node::Apply>(caller.node).function;
+  const Value closure = program().is<node::Var>(function) ? slot(caller.frame, code_->place(function))
+                                                          : close(code_->place(function), caller.frame);
+  if (closure.tag == Tag::Constant) return Adapter(*this).administer(id);
+  call(id, functionAt(closure.ref), closure);
+}
+
+void Machine::jump(ThreadId id) {
+  const Thread& caller = thread(id);
+  if (!evaluateValues(caller)) return;
+  const Value closure = program().is<node::Call>(caller.node)
+                            ? slot(caller.frame, code_->place(program().as<node::Call>(caller.node).loop))
+                            : close(code_->place(caller.node), caller.frame);
+  call(id, code_->place(program().as<node::Jump>(caller.node).definition), closure);
+}
+
+// With `arguments_` in its first slots.
+uint32_t Machine::newFrame(uint32_t function) {
+  const uint32_t frame = allocate(function, code_->function(function).slots);
+  std::copy(arguments_.begin(), arguments_.end(), state_.heap.begin() + frame + 1);
+  return frame;
+}
+
+void Machine::call(ThreadId caller, uint32_t function, Value closure) {
+  begin(thread(caller), thread(caller));
+  state_.withdraw(caller);
+  enter(function, closure);
+  place(caller);
+  state_.vacate(caller);
+}
+
+void Machine::enter(uint32_t function, Value closure) {
+  const uint32_t frame = newFrame(function);
+  for (const Code::Capture& capture : code_->function(function).captures)
+    slot(frame, capture.inner) = capture.cell == Code::itself ? closure : slot(closure.ref, capture.cell);
+
+  spawn(program().scope(code_->function(function).node), frame);
+}
+
+void Machine::decide(ThreadId id) {
+  const Thread decider = thread(id);
+  const auto choice = program().as<node::If>(decider.node);
+  const Value test = peek(id, choice.test);
+  if (test.isFault()) {
+    error_ = describeFault(program(), test);
+    return;
+  }
+  begin(decider, decider);
+  state_.withdraw(id);
+  goOn(id, test.number != 0 ? choice.then : choice.otherwise);
+}
+
+std::vector<Step> Machine::enabled(size_t most, Steps which) {
+  std::vector<Step> steps;
+  forEachEnabled(which, [&](Step step) {
+    steps.push_back(step);
+    return steps.size() < most;
+  });
+  return steps;
+}
+
+size_t Machine::randomChoice(uint64_t seed) {
+  constexpr size_t candidates = 64;
+  size_t count = 0;
+  forEachEnabled(Steps::All, [&](Step) { return ++count < candidates; });
+  return count == 0 ? 0 : static_cast<size_t>(scramble(scramble(seed) + steps_) % count);
+}
+
+TRIOS_FLATTEN bool Machine::run(uint64_t most, Steps which) {
+  for (;; --most) {
+    const std::optional<Step> step = nth(0, which);
+    if (!step || most == 0) return !step;
+    fire(*step);
+  }
+}
+
+ReductionRule Machine::rule(Step step) const {
+  switch (program()[(*this)[step.first].node].kind) {
+    // An input or a branching is first only if the outside is its partner.
+    case Kind::Send:
+    case Kind::Receive:
+    case Kind::Replicate: return ReductionRule::Pass;
+    case Kind::Select:
+    case Kind::Branch: return ReductionRule::Sel;
+    case Kind::If: return ReductionRule::If;
+    case Kind::Apply: return ReductionRule::App;
+    case Kind::Rec:
+    case Kind::Call:
+      return ReductionRule::Rec;
+      // These are taken apart as they start.
+    case Kind::Nil:
+    case Kind::Par:
+    case Kind::New:
+    case TRIOS_PARTS:
+    case TRIOS_VALUES: break;
+  }
+  unreachable();
+}
+
+std::vector<ThreadId> Machine::threads(Steps which) const {
+  std::vector<ThreadId> live;
+  for (ThreadId id{0}; id.index < state_.threads.entries.size(); ++id.index) {
+    if ((*this)[id].node && (which == Steps::All || mimics({id}) == (which == Steps::Mimicking)))
+      live.push_back(id);
+  }
+  std::sort(live.begin(), live.end(),
+            [&](ThreadId a, ThreadId b) { return (*this)[a].serial < (*this)[b].serial; });
+  return live;
+}
+
+// Collecting only after twice as much again has been allocated makes its cost per step constant.
+void Machine::compact() {
+  collectGarbage(state_, program().frees.size());
+  collectAt_ =
+      std::max(smallestHeap, 3 * (state_.heap.size() + state_.threads.entries.size() + state_.ports.size()) +
+                                 state_.channels.live());
+}
+
+size_t Machine::bytes() const {
+  return state_.heap.size() * sizeof(Value) + state_.threads.entries.size() * sizeof(Thread) +
+         state_.channels.entries.size() * sizeof(Channel) + state_.ports.size() * 2 * sizeof(Port);
+}
+
+}  // namespace trios
