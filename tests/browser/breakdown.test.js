@@ -19,7 +19,7 @@ test('a clicker unfolds the decomposition rule by rule, with the card and the pl
   await holds(page.locator('.line:has(.made)'), ['|c2?().s1?(a).~c3!⟨a⟩', '|ℬ3a(s2?(b).s2!⟨a==b⟩)']);
   await assertAccessible(page);
 
-  await page.locator('.call:not(.next)', { hasText: 'ℬ' }).click();
+  await page.locator('.pending:not(.next)', { hasText: 'ℬ' }).click();
   await shows(page, 'rule-count', /Rule 8 of 12/);
   await button(page, 'Apply all rules').click();
   await eventually(async () => assert.deepEqual(await textsOf(lines('breakdown')), finished));

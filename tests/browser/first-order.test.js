@@ -7,20 +7,20 @@ const inForm = (page, name) => page.getByRole('radio', { name, exact: true, chec
 
 test('a loop in trios offers the shorter form, and a program without one does not', async (t) => {
   const page = await openChecked(t, '#example=choice-in-loop');
-  await shows(page, 'offer', /shorter: 16 pieces in place of \d\d\./);
+  await shows(page, 'suggestion', /shorter: 16 pieces in place of \d\d\./);
   await button(page, 'Show that form').click();
   await shows(page, 'status', /Degree 16\b/);
-  await numbers(page.getByTestId('offer'), 0);
+  await numbers(page.getByTestId('suggestion'), 0);
   await page.getByRole('radio', { name: 'Trios' }).click();
   await choose(page, 'Examples', 'A deadlock');
   await shows(page, 'status', /Degree 8\b/);
-  await numbers(page.getByTestId('offer'), 0);
+  await numbers(page.getByTestId('suggestion'), 0);
 });
 
 test('a program that is too large for trios leads to the first-order form', async (t) => {
   const ring = Array.from({ length: 2500 }, (_, i) => `proc P${i} = P${(i + 1) % 2500}`);
   const page = await open(t, codeLink(`${ring.join('\n')}\nP0`));
-  await shows(page, 'offer', /may fit/);
+  await shows(page, 'suggestion', /may fit/);
   await button(page, 'Show that form').click();
   await shows(page, 'status', /Degree 2,501\b/);
 });

@@ -28,7 +28,7 @@ const clicks = {
 
 const fragmentOf = (page) => page.evaluate(() => Reveal.getIndices().f);
 
-test('Help leads to the lecture, and a clicker through all of it, in type that stays large and whole', async (t) => {
+test('Help leads to the lecture, and a clicker through all of it, in a font that stays large and whole', async (t) => {
   const playground = await open(t);
   await playground.getByRole('button', { name: 'Help' }).click();
   const opening = playground.waitForEvent('popup');

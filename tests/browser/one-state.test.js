@@ -16,7 +16,7 @@ function findControls() {
     '.badge': 'an index',
     '.fold': 'a fold',
     '.line:has(.enabled)': 'an enabled action',
-    '.line:has(.call)': 'a call',
+    '.line:has(.pending)': 'a call',
     '.line': 'a line',
     '.node': 'a node',
     '.group *': 'a group',

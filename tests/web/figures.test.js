@@ -10,30 +10,30 @@ import { defaults } from '../../web/state/snapshot.ts';
 const slide = { width: 960, height: 540 };
 const sizes = { least: 18, most: 72 };
 
-test('one part takes the largest type at which it fits, in the shape that allows it', () => {
+test('one part takes the largest font at which it fits, in the shape that allows it', () => {
   const shapes = [
     { width: 48, height: 3 },
     { width: 24, height: 10 },
     { width: 12, height: 30 },
   ];
-  const { em, places } = arrange([shapes], slide, sizes);
+  const { em, placed } = arrange([shapes], slide, sizes);
   assert.equal(em, 960 / 24);
-  assert.equal(places[0].shape, shapes[1]);
+  assert.equal(placed[0].shape, shapes[1]);
 });
 
 test('tall parts stand side by side, and wide ones are stacked', () => {
   const [tall, wide] = [[{ width: 10, height: 15 }], [{ width: 30, height: 4 }]];
-  const [left, right] = arrange([tall, tall], slide, sizes).places.map(({ box }) => box);
+  const [left, right] = arrange([tall, tall], slide, sizes).placed.map(({ box }) => box);
   assert.ok(left.x + left.width < right.x && left.y === right.y);
-  const [upper, lower] = arrange([wide, wide], slide, sizes).places.map(({ box }) => box);
+  const [upper, lower] = arrange([wide, wide], slide, sizes).placed.map(({ box }) => box);
   assert.ok(upper.y + upper.height < lower.y && upper.x === lower.x);
 });
 
-test('beside a part that cannot fit, the type stays readable and a small part stays whole', () => {
-  const { em, places } = arrange([[{ width: 14, height: 5 }], [{ width: 30, height: 300 }]], slide, sizes);
+test('beside a part that cannot fit, the font stays readable and a small part stays whole', () => {
+  const { em, placed } = arrange([[{ width: 14, height: 5 }], [{ width: 30, height: 300 }]], slide, sizes);
   assert.equal(em, 18);
   assert.deepEqual(
-    places.map(({ box }) => [box.width, box.height].map(Math.round)),
+    placed.map(({ box }) => [box.width, box.height].map(Math.round)),
     [
       [252, 90],
       [540, 540],
@@ -41,12 +41,12 @@ test('beside a part that cannot fit, the type stays readable and a small part st
   );
 });
 
-test('whatever the shapes, every part has a place inside the frame, and no two overlap', () => {
+test('whatever the shapes, every part has a box inside the frame, and no two overlap', () => {
   const length = fc.integer({ min: 1, max: 90 });
   const shapes = fc.array(fc.record({ width: length, height: length }), { minLength: 1, maxLength: 3 });
   const apart = (a, b) => a.x + a.width <= b.x || a.y + a.height <= b.y;
   const property = fc.property(fc.array(shapes, { minLength: 1, maxLength: 5 }), (parts) => {
-    const boxes = arrange(parts, slide, sizes).places.map(({ box }) => box);
+    const boxes = arrange(parts, slide, sizes).placed.map(({ box }) => box);
     assert.equal(boxes.filter(({ width, height }) => width > 0 && height > 0).length, parts.length);
     for (const [i, box] of boxes.entries()) {
       assert.ok(box.x > -0.01 && box.y > -0.01 && box.x + box.width < 960.01 && box.y + box.height < 540.01);
@@ -77,10 +77,10 @@ test('an excerpt fits, shows the line that matters most, and accounts for every 
   const wish = fc.record({
     count: fc.integer({ min: 1, max: 80 }),
     room: fc.integer({ min: 4, max: 20 }),
-    places: fc.array(fc.nat(), { minLength: 1, maxLength: 6 }),
+    picks: fc.array(fc.nat(), { minLength: 1, maxLength: 6 }),
   });
-  const property = fc.property(wish, ({ count, room, places }) => {
-    const touched = places.map((place) => place % count);
+  const property = fc.property(wish, ({ count, room, picks }) => {
+    const touched = picks.map((pick) => pick % count);
     const rowsOf = (line) => (line % 7 === 0 ? 2 : 1);
     const entries = excerptOf({ lines: flat(count), touched, room, rowsOf });
     const sum = (of) => entries.reduce((total, entry) => total + of(entry), 0);

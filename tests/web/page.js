@@ -3,7 +3,7 @@ import { setImmediate as tick } from 'node:timers/promises';
 import { openAddress } from '../../web/app/startup.ts';
 import { createDrafts } from '../../web/drafts/drafts.ts';
 import { createEngine } from '../../web/engine/client.ts';
-import { answer } from '../../web/engine/messages.ts';
+import { handle } from '../../web/engine/messages.ts';
 import { createBrowser } from '../../web/platform/browser.ts';
 import { createState } from '../../web/state/state.ts';
 import { newEngine } from './engine.js';
@@ -62,7 +62,7 @@ function newWorker(native, asked, trips) {
   function replyTo(message) {
     if (message.wasm) return { ready: true };
     trips.push(message.operation);
-    const reply = answer(engine, message, () => true);
+    const reply = handle(engine, message, () => true);
     return message.request.includes('trap') ? { trap: 'unreachable' } : reply;
   }
   worker.postMessage = (message) => tick().then(() => worker.onmessage({ data: replyTo(message) }));

@@ -8,7 +8,7 @@ import { Icon } from '../ui/Icon.tsx';
 import { Message } from '../ui/Prose.tsx';
 import { count, figure, placeOf } from '../ui/words.ts';
 
-/** Most answers come sooner than this, and the line should not blink at every key. */
+/** Most replies come sooner than this, and the line should not blink at every key. */
 const patienceMs = 80;
 
 function useOverdue(pending: boolean): boolean {
@@ -79,9 +79,9 @@ function Verdicts({ overdue }: { overdue: boolean }) {
 }
 
 export function Status({ children }: { children?: ComponentChildren }) {
-  const answer = analysis.value;
-  const answered = answer?.text === text.value && (!answer.ok || program.value?.form === form.value);
-  const pending = !answered && !held.value;
+  const reply = analysis.value;
+  const checked = reply?.text === text.value && (!reply.ok || program.value?.form === form.value);
+  const pending = !checked && !held.value;
   const overdue = useOverdue(pending);
   return (
     <footer class="status">

@@ -22,7 +22,7 @@ import { keyBindings } from './keys.ts';
 import { isKeystroke } from './keystroke.ts';
 import { language } from './language.ts';
 import { linking } from './linking.tsx';
-import { offerPalette, Palette } from './Palette.tsx';
+import { Palette, raisePalette } from './Palette.tsx';
 import { threadMarks } from './threads.ts';
 
 const fromStore = Annotation.define<true>();
@@ -113,7 +113,7 @@ export function Editor() {
   useLayoutEffect(() => (parent.current ? mount(parent.current) : undefined), []);
   return (
     <div class={classes('editor', stale.value && 'broken')}>
-      <div ref={parent} class="code" data-testid="editor" onFocusIn={offerPalette} />
+      <div ref={parent} class="code" data-testid="editor" onFocusIn={raisePalette} />
       <Palette />
       <p class="remark" role="alert">
         {remark.value && <Message text={remark.value} />}

@@ -12,7 +12,7 @@ const DraftsDialog = lazy(async () => (await import('../drafts/DraftsDialog.tsx'
 const draftsOpen = signal(false);
 
 function Tools() {
-  const broken = !current.value && 'Mend the errors first';
+  const broken = !current.value && 'Fix the errors first';
   const closed = !program.value?.open && 'Every free session has both its endpoints';
   return (
     <>

@@ -7,7 +7,7 @@ import { specimen, symbols } from './symbols.ts';
 export const paletteOpen = signal(false);
 
 /** On a touch screen the palette comes up with the keyboard. */
-export function offerPalette(): void {
+export function raisePalette(): void {
   if (matchMedia('(pointer: coarse)').matches && !presentation.peek().readOnly) paletteOpen.value = true;
 }
 

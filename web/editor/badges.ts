@@ -12,19 +12,19 @@ const shown = new WeakMap<EditorView, Badge[]>();
 class BadgeWidget extends WidgetType {
   constructor(
     readonly label: string,
-    /** Its place in `shown`: offsets change at every key, and the element should not. */
-    readonly place: number,
+    /** Its index in `shown`: offsets change at every key, and the element should not. */
+    readonly index: number,
   ) {
     super();
   }
 
   eq(other: BadgeWidget) {
-    return other.label === this.label && other.place === this.place;
+    return other.label === this.label && other.index === this.index;
   }
 
   toDOM(view: EditorView) {
     const element = document.createElement('span');
-    const badge = () => shown.get(view)?.[this.place];
+    const badge = () => shown.get(view)?.[this.index];
     element.className = 'badge';
     // Drawn by CSS, so that it is no part of the text for the clipboard or a screen reader.
     element.dataset.index = this.label;
@@ -46,8 +46,8 @@ function labelOf({ indices }: Badge): string {
 
 function draw(view: EditorView, found: Badge[]) {
   shown.set(view, found);
-  const widgets = found.map((badge, place) => {
-    const widget = new BadgeWidget(labelOf(badge), place);
+  const widgets = found.map((badge, index) => {
+    const widget = new BadgeWidget(labelOf(badge), index);
     // The cursor stays next to the text: after a prefix's badge, and before that of an omitted `0`.
     return Decoration.widget({ widget, side: badge.from < badge.to ? -1 : 1 }).range(badge.from);
   });
@@ -57,7 +57,7 @@ function draw(view: EditorView, found: Badge[]) {
 async function refresh(view: EditorView) {
   if (!badges.peek() || !program.peek()) return queueMicrotask(() => draw(view, []));
   if (!current.peek()) return;
-  // The question is then the same after each key, and its answer comes with the analysis.
+  // The request is then the same after each key, and its reply comes with the analysis.
   const visible = view.visibleRanges.map(({ from, to }) => ({
     from,
     to: to < view.state.doc.length ? to : endless,
@@ -70,11 +70,11 @@ async function refresh(view: EditorView) {
     );
 }
 
-const follower = ViewPlugin.define((view) => ({
+const updater = ViewPlugin.define((view) => ({
   destroy: onChange([program, badges], () => refresh(view)),
   update({ viewportMoved }) {
     if (viewportMoved) void refresh(view);
   },
 }));
 
-export const propagatorBadges = [marks.field, follower];
+export const propagatorBadges = [marks.field, updater];

@@ -52,8 +52,8 @@ function refresh(view: EditorView) {
   if (drawn + feedback.peek().diagnostics.length > 0) withLints((lints) => draw(view, lints.setDiagnostics));
 }
 
-const follower = ViewPlugin.define((view) => ({
+const updater = ViewPlugin.define((view) => ({
   destroy: onChange([feedback], () => refresh(view)),
 }));
 
-export const diagnosticsInPlace = [related.field, follower];
+export const diagnosticsInPlace = [related.field, updater];

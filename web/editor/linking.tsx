@@ -1,7 +1,7 @@
 import { Decoration, EditorView, hoverTooltip, ViewPlugin, WidgetType } from '@codemirror/view';
 import { render } from 'preact';
 import { onChange } from '../platform/signals.ts';
-import { ask, chosen, current, pointAtOffset, pointAway, pointed, resting, rule } from '../state/page.ts';
+import { ask, chosen, current, pinned, pointAtOffset, pointAway, pointed, rule } from '../state/page.ts';
 import type { Pointed } from '../state/pointer.ts';
 import { Typed } from '../ui/Tokens.tsx';
 import { scrollWithin } from './commands.ts';
@@ -18,14 +18,14 @@ class OmittedNil extends WidgetType {
 
 const omitted = Decoration.widget({ widget: new OmittedNil(), side: 2 });
 
-let lastRest = '';
+let lastPinned = '';
 
 /** The mark comes back to a card's place again and again. The editor goes there once, and is then the writer's. */
 function isNews(target: Pointed): boolean {
-  if (target !== resting.peek()) return true;
-  const before = lastRest;
-  lastRest = `${rule.peek()} ${chosen.peek()}`;
-  return lastRest !== before;
+  if (target !== pinned.peek()) return true;
+  const before = lastPinned;
+  lastPinned = `${rule.peek()} ${chosen.peek()}`;
+  return lastPinned !== before;
 }
 
 function mark(view: EditorView, target: Pointed | undefined) {
@@ -38,7 +38,7 @@ function mark(view: EditorView, target: Pointed | undefined) {
   if (!target.shownAt && isNews(target)) scrollWithin(view, from);
 }
 
-const follower = ViewPlugin.define((view) => ({
+const updater = ViewPlugin.define((view) => ({
   destroy: onChange([pointed, current], () => {
     // The editor may be in the middle of an update.
     queueMicrotask(() => mark(view, pointed.peek()));
@@ -73,4 +73,4 @@ export const typeOnHover = hoverTooltip(async (_view, position, side) => {
   return { pos: found.from, end: found.to, above: true, create };
 });
 
-export const linking = [marks.field, follower, pointing, typeOnHover];
+export const linking = [marks.field, updater, pointing, typeOnHover];

@@ -30,11 +30,11 @@ function mark(view: EditorView) {
   marks.show(view, ranges);
 }
 
-const follower = ViewPlugin.define((view) => {
+const updater = ViewPlugin.define((view) => {
   // The editor may be in the middle of an update.
   const later = () => queueMicrotask(() => mark(view));
   later();
   return { destroy: onChange([run, current, stale, tab, sides], later) };
 });
 
-export const threadMarks = [marks.field, follower];
+export const threadMarks = [marks.field, updater];

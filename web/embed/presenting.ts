@@ -9,7 +9,7 @@ import type { TriosPlayground } from './element.ts';
 const isCopy = /[?&]receiver\b/i.test(location.search);
 
 /** A copy announces its first slide before it is told the fragment, and the audience's deck would obey. */
-function hushUntilReady(deck: Deck): void {
+function muteUntilReady(deck: Deck): void {
   const config = deck.getConfig();
   if (!isCopy || deck.isReady() || !config.postMessageEvents) return;
   config.postMessageEvents = false;
@@ -31,7 +31,7 @@ function scrollLengths(deck: Deck) {
 }
 
 /** Runs what changes the number of fragments, and leaves the deck where it was. */
-function keepingPlace(deck: Deck, change: () => void): void {
+function keepingPosition(deck: Deck, change: () => void): void {
   const slide = deck.getCurrentSlide();
   const { f = -1 } = deck.getIndices();
   change();
@@ -75,7 +75,7 @@ export function present(deck: Deck): void {
     const { length } = clicker.stops;
     lengths.remember(clickers.indexOf(clicker), length);
     const resized = length !== clicker.count;
-    if (resized) steer(() => keepingPlace(deck, () => clicker.resize(length)));
+    if (resized) steer(() => keepingPosition(deck, () => clicker.resize(length)));
     if (first) for (const other of here()) other.followDeck();
     else if (news) followPlayground(clicker);
   }
@@ -139,8 +139,8 @@ export function present(deck: Deck): void {
     for (const clicker of here()) clicker.followDeck();
   }
 
-  hushUntilReady(deck);
-  if (deck.isReady()) keepingPlace(deck, findPlaygrounds);
+  muteUntilReady(deck);
+  if (deck.isReady()) keepingPosition(deck, findPlaygrounds);
   else findPlaygrounds();
   deck.on('beforeslidechange', findPlaygrounds);
   for (const event of ['ready', 'slidechanged']) deck.on(event, arrive);

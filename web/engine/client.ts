@@ -3,12 +3,12 @@ import { signal } from '@preact/signals';
 import type { Browser } from '../platform/browser.ts';
 import { unchanged } from '../platform/latest.ts';
 import { EngineFault } from './fault.ts';
-import { createForesight, isLook } from './foresight.ts';
-import { type FromWorker, type Call as Message, readReply, type ToWorker, writeRequest } from './messages.ts';
-import type { Answer, Operation, Request } from './protocol.ts';
+import { type FromWorker, readReply, type Call as Sent, type ToWorker, writeRequest } from './messages.ts';
+import { createPrefetch, isLook } from './prefetch.ts';
+import type { Operation, Reply, Request } from './protocol.ts';
 import { createSuspects } from './suspects.ts';
 
-interface Call extends Message {
+interface Call extends Sent {
   resolve(reply: string): void;
   reject(fault: EngineFault): void;
 }
@@ -39,14 +39,14 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
   let wasm: Promise<ArrayBuffer> | undefined;
   let worker: Worker | undefined;
   let ready = false;
-  /** The request of the `analyse` that is being answered, or else of the last one. */
+  /** The request of the `analyse` that is being handled, or else of the last one. */
   let program = '';
   let timers: ReturnType<typeof setTimeout>[] = [];
   let suspected = false;
   /** The request of the last `analyse` that was not passed on. */
   let heldBack = '';
 
-  const foresight = createForesight(({ operation, request }) =>
+  const prefetch = createPrefetch(({ operation, request }) =>
     enqueue({ operation, request, resolve() {}, reject() {} }),
   );
 
@@ -60,8 +60,8 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
     suspected = false;
     const call = pending[0];
     if (!call) {
-      // The views ask in the task in which their last answer came.
-      timers = [setTimeout(foresight.end)];
+      // The views ask in the task in which their last reply came.
+      timers = [setTimeout(prefetch.end)];
       return;
     }
     if (call.operation === 'analyse') program = call.request;
@@ -81,7 +81,7 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
     worker?.terminate();
     worker = undefined;
     ready = false;
-    foresight.forget();
+    prefetch.forget();
     fault.value = cause;
     for (const call of pending.splice(0)) call.reject(cause);
     watch();
@@ -111,8 +111,7 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
       const call = pending.shift();
       if (call?.operation === 'analyse') fault.value = undefined;
       // A move that was sent meanwhile leaves the run elsewhere than those replies say.
-      if (message.further)
-        foresight.begin(call?.expected ?? [], pending.every(isLook) ? message.further : []);
+      if (message.further) prefetch.begin(call?.expected ?? [], pending.every(isLook) ? message.further : []);
       call?.resolve(message.reply);
     }
     watch();
@@ -155,12 +154,12 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
     fault,
     slow,
 
-    /** Calls are answered in order. Rejects with an `EngineFault`, or with an `Error` if the engine declines. */
-    async call<O extends Operation>(operation: O, request: Request<O>): Promise<Answer<O>> {
-      const question = { operation, request: writeRequest(request) };
-      const expected = operation === 'analyse' ? foresight.expected() : undefined;
-      const reply = await (foresight.replyTo(question) ??
-        new Promise<string>((resolve, reject) => enqueue({ ...question, expected, resolve, reject })));
+    /** Replies come in order. Rejects with an `EngineFault`, or with an `Error` if the engine declines. */
+    async call<O extends Operation>(operation: O, request: Request<O>): Promise<Reply<O>> {
+      const message = { operation, request: writeRequest(request) };
+      const expected = operation === 'analyse' ? prefetch.expected() : undefined;
+      const reply = await (prefetch.replyTo(message) ??
+        new Promise<string>((resolve, reject) => enqueue({ ...message, expected, resolve, reject })));
       return readReply<O>(reply);
     },
 

@@ -1,27 +1,27 @@
-import type { Answer, NativeEngine, Operation } from './protocol.ts';
+import type { NativeEngine, Operation, Reply } from './protocol.ts';
 
-export interface Question {
+export interface Message {
   operation: Operation;
   request: string;
 }
 
-/** With an `analyse` come the questions that are expected to follow if the program is accepted. */
-export type Call = Question & { expected?: Question[] };
+/** With an `analyse` come the requests that are expected to follow if the program is accepted. */
+export type Call = Message & { expected?: Message[] };
 
-/** The WebAssembly bytes come first. Once it is `ready`, the worker answers each call in turn. */
+/** The WebAssembly bytes come first. Once it is `ready`, the worker replies to each call in turn. */
 export type ToWorker = { wasm: ArrayBuffer } | Call;
 
-/** `further` is there if a program was accepted, with the replies to the first of the expected questions. */
-export interface Reply {
+/** `further` is there if a program was accepted, with the replies to the first of the expected requests. */
+export interface Replies {
   reply: string;
   further?: string[];
 }
 
 /** After a `trap` the engine's memory cannot be trusted, and the worker must be replaced. */
-export type FromWorker = { ready: true } | Reply | { trap: string };
+export type FromWorker = { ready: true } | Replies | { trap: string };
 
-/** Expected questions are answered only while `hasTime` holds, so that they never keep a result waiting for long. */
-export function answer(engine: Pick<NativeEngine, 'call'>, call: Call, hasTime: () => boolean): Reply {
+/** Expected requests are handled only while `hasTime` holds, so that they never keep a result waiting for long. */
+export function handle(engine: Pick<NativeEngine, 'call'>, call: Call, hasTime: () => boolean): Replies {
   const reply = engine.call(call.operation, call.request);
   if (!call.expected || !reply.startsWith('{"answer":{"ok":true')) return { reply };
   const further: string[] = [];
@@ -38,7 +38,7 @@ export const writeRequest = (request: object): string =>
     typeof value === 'string' ? value.replace(/\p{Surrogate}/gu, '\ufffd') : value,
   );
 
-export function readReply<O extends Operation>(reply: string): Answer<O> {
+export function readReply<O extends Operation>(reply: string): Reply<O> {
   const { answer, failure } = JSON.parse(reply);
   if (failure !== undefined) throw new Error(failure);
   return answer;

@@ -1,5 +1,5 @@
 /**
- * What the engine answers. Every offset counts UTF-16 units of the text given to `analyse`.
+ * The engine's requests and replies. Every offset counts UTF-16 units of the text given to `analyse`.
  * A request with an unknown, missing or ill-typed field fails; its numbers are whole, and not negative.
  * This protocol is internal: the package's API and the frame messages wrap it.
  */
@@ -50,7 +50,7 @@ export interface Command {
 }
 
 /** How new steps are chosen: with a seed at random, and when `listening` also those that take outputs. */
-export interface Manner {
+export interface Scheduler {
   seed?: number;
   listening?: boolean;
 }
@@ -58,7 +58,7 @@ export interface Manner {
 type Nothing = Record<string, never>;
 
 /**
- * Each operation's request and answer. `analyse` sets the program that the others speak of, and resets the run;
+ * Each operation's request and reply. `analyse` sets the program that the others speak of, and resets the run;
  * a text that is refused leaves the last good program and its run in place.
  */
 export interface Operations {
@@ -74,7 +74,7 @@ export interface Operations {
   badges: [Range, Badge[]];
   hover: [{ offset: number }, (Range & { name: Token[]; type: Token[] }) | null];
   card: [{ piece: number }, Card];
-  /** That of the last rule at a place in the breakdown. */
+  /** That of the last of so many rules of the breakdown. */
   ruleCard: [{ rule: number }, Card | null];
   graph: [Nothing, Graph];
   compare: [Nothing, Comparison[]];
@@ -98,13 +98,13 @@ export interface Operations {
    * Redoes recorded steps, then takes the first enabled one, or with a seed a random one.
    * With `unit: 'source'` only steps that mimic the source count. One call takes at most a million steps.
    */
-  advance: [{ count: number; unit: 'step' | 'source' } & Manner, RunState];
+  advance: [{ count: number; unit: 'step' | 'source' } & Scheduler, RunState];
   /**
    * Takes an offer with a label, or with the text of each field. When `listening`, the run then goes on until the
    * outside is needed again. A value that does not fit changes nothing.
    */
   answer: [
-    { offer: number; values: string[] } & Manner,
+    { offer: number; values: string[] } & Scheduler,
     { state: RunState } | { place: number; problem: string },
   ];
   /** The last entries; at most 1,000 are kept. */
@@ -121,7 +121,7 @@ export interface Operations {
 
 export type Operation = keyof Operations;
 export type Request<O extends Operation> = Operations[O][0];
-export type Answer<O extends Operation> = Operations[O][1];
+export type Reply<O extends Operation> = Operations[O][1];
 
 /** The embind class. `call` takes a request as JSON and gives `{"answer": …}` or `{"failure": "why"}`. */
 export interface NativeEngine {

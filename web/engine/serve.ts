@@ -1,10 +1,10 @@
-import { answer, type FromWorker, type ToWorker } from './messages.ts';
+import { type FromWorker, handle, type ToWorker } from './messages.ts';
 import type { NativeEngine } from './protocol.ts';
 
 export type Loader = (options: { wasmBinary: ArrayBuffer }) => Promise<{ Engine: new () => NativeEngine }>;
 
 /** Three frames. A result that takes longer is late anyway, and its verdict should not wait for the views. */
-const foresightMs = 50;
+const prefetchMs = 50;
 
 const post = (message: FromWorker) => self.postMessage(message);
 
@@ -18,8 +18,8 @@ export function serve(createTrios: Loader): void {
         engine = new Engine();
         post({ ready: true });
       } else {
-        const until = performance.now() + foresightMs;
-        post(answer(engine, data, () => performance.now() < until));
+        const until = performance.now() + prefetchMs;
+        post(handle(engine, data, () => performance.now() < until));
       }
     } catch (error) {
       post({ trap: String(error) });

@@ -124,7 +124,7 @@ function baselineShare(style: CSSStyleDeclaration): number {
   return ascent / (ascent + descent);
 }
 
-/** Each word has its own place, so that another font cannot push a line out of shape. */
+/** Each word has its own position, so that another font cannot push a line out of shape. */
 export function paintText(
   node: Text,
   style: CSSStyleDeclaration,
@@ -137,8 +137,8 @@ export function paintText(
     range.setEnd(node, index + word.length);
     const box = range.getClientRects()[0];
     if (!box || !shows(box)) return [];
-    const place = { x: box.x, y: box.y + box.height * share };
-    const text = svgElement('text', { ...place, ...font(style), ...ink('fill', style.color) });
+    const position = { x: box.x, y: box.y + box.height * share };
+    const text = svgElement('text', { ...position, ...font(style), ...ink('fill', style.color) });
     text.textContent = asXmlText(style.textTransform === 'uppercase' ? word.toUpperCase() : word);
     return [text];
   });
@@ -155,8 +155,8 @@ export function paintBefore(element: Element): SVGElement[] {
     return paintBox(new DOMRect(host.x + pixels('left'), host.y + pixels('top'), width, height), style);
   }
   const box = new DOMRect(host.x + pixels('margin-left'), host.y + (host.height - height) / 2, width, height);
-  const place = { x: box.x + width / 2, y: box.y + 0.74 * height, 'text-anchor': 'middle' };
-  const text = svgElement('text', { ...place, ...font(style), ...ink('fill', style.color) });
+  const position = { x: box.x + width / 2, y: box.y + 0.74 * height, 'text-anchor': 'middle' };
+  const text = svgElement('text', { ...position, ...font(style), ...ink('fill', style.color) });
   const attribute = /^attr\((.*)\)$/.exec(style.content)?.[1];
   text.textContent = attribute ? element.getAttribute(attribute) : style.content.slice(1, -1);
   return [...paintBox(box, style), text];

@@ -31,7 +31,7 @@ async function settle(root: Element): Promise<void> {
   for (let waits = 0; changed && waits < mostWaits; waits++) {
     changed = false;
     await sleep(quietMs);
-    // Answers come in order, so this one comes after all that the views have asked for.
+    // Replies come in order, so this one comes after all that the views have asked for.
     await Promise.all([ask('hover', { offset: 0 }), document.fonts.ready]);
     changed ||= root.querySelector('[aria-busy=true]') !== null;
   }

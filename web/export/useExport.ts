@@ -6,7 +6,7 @@ import type { Command } from '../engine/protocol.ts';
 import { createTurns } from '../platform/latest.ts';
 import { browser } from '../state/page.ts';
 
-/** What a command prints. Until it has answered, all three are empty. */
+/** What a command prints. Until it has replied, all three are empty. */
 export interface Exported {
   text: string;
   /** Why there is no text. */
@@ -37,7 +37,7 @@ export function useExport(command: Command): Exported {
   const [requests] = useState(createTurns);
   useEffect(() => {
     const isLatest = requests.take();
-    perform(command).then((answer) => isLatest() && setResult(answer));
+    perform(command).then((reply) => isLatest() && setResult(reply));
     return requests.end;
   }, [JSON.stringify(command)]);
   return result;

@@ -6,13 +6,13 @@ import { ask, shownRule } from '../state/page.ts';
 import type { Unit } from '../state/snapshot.ts';
 import { symbol } from '../ui/notation.ts';
 import { Tokens } from '../ui/Tokens.tsx';
-import { useAnswer } from '../ui/useAnswer.ts';
+import { useReply } from '../ui/useQuery.ts';
 import { StepName } from '../views/run/StepName.tsx';
 import { useLastStep } from '../views/run/useSteps.ts';
 import { typeset } from '../views/svg/typeset.ts';
 import { useAtFrontier } from './frontier.ts';
+import type { Reach } from './measurer.ts';
 import { Running } from './Running.tsx';
-import type { Reach } from './survey.ts';
 import { rulesWithin } from './terms.tsx';
 
 const equationOf = ({ pattern, breakdown }: Card) => [...pattern, symbol(' = '), ...breakdown];
@@ -33,7 +33,7 @@ export async function captionWidth(drives: Driver, rules: Reach): Promise<number
 }
 
 function LastRule() {
-  const card = useAnswer('ruleCard', { rule: shownRule.value });
+  const card = useReply('ruleCard', { rule: shownRule.value });
   return card ? (
     <p class="figure-rule" data-testid="last-rule">
       <span class="rule-name">{card.rule}.</span> <Tokens tokens={equationOf(card)} />

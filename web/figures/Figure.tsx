@@ -85,7 +85,7 @@ export function Figure({ options }: { options: FigureOptions }) {
         settings: editorSettings(text.peek()),
       });
     }
-    // Under the writer's hands the type only shrinks.
+    // Under the writer's hands the font only shrinks.
     const most = editing.value ? lastEm.current : fontSize;
     const fitted = fit(
       all.map(({ settings }) => settings),
@@ -127,7 +127,7 @@ export function Figure({ options }: { options: FigureOptions }) {
       {!problem && layout && (
         <div class="figure-body" style={{ height, padding: marginPx }}>
           <div class="parts" style={{ height: layout.height }}>
-            {layout.places.map(({ shape, box }, i) => {
+            {layout.placed.map(({ shape, box }, i) => {
               const { em, names } = layout;
               return (
                 // biome-ignore lint/a11y/noStaticElementInteractions: the button Edit does the same

@@ -1,4 +1,4 @@
-/** Finds the size of type for a figure, and a place for each of its parts. Parts keep their order. */
+/** Finds the font size for a figure, and a box for each of its parts. Parts keep their order. */
 
 export interface Extent {
   width: number;
@@ -22,7 +22,7 @@ export interface Arrangement<S> {
   /** In pixels, as are the boxes. */
   em: number;
   /** A box that is smaller than its shape shows a part of it. */
-  places: { shape: S; box: Box }[];
+  placed: { shape: S; box: Box }[];
   /** The lines between parts: boxes with no width or no height. */
   dividers: Box[];
   height: number;
@@ -80,7 +80,7 @@ function meritIn(room: Extent, { width, height, share = 1, cost = height }: Shap
   return Math.log(seen * share) - loss - cost / 1000;
 }
 
-/** `sizes` bounds the type, in pixels. Where the least is still too large, parts get less room than they need. */
+/** `sizes` bounds the font size, in pixels. Where the least is still too large, parts get less room than they need. */
 export function arrange<S extends Shape>(
   parts: S[][],
   frame: Extent,
@@ -132,7 +132,7 @@ export function arrange<S extends Shape>(
     return { ...around, [axis]: a[axis] + gap[axis] + b[axis] };
   }
 
-  const places: Arrangement<S>['places'] = [];
+  const placed: Arrangement<S>['placed'] = [];
   const dividers: Box[] = [];
   const inPixels = ({ x, y, width, height }: Box) => ({
     x: x * em,
@@ -146,7 +146,7 @@ export function arrange<S extends Shape>(
     const own = extentOf(some);
     const [x, y] = [room.x + (room.width - own.width) / 2, room.y + (room.height - own.height) / 2];
     if ('part' in some) {
-      places[some.part] = { shape: choose(some.part, some.room, em).shape, box: inPixels({ ...own, x, y }) };
+      placed[some.part] = { shape: choose(some.part, some.room, em).shape, box: inPixels({ ...own, x, y }) };
       return;
     }
     const [first, second] = some.halves;
@@ -166,5 +166,5 @@ export function arrange<S extends Shape>(
   }
   const { height } = extentOf(plan);
   put(plan, { x: 0, y: 0, width: frame.width / em, height });
-  return { em, places, dividers, height: height * em };
+  return { em, placed, dividers, height: height * em };
 }

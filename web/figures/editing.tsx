@@ -5,7 +5,7 @@ import { Editor } from '../editor/Editor.tsx';
 import { feedback } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { placeOf } from '../ui/words.ts';
-import type { Setting } from './survey.ts';
+import type { Setting } from './measurer.ts';
 
 /** In em, as figure.css sets the editor. */
 const [characterWidth, lineHeight] = [0.602 * 0.84, 1.4 * 0.84];

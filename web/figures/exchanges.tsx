@@ -10,8 +10,8 @@ import { Prompts } from '../views/run/Prompts.tsx';
 import { Transcript } from '../views/run/Transcript.tsx';
 import { typeset } from '../views/svg/typeset.ts';
 import { useAtFrontier } from './frontier.ts';
+import type { Measurer, Room, Setting } from './measurer.ts';
 import { Running } from './Running.tsx';
-import type { Room, Setting, Surveyor } from './survey.ts';
 
 /** In em, as figure.css sets a transcript. */
 const entry = { height: 1.8, around: 4.6, promptHeight: 2.2, promptWidth: 12.5 };
@@ -48,7 +48,7 @@ function TranscriptPart({ state, room, prompted, unit }: TranscriptProps) {
   );
 }
 
-export function transcript(unit: Unit): Surveyor {
+export function transcript(unit: Unit): Measurer {
   let last: Exchange[] = [];
   let prompted = false;
   const widest = (of: (exchange: Exchange) => Token[]) =>
@@ -120,7 +120,7 @@ function SequencePart({
   );
 }
 
-export function sequence(graph: Graph): Surveyor {
+export function sequence(graph: Graph): Measurer {
   let last: RunState | undefined;
   return {
     visit(state) {

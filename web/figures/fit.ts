@@ -8,7 +8,7 @@ export const marginPx = 4;
 /** A caption's size beside the figure's, and in its own em the height of its rows and the space above them. */
 const caption = { scale: 0.9, row: 1.5, above: 0.4, mostRows: 4 };
 
-/** `captionEm` is the width of the longest caption, and `most` the largest type that is wanted. */
+/** `captionEm` is the width of the longest caption, and `most` the largest font size that is wanted. */
 export function fit<S extends Shape>(parts: S[][], captionEm: number, frame: Extent, most = fontSizes.most) {
   const [width, height] = [frame.width - 2 * marginPx, frame.height - 2 * marginPx];
   const scaled = Math.min((readable.px * frame.width) / readable.inWidth, frame.height / readable.leastRows);
@@ -19,12 +19,12 @@ export function fit<S extends Shape>(parts: S[][], captionEm: number, frame: Ext
     const foot = rows && (rows * caption.row + caption.above) * captionPx;
     const among = (shapes: S[][]) => arrange(shapes, { width, height: height - foot }, { least, most });
     const first = among(parts);
-    // What a shape leaves out for good may leave room for larger type.
-    const shortened = first.places.some(({ shape }) => (shape.share ?? 1) < 1);
+    // What a shape leaves out for good may leave room for a larger font.
+    const shortened = first.placed.some(({ shape }) => (shape.share ?? 1) < 1);
     const again =
       shortened &&
       among(
-        first.places.map(({ shape }, i) =>
+        first.placed.map(({ shape }, i) =>
           shape.share === undefined ? (parts[i] ?? []) : [{ ...shape, share: 1 }],
         ),
       );

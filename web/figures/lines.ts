@@ -5,8 +5,8 @@ import { isBar } from '../ui/notation.ts';
 import { widthOf as lengthOf } from '../views/svg/typeset.ts';
 import { cellsOf, trioOn } from '../views/term/columns.ts';
 import { indentWidth, startsInstance } from '../views/term/instances.ts';
-import { keysOf, noPlaces, place } from '../views/term/places.ts';
 import type { Kept, Row, Rows } from '../views/term/rows.ts';
+import { keysOf, noSpacing, space } from '../views/term/spacing.ts';
 import type { Extent } from './arrange.ts';
 import { excerptOf } from './excerpt.ts';
 import { joinBodies } from './joining.ts';
@@ -82,7 +82,7 @@ export interface Framed {
   touch: Touch;
   /** The line at which the action is, for a term that is too long to be searched. */
   locate(): Promise<number | undefined>;
-  /** Set for a run, whose rows keep their places. */
+  /** Set for a run, whose rows stay where they are. */
   steady?: { before: Kept | undefined };
 }
 
@@ -133,7 +133,7 @@ export async function framedRows(framed: Framed): Promise<Rows | undefined> {
   // Where lines are left out, there is no room for blank ones.
   const before = entries.some((entry) => 'skipped' in entry) ? undefined : steady?.before;
   const kept = steady && {
-    places: place(keysOf(numbered), before?.places ?? noPlaces, capacity),
+    spacing: space(keysOf(numbered), before?.spacing ?? noSpacing, capacity),
     fitted: new Map(),
   };
   return { rows: numbered, total: numbered.length, folds: [], refusal, kept };

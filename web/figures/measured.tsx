@@ -4,7 +4,7 @@ import { premises, program } from '../state/page.ts';
 import { Types } from '../views/Types.tsx';
 import { Inference, type Proof, prove } from '../views/Typing.tsx';
 import type { Extent } from './arrange.ts';
-import type { Setting, Surveyor } from './survey.ts';
+import type { Measurer, Setting } from './measurer.ts';
 
 const trialPx = 20;
 /** Letters are not quite in proportion at every size, and a line that just fits must not break. */
@@ -30,7 +30,7 @@ function settingOf(content: VNode, most: number, share = 1): Setting {
 }
 
 /** A type over its slices, which stand in a row or in a column. Of too many names, the first are shown. */
-export const slices = (): Surveyor => ({
+export const slices = (): Measurer => ({
   settings() {
     const { length } = program.peek()?.names ?? [];
     const counts = [...new Set([length, 12, 8, 6, 4, 3, 2, 1].filter((count) => count <= length))];
@@ -61,7 +61,7 @@ const sizeOf = ({ above }: Proof): number => above.reduce((sum, premise) => sum 
 const open = (route: string, count: number) => (premises.value = { ...premises.peek(), [route]: count });
 
 /** As deep as fits, but for the premises that the reader has opened or closed. */
-export const derivation = (): Surveyor => ({
+export const derivation = (): Measurer => ({
   async settings() {
     const proofs: Proof[] = [];
     for (let depth = 0; depth <= deepest; depth++) {

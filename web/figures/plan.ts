@@ -9,7 +9,7 @@ import { recordAnswers } from './answers.ts';
 import { captionWidth } from './Caption.tsx';
 import { sequence, transcript } from './exchanges.tsx';
 import { derivation, slices } from './measured.tsx';
-import { type Reach, type Setting, type Surveyor, tour } from './survey.ts';
+import { type Measurer, type Reach, type Setting, visitStates } from './measurer.ts';
 import { breakdown, runningTerm, stillTerm } from './terms.tsx';
 import { tree } from './tree.tsx';
 
@@ -21,7 +21,7 @@ interface Facts {
   rules: Reach;
 }
 
-const surveyors: Record<Part, (facts: Facts) => Surveyor> = {
+const measurers: Record<Part, (facts: Facts) => Measurer> = {
   source: ({ marked }) => stillTerm('source', marked),
   slices,
   decomposition: ({ marked }) => stillTerm('decomposition', marked),
@@ -62,9 +62,9 @@ export function problemWithNames({ names }: FigureOptions): string | undefined {
 export async function planOf(options: FigureOptions, edited: boolean): Promise<Plan | string | undefined> {
   const { names, marks, answers, clicks } = options;
   const shown = partsAmong(names);
-  const surveyed = program.peek();
+  const planned = program.peek();
   // While another link is opened, the engine still holds the program of the last.
-  if (!surveyed || !(edited || current.peek())) return undefined;
+  if (!planned || !(edited || current.peek())) return undefined;
   await fontsReady();
   // The engine tries a run to find a graph's arcs, which the other parts need not wait for.
   const drawsGraph = marks.length > 0 || shown.includes('tree') || shown.includes('sequence');
@@ -78,18 +78,18 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
 
   // The link's steps say where the clicks start.
   if (shown.some((part) => partTable[part].drives === 'run')) await startRun();
-  const misfit = edited ? undefined : await recordAnswers(answers);
-  if (misfit) return misfit;
+  const error = edited ? undefined : await recordAnswers(answers);
+  if (error) return error;
 
   const steps = { first: position.peek(), unit: strideOf(shown).unit, clicks };
   const rules = { first: shownRule.peek(), unit: 'step', clicks } as const;
   const facts = { graph, marked: graph.pieces.filter(({ index }) => marks.includes(index)), steps, rules };
-  const chosen = shown.map((part) => surveyors[part](facts));
-  if (chosen.some(({ visit }) => visit)) await tour(chosen, steps);
+  const chosen = shown.map((part) => measurers[part](facts));
+  if (chosen.some(({ visit }) => visit)) await visitStates(chosen, steps);
   const settings: Setting[][] = [];
-  for (const surveyor of chosen) settings.push(await surveyor.settings());
+  for (const measurer of chosen) settings.push(await measurer.settings());
   const caption = await captionWidth(driverOf(shown), rules);
-  if (program.peek() !== surveyed) return undefined;
+  if (program.peek() !== planned) return undefined;
   return settings.some(({ length }) => length === 0)
     ? 'The engine could not draw a part of it.'
     : { settings, caption };

@@ -22,12 +22,12 @@ import {
   touchOfRun,
   widthOf,
 } from './lines.ts';
-import { type Reach, type Room, type Setting, type Surveyor, sampled, upTo, within } from './survey.ts';
+import { type Measurer, type Reach, type Room, type Setting, sampled, upTo, within } from './measurer.ts';
 
 /** The widths at which a term is tried, in characters. */
 const widths = [150, 112, 88, 72, 60, 50, 42, 35, 28];
 const characterEm = 0.4;
-/** In lines. Bodies are joined only if that buys larger type, or shows more. */
+/** In lines. Bodies are joined only if that buys a larger font, or shows more. */
 const costOfJoining = 100;
 /** No frame has room for more, so the lines after these are not measured. */
 const mostRows = 60;
@@ -133,7 +133,7 @@ function gauge(view: View, marked: Marked, content: () => ComponentChildren) {
   return { align, measure, settings };
 }
 
-export function stillTerm(view: 'source' | 'decomposition', marked: Marked): Surveyor {
+export function stillTerm(view: 'source' | 'decomposition', marked: Marked): Measurer {
   const marks = (phrase: Phrase) => (isMarked(marked, phrase) ? 'marked' : '');
   const label = view === 'source' ? 'Source' : 'Decomposition';
   const term = gauge(view, marked, () => <TermView view={view} label={label} marks={marks} />);
@@ -148,7 +148,7 @@ export function stillTerm(view: 'source' | 'decomposition', marked: Marked): Sur
 
 export const rulesWithin = (reach: Reach) => within(reach, upTo(ruleCount.peek(), reach.first));
 
-export function breakdown(reach: Reach): Surveyor {
+export function breakdown(reach: Reach): Measurer {
   const term = gauge('breakdown', [], () => <Unfolding />);
   return {
     async settings() {
@@ -159,7 +159,7 @@ export function breakdown(reach: Reach): Surveyor {
   };
 }
 
-export function runningTerm(name: 'source' | 'target'): Surveyor {
+export function runningTerm(name: 'source' | 'target'): Measurer {
   const title = name === 'source' ? 'Source' : 'Decomposition';
   const term = gauge(`run-${name}`, [], () => (
     <Running>{(state) => <RunSide name={name} title={title} side={state[name]} />}</Running>

@@ -3,14 +3,14 @@
 import { useMemo, useRef } from 'preact/hooks';
 import type { Graph, RunState } from '../engine/protocol.ts';
 import { groups } from '../state/page.ts';
-import { type Drawing, draw, place, smallEm } from '../views/graph/drawing.ts';
+import { type Drawing, draw, pictureOf, smallEm } from '../views/graph/drawing.ts';
 import { bounds, type Rect } from '../views/graph/layout.ts';
 import { Tree } from '../views/graph/Tree.tsx';
 import { useLastStep } from '../views/run/useSteps.ts';
 import { Running } from './Running.tsx';
 import '../views/graph/graph.css';
 import type { Extent } from './arrange.ts';
-import type { Room, Surveyor } from './survey.ts';
+import type { Measurer, Room } from './measurer.ts';
 
 /** In the picture's units: room for a context under the last row, and for the name on the first edge. */
 const margin = 14;
@@ -32,7 +32,7 @@ function foldsAround(graph: Graph, touched: number[], across: boolean, view: Ext
   const from = (depth: number) =>
     new Set([...parents.keys()].filter((group) => !open.has(group) && lineage(group).length > depth));
   const fits = (folded: Set<number>) => {
-    const { width, height } = place(graph, folded, across);
+    const { width, height } = pictureOf(graph, folded, across);
     return width <= view.width && height <= view.height;
   };
   return [4, 3, 2].map(from).find(fits) ?? from(1);
@@ -91,11 +91,11 @@ function Following({ graph, whole, marked, room, state }: Props & { state: RunSt
     [whole, fits, String(folded)],
   );
 
-  const places = touched
-    .flatMap((piece) => drawing.places.get(piece) ?? [])
+  const rects = touched
+    .flatMap((piece) => drawing.rects.get(piece) ?? [])
     .map((at) => grown(at, 2.5 * margin));
-  const both = bounds(places.length > 0 ? places : [{ x: 0, y: 0, width: 0, height: 0 }]);
-  const action = both.width <= size.width && both.height <= size.height ? both : (places[0] ?? both);
+  const both = bounds(rects.length > 0 ? rects : [{ x: 0, y: 0, width: 0, height: 0 }]);
+  const action = both.width <= size.width && both.height <= size.height ? both : (rects[0] ?? both);
   const all = grown(drawing, margin);
   const last = useRef<Rect>();
   const view = {
@@ -121,7 +121,7 @@ function Following({ graph, whole, marked, room, state }: Props & { state: RunSt
   );
 }
 
-export const tree = (graph: Graph, marked: number[]): Surveyor => ({
+export const tree = (graph: Graph, marked: number[]): Measurer => ({
   settings: () =>
     [false, true].map((across) => {
       const whole = draw(graph, new Set(groups.peek()), across);

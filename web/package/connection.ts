@@ -1,5 +1,5 @@
 import { readReply, writeRequest } from '../engine/messages.ts';
-import type { Answer, NativeEngine, Operation, Request } from '../engine/protocol.ts';
+import type { NativeEngine, Operation, Reply, Request } from '../engine/protocol.ts';
 
 /** The engine's memory is out of the garbage collector's sight. */
 const forgotten = new FinalizationRegistry<NativeEngine>((engine) => engine.delete());
@@ -13,7 +13,7 @@ export class Connection {
     forgotten.register(this, engine, this);
   }
 
-  call<O extends Operation>(operation: O, request: Request<O>): Answer<O> {
+  call<O extends Operation>(operation: O, request: Request<O>): Reply<O> {
     if (!this.#engine) throw new Error('This run has been closed.');
     return readReply<O>(this.#engine.call(operation, writeRequest(request)));
   }

@@ -1,4 +1,4 @@
-/** Dropping a late answer: take a check before waiting, and go on afterwards only if it still holds. */
+/** Dropping a late reply: take a check before waiting, and go on afterwards only if it still holds. */
 
 export type StillWanted = () => boolean;
 

@@ -17,8 +17,8 @@ export interface Pointed extends Range {
 export function createPointer({ tab, rule }: Store, { ask, current }: Results) {
   const aimed = signal<Pointed | undefined>(undefined);
   /** What is marked while the visitor points at nothing. */
-  const resting = signal<Pointed | undefined>(undefined);
-  const pointed = computed(() => aimed.value ?? resting.value);
+  const pinned = signal<Pointed | undefined>(undefined);
+  const pointed = computed(() => aimed.value ?? pinned.value);
   const pointings = createTurns();
 
   function point(next: Pointed | undefined): void {
@@ -39,5 +39,5 @@ export function createPointer({ tab, rule }: Store, { ask, current }: Results) {
     point({ from: found.from, to: found.to, pieces: found.pieces, shownAt: { view, line: found.line } });
   }
 
-  return { pointed, resting, point, pointAway, pointAtOffset };
+  return { pointed, pinned, point, pointAway, pointAtOffset };
 }

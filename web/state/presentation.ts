@@ -14,7 +14,7 @@ export interface FigureOptions {
   clicks?: number;
 }
 
-/** How the page is laid out. It belongs to the place where the page stands, not to a snapshot. */
+/** How the page is laid out. It belongs to the window or frame, not to a snapshot. */
 export interface Presentation {
   /** A slim bar in place of the header, and no caption. */
   compact: boolean;

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Engine } from '../engine/client.ts';
-import type { Analysis, Answer, Form, Operation, Request } from '../engine/protocol.ts';
+import type { Analysis, Form, Operation, Reply, Request } from '../engine/protocol.ts';
 import { unchanged } from '../platform/latest.ts';
 import { createSkippingQueue } from '../platform/queue.ts';
 import { sleep } from '../platform/sleep.ts';
@@ -12,7 +12,7 @@ export type Results = ReturnType<typeof createResults>;
 
 /** What the engine has made of the store's text. */
 export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'>) {
-  /** The newest answer, with the text that it is about. */
+  /** The newest reply, with the text that it is about. */
   const analysis = signal<(Analysis & { text: string }) | undefined>(undefined);
   /** The last good program: the one that the engine holds and the views show. */
   const program = signal<Program | undefined>(undefined);
@@ -50,11 +50,11 @@ export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'
     const request = { text: text.peek(), form: form.peek() };
     const kept = unrelated ? undefined : program.peek();
     unrelated = false;
-    const answer = await engine.call('analyse', request);
-    const good = answer.result ? { ...answer.result, ...request } : await inForm(kept, request.form);
+    const reply = await engine.call('analyse', request);
+    const good = reply.result ? { ...reply.result, ...request } : await inForm(kept, request.form);
     batch(() => {
       held.value = false;
-      analysis.value = { ...answer, text: request.text };
+      analysis.value = { ...reply, text: request.text };
       program.value = good;
     });
   }
@@ -68,13 +68,13 @@ export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'
 
   const sameProgram = () => unchanged(() => program.peek());
 
-  /** Asks about the program on show. There is no answer if another has taken its place meanwhile. */
-  async function ask<O extends Operation>(operation: O, request: Request<O>): Promise<Answer<O> | undefined> {
+  /** Asks about the program on show. There is no reply if another has taken its place meanwhile. */
+  async function ask<O extends Operation>(operation: O, request: Request<O>): Promise<Reply<O> | undefined> {
     if (!program.peek()) return undefined;
     const stillShown = sameProgram();
     // The engine's client reports faults itself.
-    const answer = await engine.call(operation, request).catch(() => undefined);
-    return stillShown() ? answer : undefined;
+    const reply = await engine.call(operation, request).catch(() => undefined);
+    return stillShown() ? reply : undefined;
   }
 
   return { analysis, program, held, current, letter, analyse, hold, sameProgram, ask };

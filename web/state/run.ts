@@ -4,7 +4,7 @@ import type { Results } from './results.ts';
 import type { Unit } from './snapshot.ts';
 import type { Store } from './store.ts';
 
-/** A question to the engine that leaves its run in another state. Without an answer, nothing has moved. */
+/** A request to the engine that leaves its run in another state. Without a reply, nothing has moved. */
 export type Move = () => Promise<RunState | undefined>;
 
 export type Run = ReturnType<typeof createRun>;
@@ -19,7 +19,7 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
 
   const position = computed(() => run.value?.target.steps ?? 0);
   const canStepBack = computed(() => position.value > 0);
-  const manner = () => ({ seed: seed.peek(), listening: listening.peek() });
+  const scheduler = () => ({ seed: seed.peek(), listening: listening.peek() });
   const goesOn = ({ target, offers }: RunState) =>
     target.enabled.length > 0 || (listening.value && offers[0]?.direction === 'out');
   const canStepForward = computed(() => {
@@ -27,7 +27,7 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
     return position.value < run.value.length || goesOn(run.value);
   });
 
-  const advance = (count: number, unit: Unit) => ask('advance', { count, unit, ...manner() });
+  const advance = (count: number, unit: Unit) => ask('advance', { count, unit, ...scheduler() });
 
   /** Records the steps to come and returns, so that the timeline shows the future and can be dragged into it. */
   async function withFuture(state: RunState): Promise<RunState | undefined> {
@@ -64,5 +64,5 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
     if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
   }
 
-  return { run, motion, position, canStepBack, canStepForward, manner, advance, move, startRun };
+  return { run, motion, position, canStepBack, canStepForward, scheduler, advance, move, startRun };
 }

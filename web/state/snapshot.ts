@@ -31,7 +31,7 @@ export interface Snapshot {
   /** About how many slices are listed under the editor. */
   slices: number;
 
-  /** The place in the breakdown: how many rules have been applied. Without it, the finished decomposition. */
+  /** How many rules of the breakdown have been applied. Without it, the finished decomposition. */
   rule: number | undefined;
   /** The piece whose rule card is open. */
   chosen: number | undefined;

@@ -7,7 +7,7 @@ import type { Unit } from './snapshot.ts';
 import type { Store } from './store.ts';
 
 /** Which value of an answer is wrong, and how. */
-export interface Misfit {
+export interface AnswerError {
   place: number;
   problem: string;
 }
@@ -25,7 +25,7 @@ async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
 export function createStepping(
   { unit, seed, sides, listening }: Store,
   { ask }: Results,
-  { run, motion, position, canStepForward, manner, advance, move }: Run,
+  { run, motion, position, canStepForward, scheduler, advance, move }: Run,
 ) {
   const motions = createTurns();
   const jumps = createTurns();
@@ -68,19 +68,19 @@ export function createStepping(
   }
 
   /** The outside takes an offer. If a value does not fit, nothing moves, and it resolves to what is wrong. */
-  async function answer(offer: number, values: string[]): Promise<Misfit | undefined> {
+  async function answer(offer: number, values: string[]): Promise<AnswerError | undefined> {
     const stillListed = unchanged(() => run.peek());
-    let misfit: Misfit | undefined;
+    let error: AnswerError | undefined;
     await byHand(async () => {
-      const reply = stillListed() ? await ask('answer', { offer, values, ...manner() }) : undefined;
+      const reply = stillListed() ? await ask('answer', { offer, values, ...scheduler() }) : undefined;
       if (reply && 'state' in reply) return reply.state;
-      misfit = reply;
+      error = reply;
       return undefined;
     });
-    return misfit;
+    return error;
   }
 
-  /** The future that was recorded in the old manner is dropped. */
+  /** The future that was recorded by the old scheduler is dropped. */
   const forgetFuture = () => byHand(() => ask('replay', { path: run.peek()?.path ?? [] }));
 
   function setSeed(next: number | undefined): Promise<boolean> {

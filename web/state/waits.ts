@@ -4,7 +4,7 @@ import type { RunState } from '../engine/protocol.ts';
 export const waitLetters = 'ABCDEFGHI';
 
 /** The classes of the action that waits, or of the one that it waits for. */
-export const waitClass = (role: 'blocked' | 'awaited', place: number) => `${role} wait-${place + 1}`;
+export const waitClass = (role: 'blocked' | 'awaited', rank: number) => `${role} wait-${rank + 1}`;
 
 /** A deadlock is shown once the decomposition has come to it too, or at once if the rest of the source goes on. */
 export const shownWaits = ({ stuck, source, target }: RunState, sourceAlone: boolean) =>

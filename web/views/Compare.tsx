@@ -2,7 +2,7 @@ import type { Comparison } from '../engine/protocol.ts';
 import { forms as allForms } from '../engine/protocol.ts';
 import { formNames } from '../state/forms.ts';
 import { form, setForm } from '../state/page.ts';
-import { useAnswer } from '../ui/useAnswer.ts';
+import { useReply } from '../ui/useQuery.ts';
 import { classes, figure, spelt } from '../ui/words.ts';
 import './compare.css';
 
@@ -35,7 +35,7 @@ function MeasureRow({ measure: { key, name, meaning }, forms }: { measure: Measu
 }
 
 export function Compare() {
-  const forms = useAnswer('compare', {});
+  const forms = useReply('compare', {});
   if (!forms) return <p class="placeholder">Decomposing in all {spelt(allForms.length)} forms…</p>;
   return (
     <div class="compare" data-testid="compare">

@@ -4,7 +4,7 @@ import { IconButton } from '../ui/Icon.tsx';
 import { onKey } from '../ui/keys.ts';
 import { Message } from '../ui/Prose.tsx';
 import { Tokens } from '../ui/Tokens.tsx';
-import { useQuery } from '../ui/useAnswer.ts';
+import { useQuery } from '../ui/useQuery.ts';
 import { useMarkedPlace } from './useMarkedPlace.ts';
 import './rule-card.css';
 

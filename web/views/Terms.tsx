@@ -4,7 +4,7 @@ import { chosen, form, goToRule, letter, program, rule, types } from '../state/p
 import { boundTo, Check } from '../ui/controls.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { Prose } from '../ui/Prose.tsx';
-import { ShorterForm } from './Offers.tsx';
+import { ShorterForm } from './Suggestions.tsx';
 import { TermView } from './term/TermView.tsx';
 
 const Breakdown = lazy(async () => (await import('./breakdown/Breakdown.tsx')).Breakdown);

@@ -13,7 +13,7 @@ import type { Snapshot } from '../state/snapshot.ts';
 import { boundTo, Check, Switch } from '../ui/controls.tsx';
 import { plainText, symbol } from '../ui/notation.ts';
 import { Tokens } from '../ui/Tokens.tsx';
-import { useQuery } from '../ui/useAnswer.ts';
+import { useQuery } from '../ui/useQuery.ts';
 import { count } from '../ui/words.ts';
 import { widthOf } from './svg/typeset.ts';
 import './typing.css';
@@ -27,7 +27,7 @@ const shortGamma = 16;
 export interface Proof extends Judgement {
   /** The premises that are open: none, or the first few. */
   above: Proof[];
-  /** The places of the premises that lead here from the conclusion. */
+  /** The indices of the premises that lead here from the conclusion. */
   route: string;
 }
 

@@ -7,7 +7,7 @@ import { moveFocus, onKey } from '../ui/keys.ts';
 import { lazy } from '../ui/lazy.tsx';
 import { classes } from '../ui/words.ts';
 import { components } from './components.ts';
-import { FormThatMayFit } from './Offers.tsx';
+import { FormThatMayFit } from './Suggestions.tsx';
 
 const RuleCard = lazy(async () => (await import('./RuleCard.tsx')).RuleCard);
 
@@ -44,7 +44,7 @@ function Nothing() {
   if (verdict !== 'refused')
     return <p class="placeholder">Write a process, and its decomposition appears here.</p>;
   return (
-    <p class="placeholder">Only a well-typed process is decomposed. Mend the error, and it appears here.</p>
+    <p class="placeholder">Only a well-typed process is decomposed. Fix the error, and it appears here.</p>
   );
 }
 

@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import type { Card } from '../engine/protocol.ts';
-import { resting } from '../state/page.ts';
+import { pinned } from '../state/page.ts';
 
 /** Keeps the place of a card's rule marked, while the visitor points at nothing else. */
 export function useMarkedPlace(card: Card | null | undefined): void {
@@ -12,9 +12,9 @@ export function useMarkedPlace(card: Card | null | undefined): void {
       pieces: card.piece === undefined ? [] : [card.piece],
       onlyPieces: true,
     };
-    resting.value = place;
+    pinned.value = place;
     return () => {
-      if (resting.peek() === place) resting.value = undefined;
+      if (pinned.peek() === place) pinned.value = undefined;
     };
   }, [card]);
 }

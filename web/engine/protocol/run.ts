@@ -91,7 +91,7 @@ export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'e
 export interface Side {
   steps: number;
   status: Status;
-  /** The first 100, in the documented order; a step's place here is its `choice`. */
+  /** The first 100, in the documented order; a step's index here is its `choice`. */
   enabled: Step[];
   moreEnabled: number;
   /** Threads with a number from this one up were started by the last step. */

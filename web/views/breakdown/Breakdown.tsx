@@ -8,7 +8,7 @@ import { Unfolding } from './Unfolding.tsx';
 export function RuleControls() {
   const [rule, count] = [shownRule.value, ruleCount.value];
   const [atStart, atEnd] = [rule === 0, rule === count];
-  const place = `${figure(rule)} of ${figure(count)}`;
+  const progress = `${figure(rule)} of ${figure(count)}`;
   return (
     <div class="rule-controls" data-chrome>
       <div class="rule-buttons">
@@ -23,12 +23,12 @@ export function RuleControls() {
         <IconButton icon="end" label="Apply all rules" disabled={atEnd} onClick={() => goToRule(count)} />
       </div>
       <strong data-testid="rule-count" aria-live="polite">
-        Rule {place}
+        Rule {progress}
       </strong>
       <input
         type="range"
         aria-label="Rules applied"
-        aria-valuetext={place}
+        aria-valuetext={progress}
         min={0}
         max={count}
         value={rule}
@@ -49,7 +49,7 @@ function Introduction() {
   );
 }
 
-/** The term, and under it the card of the last rule. That of a chosen piece takes its place. */
+/** The term, and under it the card of the last rule. That of a chosen piece replaces it. */
 export function Breakdown() {
   const rule = shownRule.value;
   return (

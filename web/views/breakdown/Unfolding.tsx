@@ -1,5 +1,5 @@
 import { chosen, goToRule, shownRule } from '../../state/page.ts';
-import { useAnswer } from '../../ui/useAnswer.ts';
+import { useReply } from '../../ui/useQuery.ts';
 import { classes } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';
@@ -11,14 +11,14 @@ function onChoose({ awaits, piece }: Phrase) {
   else chosen.value = piece;
 }
 
-/** The term at the present place in the breakdown, with no controls. The last rule's place in the source is marked. */
+/** The term at the present rule of the breakdown, with no controls. The last rule's place in the source is marked. */
 export function Unfolding() {
   const rule = shownRule.value;
-  const card = useAnswer('ruleCard', { rule });
+  const card = useReply('ruleCard', { rule });
   useMarkedPlace(chosen.value === undefined ? card : undefined);
   const marks = ({ madeBy, awaits, tokens }: Phrase) =>
     classes(
-      awaits !== undefined && 'call',
+      awaits !== undefined && 'pending',
       awaits === rule + 1 && 'next',
       rule > 0 && madeBy === rule && tokens.some(({ text }) => /[^\s|()]/.test(text)) && 'made',
     );

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Graph } from '../../engine/protocol.ts';
 import { ask, picture, text } from '../../state/page.ts';
 import { Switch } from '../../ui/controls.tsx';
-import { useQuery } from '../../ui/useAnswer.ts';
+import { useQuery } from '../../ui/useQuery.ts';
 import { Outside } from '../run/Outside.tsx';
 import { Transport } from '../run/Transport.tsx';
 import { useRun } from '../run/useRun.ts';

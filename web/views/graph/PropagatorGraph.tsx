@@ -21,9 +21,9 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   const folded = useMemo(() => (groups.value ? new Set(groups.value) : atFirst), [groups.value, atFirst]);
   const drawing = useMemo(() => draw(graph, folded), [graph, folded]);
   const { position, step } = useLastStep(state);
-  const placesOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.places.get(piece) ?? []);
-  const acted = placesOf(step?.pieces);
-  const revealAll = (places: Rect[]) => void (places.length > 0 && reveal(bounds(places)));
+  const rectsOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.rects.get(piece) ?? []);
+  const acted = rectsOf(step?.pieces);
+  const revealAll = (rects: Rect[]) => void (rects.length > 0 && reveal(bounds(rects)));
 
   useLayoutEffect(() => {
     fit(drawing, true);
@@ -33,7 +33,7 @@ export function PropagatorGraph({ graph, state }: { graph: Graph; state: RunStat
   useLayoutEffect(() => void (untouched() && fit(drawing, true)), [size.height]);
   useLayoutEffect(() => revealAll(acted.slice(-1)), [position, size.height]);
   useLayoutEffect(
-    () => revealAll(pointed.value?.shownAt ? placesOf(pointed.value.pieces.slice(0, 1)) : []),
+    () => revealAll(pointed.value?.shownAt ? rectsOf(pointed.value.pieces.slice(0, 1)) : []),
     [pointed.value],
   );
 

@@ -8,8 +8,8 @@ import { CallEdge, ControlToken, Edge, GroupBox, PieceNode, SliceArc, Wire } fro
 const always = () => true;
 const nothing = () => {};
 
-function Edges({ drawing: { nodes, boxes, places, across, inSight = always } }: { drawing: Drawing }) {
-  const above = (piece: number | undefined) => places.get(piece ?? -1) as Node | undefined;
+function Edges({ drawing: { nodes, boxes, rects, across, inSight = always } }: { drawing: Drawing }) {
+  const above = (piece: number | undefined) => rects.get(piece ?? -1) as Node | undefined;
   return (
     <>
       {nodes.map((node) => {
@@ -41,12 +41,12 @@ function Edges({ drawing: { nodes, boxes, places, across, inSight = always } }: 
   );
 }
 
-/** One token for each place, since several copies of an abstraction can be awake at the same piece. */
-function tokensOf({ places }: Drawing, graph: Graph, { awake }: RunState) {
+/** One token for each node, since several copies of an abstraction can be awake at the same piece. */
+function tokensOf({ rects }: Drawing, graph: Graph, { awake }: RunState) {
   const tokens = new Map<Rect, { piece: number; from: Rect | undefined; context: string[] }>();
   const parents = new Map(graph.pieces.map(({ piece, parent }) => [piece, parent]));
   for (const { piece, context } of awake) {
-    const [at, from] = [places.get(piece), places.get(parents.get(piece) ?? -1)];
+    const [at, from] = [rects.get(piece), rects.get(parents.get(piece) ?? -1)];
     if (at) tokens.set(at, { piece, from: from === at ? undefined : from, context });
   }
   return tokens;
@@ -62,7 +62,7 @@ interface Props {
   marked?: number[];
   onToggle?(group: number): void;
   /** The keyboard has come to this part of the picture. */
-  onFocus?(place: Rect): void;
+  onFocus?(rect: Rect): void;
 }
 
 /** The propagator graph in one state of the run, as the content of an SVG element. */
@@ -78,13 +78,13 @@ export function Tree({
   const { inSight = always } = drawing;
   const edges = useMemo(() => <Edges drawing={drawing} />, [drawing]);
   const tokens = tokensOf(drawing, graph, state);
-  const placesOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.places.get(piece) ?? []);
-  const acted = placesOf(step?.pieces);
+  const rectsOf = (pieces: number[] = []) => pieces.flatMap((piece) => drawing.rects.get(piece) ?? []);
+  const acted = rectsOf(step?.pieces);
   const joins = ({ from, to }: { from: Rect; to: Rect }) =>
     !!step?.mimics && from === acted[0] && to === acted[1];
   // Many partners meet the few pieces of a loop, and their arcs would hide its calls.
   const isQuiet = ({ from, to }: Arc) =>
-    drawing.calls.length > 0 && !placesOf(pointed.value?.pieces).some((at) => at === from || at === to);
+    drawing.calls.length > 0 && !rectsOf(pointed.value?.pieces).some((at) => at === from || at === to);
   return (
     <g>
       {drawing.boxes.map((box) => (

@@ -9,11 +9,11 @@ export interface Call {
   corners: Point[];
 }
 
-export function routeCalls({ pieces }: Graph, { places, rails, across }: Picture): Call[] {
+export function routeCalls({ pieces }: Graph, { rects, rails, across }: Picture): Call[] {
   const parents = new Map(pieces.map(({ piece, parent }) => [piece, parent]));
   const calls = new Map<string, Call>();
   for (const { piece, calls: callee = -1 } of pieces) {
-    const [from, to, rail] = [places.get(piece), places.get(callee), rails.get(callee)];
+    const [from, to, rail] = [rects.get(piece), rects.get(callee), rails.get(callee)];
     // The piece that enters a loop is joined to it by an edge of the tree.
     if (!from || !to || !rail || from === to || parents.get(callee) === piece) continue;
     const [start, goal] = across ? [mirrored(from), mirrored(to)] : [from, to];

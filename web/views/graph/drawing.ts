@@ -50,7 +50,7 @@ function routeArcs(graph: Graph, picture: Picture, calls: Call[]): Arc[] {
   );
   const ends = new Map<string, Pick<Arc, 'from' | 'to' | 'slice'>>();
   for (const { sender, receiver, slice } of graph.arcs) {
-    const [from, to] = [picture.places.get(sender), picture.places.get(receiver)];
+    const [from, to] = [picture.rects.get(sender), picture.rects.get(receiver)];
     if (!from || !to || from === to || ends.size >= mostPieces) continue;
     ends.set(`${from.x} ${from.y} ${to.x} ${to.y}`, { from, to, slice });
   }
@@ -60,7 +60,7 @@ function routeArcs(graph: Graph, picture: Picture, calls: Call[]): Arc[] {
 }
 
 /** The tree without its arcs, which are slow to route. */
-export const place = (graph: Graph, folded: Set<number>, across = false) =>
+export const pictureOf = (graph: Graph, folded: Set<number>, across = false) =>
   layOut(
     { ...graph, pieces: graph.pieces.slice(0, mostPieces) },
     ({ group }) => folded.has(group),
@@ -77,12 +77,12 @@ export function foldsToFit(graph: Graph, room: number): Set<number> {
     new Set([...depths].filter(([, own]) => own >= depth).map(([group]) => group));
   const fitting = [Number.POSITIVE_INFINITY, 4, 3]
     .map(from)
-    .find((folded) => place(graph, folded).width <= room);
+    .find((folded) => pictureOf(graph, folded).width <= room);
   return fitting ?? from(2);
 }
 
 export function draw(graph: Graph, folded: Set<number>, across = false): Drawing {
-  const picture = place(graph, folded, across);
+  const picture = pictureOf(graph, folded, across);
   const calls = routeCalls(graph, picture);
   const arcs = routeArcs(graph, picture, calls);
   const reach = arcs.map(({ points }) =>

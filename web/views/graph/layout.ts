@@ -33,7 +33,7 @@ export interface Picture extends Rect {
   /** Outer boxes come before those inside them. */
   boxes: Box[];
   /** Where each piece is: its own node, or the folded box that hides it. */
-  places: Map<number, Rect>;
+  rects: Map<number, Rect>;
   /** By the first piece of the loop. They are not mirrored. */
   rails: Map<number, Rail>;
 }
@@ -221,15 +221,15 @@ export function layOut(
   nodes.sort((a, b) => a.piece.piece - b.piece.piece);
   boxes.sort((a, b) => a.group.group - b.group.group);
   if (across) for (const rect of [whole, ...nodes, ...boxes]) Object.assign(rect, mirrored(rect));
-  return { ...whole, across, nodes, boxes, rails, places: placesOf(graph, nodes, boxes) };
+  return { ...whole, across, nodes, boxes, rails, rects: rectsOf(graph, nodes, boxes) };
 }
 
-function placesOf({ pieces }: Graph, nodes: Node[], boxes: Box[]): Map<number, Rect> {
-  const places = new Map<number, Rect>(nodes.map((node) => [node.piece.piece, node]));
+function rectsOf({ pieces }: Graph, nodes: Node[], boxes: Box[]): Map<number, Rect> {
+  const rects = new Map<number, Rect>(nodes.map((node) => [node.piece.piece, node]));
   const boxOf = new Map(boxes.map((box) => [box.group.group, box]));
   for (const { piece, group, parent = -1 } of pieces) {
-    const place = places.get(piece) ?? boxOf.get(group) ?? places.get(parent);
-    if (place) places.set(piece, place);
+    const rect = rects.get(piece) ?? boxOf.get(group) ?? rects.get(parent);
+    if (rect) rects.set(piece, rect);
   }
-  return places;
+  return rects;
 }

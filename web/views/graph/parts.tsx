@@ -34,7 +34,7 @@ interface Link {
   across: boolean;
 }
 
-/** What joins two places is drawn downwards, between their mirror images if the picture runs across. */
+/** What joins two nodes is drawn downwards, between their mirror images if the picture runs across. */
 function downwards({ from, to, across }: Link) {
   if (!across) return { from, to, transform: undefined };
   return { from: from && mirrored(from), to: mirrored(to), transform: 'matrix(0 1 1 0 0 0)' };
@@ -55,14 +55,14 @@ export function Wire(link: Link) {
 export function Edge({ held, named, ...link }: Link & { to: Node; held: boolean; named: boolean }) {
   const { to, transform } = downwards(link);
   const name = typeset([propagator(letter.value, link.to.piece.index)]);
-  const place = link.across
+  const anchor = link.across
     ? { x: link.to.x - 8 - name.width * smallEm, y: middle(to) - 7 }
     : { x: middle(to) + 7, y: to.y - 7 };
   return (
     <g class={held ? 'edge held' : 'edge'}>
       <Wire {...link} />
       <path class="head" transform={transform} d={`M${middle(to)} ${to.y}l-3.5-6h7z`} />
-      {named && <SvgTokens set={name} {...place} em={smallEm} />}
+      {named && <SvgTokens set={name} {...anchor} em={smallEm} />}
     </g>
   );
 }

@@ -1,13 +1,13 @@
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Offer, RunState } from '../../engine/protocol.ts';
 import { answer } from '../../state/page.ts';
-import type { Misfit } from '../../state/stepping.ts';
+import type { AnswerError } from '../../state/stepping.ts';
 import { plainText } from '../../ui/notation.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { PendingAction } from './Ending.tsx';
 import './outside.css';
 
-type Give = (values: string[]) => Promise<Misfit | undefined>;
+type Give = (values: string[]) => Promise<AnswerError | undefined>;
 
 const verbOf = ({ direction, applies }: Offer) => (direction === 'out' ? 'Take' : applies ? 'Apply' : 'Send');
 
@@ -18,25 +18,25 @@ function choicesOf({ labels, fields }: Offer): string[] {
 
 function Fields({ offer, give }: { offer: Offer; give: Give }) {
   const id = useId();
-  const [misfit, setMisfit] = useState<Misfit>();
+  const [error, setError] = useState<AnswerError>();
   async function onSubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }) {
     event.preventDefault();
     const inputs = [...event.currentTarget.querySelectorAll<HTMLInputElement>('.field')];
     const wrong = await give(inputs.map(({ value }) => value));
-    setMisfit(wrong);
+    setError(wrong);
     if (wrong) inputs[wrong.place]?.focus();
   }
-  const field = ({ name, type }: Offer['fields'][number], place: number) => {
-    const wrong = misfit?.place === place;
-    const shared = { class: 'field', 'aria-label': `${name} : ${type}`, onInput: () => setMisfit(undefined) };
+  const field = ({ name, type }: Offer['fields'][number], index: number) => {
+    const wrong = error?.place === index;
+    const shared = { class: 'field', 'aria-label': `${name} : ${type}`, onInput: () => setError(undefined) };
     return type === 'Bool' ? (
-      <select key={place} {...shared}>
+      <select key={index} {...shared}>
         <option>true</option>
         <option>false</option>
       </select>
     ) : (
       <input
-        key={place}
+        key={index}
         {...shared}
         type="text"
         placeholder={`${name} : ${type}`}
@@ -54,8 +54,8 @@ function Fields({ offer, give }: { offer: Offer; give: Give }) {
       <button type="submit" class="button">
         {verbOf(offer)}
       </button>
-      <span id={id} class="misfit" role="alert">
-        {misfit && <Message text={misfit.problem} />}
+      <span id={id} class="answer-error" role="alert">
+        {error && <Message text={error.problem} />}
       </span>
     </form>
   );
@@ -88,7 +88,7 @@ export function Prompts({ state: { offers, moreOffers, exchanges } }: { state: R
   // What is typed in one prompt outlives the steps of the rest of the program. Only its own answer clears it.
   const given = useRef(new Map<string, number>());
   const seen = new Map<string, number>();
-  const prompts = offers.map((offer, place) => {
+  const prompts = offers.map((offer, index) => {
     const action = `${offer.from} ${offer.name}`;
     seen.set(action, (seen.get(action) ?? 0) + 1);
     const identity = `${action} ${seen.get(action)}`;
@@ -96,10 +96,10 @@ export function Prompts({ state: { offers, moreOffers, exchanges } }: { state: R
     async function give(values: string[]) {
       answered.current = true;
       given.current.set(identity, times + 1);
-      const misfit = await answer(place, values);
-      if (misfit) given.current.set(identity, times);
-      answered.current &&= !misfit;
-      return misfit;
+      const error = await answer(index, values);
+      if (error) given.current.set(identity, times);
+      answered.current &&= !error;
+      return error;
     }
     return <Prompt key={`${identity} ${times}`} offer={offer} give={give} />;
   });

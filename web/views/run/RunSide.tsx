@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Side, Step, Wait } from '../../engine/protocol.ts';
 import { ask, fire, motion, point } from '../../state/page.ts';
-import { useRunQuery } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useQuery.ts';
 import { classes, count, figure } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';

@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Exchange, RunState } from '../../engine/protocol.ts';
 import { ask, sides } from '../../state/page.ts';
 import { Tokens } from '../../ui/Tokens.tsx';
-import { useRunQuery } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useQuery.ts';
 import { figure } from '../../ui/words.ts';
 import './outside.css';
 

@@ -1,6 +1,6 @@
 import type { RunState, Step } from '../../engine/protocol.ts';
 import { ask } from '../../state/page.ts';
-import { useRunQuery } from '../../ui/useAnswer.ts';
+import { useRunQuery } from '../../ui/useQuery.ts';
 
 export interface Steps {
   /** The state that they were asked for in. */

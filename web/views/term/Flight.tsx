@@ -34,7 +34,7 @@ function spotsIn(scroller: HTMLElement): Spot[] {
   });
 }
 
-/** What a step sends on one side, and between which two places. The outside is under the term. */
+/** What a step sends on one side, and between which two points. The outside is under the term. */
 function routeOf(step: Step, view: View, spots: Spot[]) {
   const ofSource = view === 'run-source';
   const lines = ofSource ? (step.parties ?? []).map(({ line }) => line) : step.lines;
@@ -74,7 +74,7 @@ export function Flight({ view, scroller, fetched }: Props) {
     if (last.current?.side !== side) setFlight(undefined);
     last.current = fetched;
     if (!spots || !side) return;
-    // By then the rows have been steadied. Any later scrolling takes the places with it.
+    // By then the rows have been steadied. Any later scrolling takes the points with it.
     let scrolled = 0;
     queueMicrotask(() => (scrolled = scroller.current?.scrollTop ?? 0));
     void ask('timeline', { first: Math.max(0, position.peek() - 1), count: 1 }).then(([step] = []) => {

@@ -4,7 +4,7 @@ import { Icon } from '../../ui/Icon.tsx';
 import { Unbroken } from '../../ui/Tokens.tsx';
 import { classes, count } from '../../ui/words.ts';
 import { cellsOf, trioOn } from './columns.ts';
-import { standingOf, startsInstance } from './instances.ts';
+import { livenessOf, startsInstance } from './instances.ts';
 import { isPointed, leadOf, type Phrase, phrasesOf, targetOf } from './phrases.ts';
 import type { Numbered, Row } from './rows.ts';
 
@@ -48,7 +48,7 @@ function stretchesOf(row: Row): Phrase[][] {
 export function TermLine(props: Props) {
   const { id, name, blankAbove, row, active, bound, columns, onFold, onChoose, onPoint, marks } = props;
   const { beside } = row;
-  const { instance, unreachable } = standingOf(row);
+  const { instance, unreachable } = livenessOf(row);
   const [head = [], tail = [], besideHead = [], besideTail = []] = useMemo(() => stretchesOf(row), [row]);
   const phrases = [...head, ...tail, ...besideHead, ...besideTail];
   const folded = row.foldEnd === undefined ? undefined : row.tail !== undefined;

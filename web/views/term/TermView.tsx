@@ -4,7 +4,7 @@ import { ask, chosen, folds, point, pointAway, pointed, program, types } from '.
 import { onKey } from '../../ui/keys.ts';
 import { lazy } from '../../ui/lazy.tsx';
 import { Message } from '../../ui/Prose.tsx';
-import { useQuery } from '../../ui/useAnswer.ts';
+import { useQuery } from '../../ui/useQuery.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { columnsOf } from './columns.ts';
 import { Framing } from './framing.ts';
@@ -157,7 +157,7 @@ export function TermView({ view, label, version, rule, follow, ...behaviour }: P
               <TermLine
                 key={shown.keyOf(row.row)}
                 name={shown.keyOf(row.row)}
-                blankAbove={i > 0 ? shown.placeOf(row.row) - shown.placeOf(row.row - 1) - 1 : 0}
+                blankAbove={i > 0 ? shown.fromTop(row.row) - shown.fromTop(row.row - 1) - 1 : 0}
                 id={`${id}-${row.row}`}
                 row={row}
                 active={row === active}

@@ -2,10 +2,10 @@
 import type { Line, Token } from '../../engine/protocol.ts';
 
 /** The first token is a bar, which belongs to no thread. */
-export const standingOf = ({ tokens }: Line): Pick<Token, 'instance' | 'unreachable'> =>
+export const livenessOf = ({ tokens }: Line): Pick<Token, 'instance' | 'unreachable'> =>
   tokens.find(({ thread }) => thread !== undefined) ?? {};
 
-export const startsInstance = (line: Line) => Boolean(line.startsPart && standingOf(line).instance);
+export const startsInstance = (line: Line) => Boolean(line.startsPart && livenessOf(line).instance);
 
 /** In em: the arrow that leads from a piece to its copy, with its spaces. */
 const arrowWidth = 2;
@@ -18,8 +18,8 @@ export function pairsBeside<R extends Line>(rows: R[], widthOf: (row: R) => numb
   if (room < leastRoom) return [];
   return rows.flatMap((row, i) => {
     const [piece, next] = [rows[i - 1], rows[i + 1]];
-    const goesOn = next && !next.startsPart && standingOf(next).instance;
-    if (!startsInstance(row) || goesOn || !piece?.startsPart || standingOf(piece).instance) return [];
+    const goesOn = next && !next.startsPart && livenessOf(next).instance;
+    if (!startsInstance(row) || goesOn || !piece?.startsPart || livenessOf(piece).instance) return [];
     return indentWidth(piece) + widthOf(piece) + arrowWidth + widthOf(row) <= room ? [[piece, row]] : [];
   });
 }

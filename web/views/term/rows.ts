@@ -5,7 +5,7 @@ import { widthOf } from '../svg/typeset.ts';
 import { type Fitted, foldToFit } from './fitting.ts';
 import { type Fold, lineOfRow, outermost, rowOfLine, stretches } from './folds.ts';
 import { pairsBeside, startsInstance } from './instances.ts';
-import { keysOf, noPlaces, type Places, place } from './places.ts';
+import { keysOf, noSpacing, type Spacing, space } from './spacing.ts';
 
 export interface Numbered extends Line {
   line: number;
@@ -44,7 +44,7 @@ export interface Rows extends Pick<Page, 'refusal' | 'newLine'> {
 }
 
 export interface Kept {
-  places: Places;
+  spacing: Spacing;
   fitted: Fitted;
 }
 
@@ -52,7 +52,7 @@ type Tailed = Fold & Pick<Row, 'tail' | 'beside' | 'foldKey'>;
 
 /** Only a run this short is fetched whole, to see what to fold and where each row should stand. */
 const mostToFit = 400;
-/** Each costs a question, whenever the term changes. */
+/** Each costs a request, whenever the term changes. */
 const mostFolds = 100;
 /** In em: the mark for a folded block. */
 const elisionWidth = 2;
@@ -121,8 +121,8 @@ async function wholeRun(wanted: Wanted, lines: Line[], fitIn: number, before?: K
   ]).map((fold) => ({ ...fold, tail: tailOf(lines[fold.line], lines[fold.end]) }));
   const folds = outermost([...foldsBeside(lines, blocks, wanted.room), ...blocks]);
   const rows = allRows(lines, folds);
-  const places = place(keysOf(rows), before?.places ?? noPlaces, fitIn);
-  return { rows, folds, total: rows.length, kept: { places, fitted } };
+  const spacing = space(keysOf(rows), before?.spacing ?? noSpacing, fitIn);
+  return { rows, folds, total: rows.length, kept: { spacing, fitted } };
 }
 
 async function windowOf(wanted: Wanted): Promise<Rows | undefined> {
@@ -152,7 +152,7 @@ async function windowOf(wanted: Wanted): Promise<Rows | undefined> {
   return { rows, folds, total: rowOfLine(total, folds), refusal, newLine };
 }
 
-/** `before` is what the last answer for this run left. */
+/** `before` is what the last reply for this run left. */
 export async function fetchRows(wanted: Wanted, before?: Kept): Promise<Rows | undefined> {
   const { layout, count, fitIn } = wanted;
   if (fitIn === undefined) return windowOf(wanted);

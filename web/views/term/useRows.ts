@@ -3,13 +3,13 @@ import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Side } from '../../engine/protocol.ts';
 import { program, run as runState } from '../../state/page.ts';
 import { slide } from '../../ui/motion.ts';
-import { useQuery } from '../../ui/useAnswer.ts';
+import { useQuery } from '../../ui/useQuery.ts';
 import { rowOfLine } from './folds.ts';
 import type { Frame } from './framing.ts';
-import { heightOf, noPlaces } from './places.ts';
 import { fetchRows, type Kept, type Rows, type Wanted } from './rows.ts';
+import { heightOf, noSpacing } from './spacing.ts';
 
-/** Rows are fetched in blocks, with one to spare on either side, so that most scrolling needs no answer. */
+/** Rows are fetched in blocks, with one to spare on either side, so that most scrolling needs no reply. */
 const block = 16;
 /** Browsers cap an element's height; a longer term is scrolled in proportion. */
 const tallestPx = 6_000_000;
@@ -46,7 +46,7 @@ export function useRows(
     if (Math.abs(fitIn - (run.fitIn ?? Number.POSITIVE_INFINITY)) > slackRows)
       Object.assign(run, { fitIn, kept: undefined });
     // What the reader folds away should leave no blank rows.
-    const before = run.kept && run.folds !== folds ? { ...run.kept, places: noPlaces } : run.kept;
+    const before = run.kept && run.folds !== folds ? { ...run.kept, spacing: noSpacing } : run.kept;
     const found = await (frame
       ? frame.rows(wanted.layout, version, before)
       : fetchRows({ ...wanted, firstRow, count }, before));
@@ -56,12 +56,12 @@ export function useRows(
   const fetched = useQuery(query, [layout, wanted.folds, wanted.fitIn, firstRow, count, version, frame]);
 
   const { rows: all = [], total = 0, folds = [], kept } = fetched ?? {};
-  const placeOf = (row: number) => kept?.places.at[row] ?? row;
+  const fromTop = (row: number) => kept?.spacing.at[row] ?? row;
   const rows = useMemo(
-    () => (kept ? all.filter(({ row }) => placeOf(row) >= firstRow && placeOf(row) < firstRow + count) : all),
+    () => (kept ? all.filter(({ row }) => fromTop(row) >= firstRow && fromTop(row) < firstRow + count) : all),
     [fetched, firstRow, count],
   );
-  const wholePx = (kept ? heightOf(kept.places) : total) * rowPx;
+  const wholePx = (kept ? heightOf(kept.spacing) : total) * rowPx;
   const spacePx = Math.min(wholePx, tallestPx);
   const stretch = wholePx > spacePx ? (wholePx - heightPx) / (spacePx - heightPx) : 1;
 
@@ -80,13 +80,13 @@ export function useRows(
 
   function reveal(row: number) {
     const element = scroller.current;
-    const lastTop = placeOf(row) * rowPx - scrolled.current * stretch;
+    const lastTop = fromTop(row) * rowPx - scrolled.current * stretch;
     if (!element || (version?.steps === 0 && lastTop >= 0 && lastTop + 2 * rowPx <= heightPx)) return;
-    const top = placeOf(row) * rowPx - element.scrollTop * stretch;
+    const top = fromTop(row) * rowPx - element.scrollTop * stretch;
     const below = top + 1.3 * rowPx - element.clientHeight;
     if (top >= 0 && below <= 0) return;
     if (!version) {
-      element.scrollTop = (Math.round(placeOf(row) - element.clientHeight / rowPx / 2.5) * rowPx) / stretch;
+      element.scrollTop = (Math.round(fromTop(row) - element.clientHeight / rowPx / 2.5) * rowPx) / stretch;
       return;
     }
     // A run scrolls by as few whole rows as it must, and slides there.
@@ -98,7 +98,7 @@ export function useRows(
 
   function topRow() {
     const top = Math.ceil(((scroller.current?.scrollTop ?? 0) * stretch) / rowPx);
-    return kept ? kept.places.at.filter((at) => at < top).length : top;
+    return kept ? kept.spacing.at.filter((at) => at < top).length : top;
   }
 
   return {
@@ -106,9 +106,9 @@ export function useRows(
     rows,
     total,
     spacePx,
-    topPx: placeOf(rows[0]?.row ?? 0) * rowPx + shiftPx,
-    placeOf,
-    keyOf: (row: number) => kept?.places.keys[row] ?? String(row),
+    topPx: fromTop(rows[0]?.row ?? 0) * rowPx + shiftPx,
+    fromTop,
+    keyOf: (row: number) => kept?.spacing.keys[row] ?? String(row),
     topRow,
     onScroll,
     reveal,

@@ -13,10 +13,10 @@ export function useSteadyRows(scroller: RefObject<HTMLElement>, fetched: Fetched
   );
 
   useLayoutEffect(() => {
-    const [element, before, now] = [scroller.current, last.current, fetched?.kept?.places];
+    const [element, before, now] = [scroller.current, last.current, fetched?.kept?.spacing];
     last.current = fetched;
     if (!element || !before?.kept || !now || scrolled === undefined || before.side === fetched?.side) return;
-    const { keys, at } = before.kept.places;
+    const { keys, at } = before.kept.spacing;
     const stayed = keys.flatMap((key, i) => {
       const [from, to] = [at[i] ?? 0, now.at[now.keys.indexOf(key)]];
       return to === undefined ? [] : { key, topPx: from * rowPx, byPx: (to - from) * rowPx };

@@ -2,16 +2,16 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { foldToFit } from '../../web/views/term/fitting.ts';
-import { heightOf, keysOf, noPlaces, place } from '../../web/views/term/places.ts';
+import { heightOf, keysOf, noSpacing, space } from '../../web/views/term/spacing.ts';
 
 const keys = (lines) => keysOf(lines.map((line) => ({ tokens: [{ thread: 0, line }] })));
 
-/** The places after each of several states, which list the thread of each row. */
+/** The spacing after each of several states, which list the thread of each row. */
 function follow(room, ...states) {
-  let places = noPlaces;
+  let spacing = noSpacing;
   return states.map((lines) => {
-    places = place(keys(lines), places, room);
-    return places.at;
+    spacing = space(keys(lines), spacing, room);
+    return spacing.at;
   });
 }
 
@@ -30,9 +30,9 @@ test('a new or longer thread pushes down only as far as the next blank row', () 
 test('rows keep their order, and blank rows never make a term scroll', () => {
   const state = fc.array(fc.nat(12)).map((lines) => lines.sort((a, b) => a - b));
   const property = fc.property(fc.array(state), fc.nat(14), (states, room) => {
-    let before = noPlaces;
+    let before = noSpacing;
     for (const lines of states) {
-      const now = place(keys(lines), before, room);
+      const now = space(keys(lines), before, room);
       assert.ok(now.at.every((at, i) => at > (now.at[i - 1] ?? -1)));
       assert.ok(heightOf(now) <= Math.max(room, heightOf(before), lines.length));
       before = now;

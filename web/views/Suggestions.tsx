@@ -3,15 +3,15 @@ import type { ComponentChildren } from 'preact';
 import { feedback, form, presentation, program, setForm } from '../state/page.ts';
 import { figure } from '../ui/words.ts';
 
-const offered = 'first-order';
+const suggested = 'first-order';
 
-function Offer({ children }: { children: ComponentChildren }) {
-  // The author of an embed has chosen its form, and its menu still offers the others.
-  if (presentation.value.compact || form.value === offered) return null;
+function Suggestion({ children }: { children: ComponentChildren }) {
+  // The author of an embed has chosen its form, and its menu still has the others.
+  if (presentation.value.compact || form.value === suggested) return null;
   return (
-    <p class="offer" data-testid="offer" data-chrome>
+    <p class="suggestion" data-testid="suggestion" data-chrome>
       {children}{' '}
-      <button type="button" class="link" onClick={() => setForm(offered)}>
+      <button type="button" class="link" onClick={() => setForm(suggested)}>
         Show that form
       </button>
     </p>
@@ -22,9 +22,9 @@ export function ShorterForm() {
   const { encoded, pieces = 0, firstOrderPieces = 0 } = program.value ?? {};
   if (!encoded || firstOrderPieces >= pieces || isTooLarge()) return null;
   return (
-    <Offer>
+    <Suggestion>
       The first-order form is shorter: {figure(firstOrderPieces)} pieces in place of {figure(pieces)}.
-    </Offer>
+    </Suggestion>
   );
 }
 
@@ -32,5 +32,5 @@ const isTooLarge = () => feedback.value.diagnostics.some(({ code }) => code === 
 
 /** A refused program has no sizes, so this promises nothing. */
 export function FormThatMayFit() {
-  return isTooLarge() ? <Offer>The first-order form needs no encoding, and may fit.</Offer> : null;
+  return isTooLarge() ? <Suggestion>The first-order form needs no encoding, and may fit.</Suggestion> : null;
 }

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Answer, Operation, Request } from '../engine/protocol.ts';
+import type { Operation, Reply, Request } from '../engine/protocol.ts';
 import { createSkippingQueue } from '../platform/queue.ts';
 import { ask, program, run } from '../state/page.ts';
 
@@ -7,29 +7,29 @@ type Query<T> = () => Promise<T | undefined>;
 
 /**
  * Runs the query whenever the program or the inputs change, one at a time and skipping those overtaken.
- * The last answer stays until the next comes, so nothing flickers.
+ * The last reply stays until the next comes, so nothing flickers.
  */
 export function useQuery<T>(query: Query<T>, inputs: unknown[]): T | undefined {
-  const [answer, setAnswer] = useState<T>();
+  const [reply, setReply] = useState<T>();
   const [enqueue] = useState(() => createSkippingQueue());
   // A plain effect would wait for the next paint, and cost a frame.
   useLayoutEffect(() => {
     void enqueue(async () => {
       const result = await query();
-      if (result !== undefined) setAnswer(result);
+      if (result !== undefined) setReply(result);
     });
   }, [program.value, ...inputs]);
-  return answer;
+  return reply;
 }
 
 /** A query about the run. Between a new program and its run, what is on show is old, and nothing is asked for it. */
 export const useRunQuery = <T>(query: Query<T>, inputs: unknown[]) =>
   useQuery(async () => run.peek() && query(), inputs);
 
-export function useAnswer<O extends Operation>(
+export function useReply<O extends Operation>(
   operation: O,
   request: Request<O>,
   ...inputs: unknown[]
-): Answer<O> | undefined {
+): Reply<O> | undefined {
   return useQuery(() => ask(operation, request), [JSON.stringify(request), ...inputs]);
 }

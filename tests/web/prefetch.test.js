@@ -13,7 +13,7 @@ async function draw(page) {
   return page.ask('lines', lines('run-target'));
 }
 
-test('from the second key on, a view’s questions take no trip of their own', async () => {
+test('from the second key on, a view’s requests take no trip of their own', async () => {
   const page = await openPage();
   for (const text of ['a!<1>', 'a!<17>', 'a!<', 'a!<175>']) {
     await sleep(1);
@@ -25,7 +25,7 @@ test('from the second key on, a view’s questions take no trip of their own', a
   assert.deepEqual(page.trips, ['analyse']);
 });
 
-test('whatever is asked, in any order, gets the answer that the engine alone would give', async () => {
+test('whatever is asked, in any order, gets the reply that the engine alone would give', async () => {
   const [page, alone] = [await openPage(), await newEngine()];
   const start = [
     ['replay', { path: [] }],
@@ -48,9 +48,9 @@ test('whatever is asked, in any order, gets the answer that the engine alone wou
   const property = fc.asyncProperty(fc.array(round, { minLength: 2 }), async (rounds) => {
     for (const [text, usual, more] of [[race, [], []], ...rounds]) {
       const first = text === '(' ? [] : [start[0]];
-      for (const question of [['analyse', { text, form: 'trios' }], ...first, ...usual, ...more, look]) {
-        if (question === 'pause') await sleep(1);
-        else assert.deepEqual(await page.engine.call(...question), alone.call(...question));
+      for (const request of [['analyse', { text, form: 'trios' }], ...first, ...usual, ...more, look]) {
+        if (request === 'pause') await sleep(1);
+        else assert.deepEqual(await page.engine.call(...request), alone.call(...request));
       }
     }
   });

@@ -15,7 +15,7 @@ export interface Setting extends Shape {
   draw(room: Room): ComponentChildren;
 }
 
-export interface Surveyor {
+export interface Measurer {
   /** Called in each state of the run that is looked at, while the engine is in it. */
   visit?(state: RunState): Promise<void> | void;
   /** The ways to set the part. There is at least one. */
@@ -50,14 +50,14 @@ const stopsOf = (reach: Reach, { length, sourceSteps }: RunState) =>
   within(reach, reach.unit === 'step' ? upTo(length, reach.first) : [...sourceSteps, length]);
 
 /** It is one move, so that a click that comes meanwhile waits its turn. */
-export async function tour(surveyors: Surveyor[], reach: Reach): Promise<void> {
+export async function visitStates(measurers: Measurer[], reach: Reach): Promise<void> {
   await state.move(async () => {
     const here = run.peek();
     if (!here) return undefined;
     for (const position of sampled(stopsOf({ ...reach, first: Math.min(reach.first, here.length) }, here))) {
       const there = await ask('seek', { position });
       if (!there) return undefined;
-      await Promise.all(surveyors.map((surveyor) => surveyor.visit?.(there)));
+      await Promise.all(measurers.map((measurer) => measurer.visit?.(there)));
     }
     return ask('seek', { position: here.target.steps });
   });

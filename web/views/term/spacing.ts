@@ -1,7 +1,7 @@
 /** Where the rows of a run stand. A thread that ends leaves its rows blank, so that the others stay where they are. */
 import type { Line } from '../../engine/protocol.ts';
 
-export interface Places {
+export interface Spacing {
   /** The rows on show, in order, and how many rows from the top each stands. */
   keys: string[];
   at: number[];
@@ -9,7 +9,7 @@ export interface Places {
   known: Map<string, number>;
 }
 
-export const noPlaces: Places = { keys: [], at: [], known: new Map() };
+export const noSpacing: Spacing = { keys: [], at: [], known: new Map() };
 
 const mostKnown = 2000;
 
@@ -25,10 +25,10 @@ export function keysOf(rows: Line[]): string[] {
   });
 }
 
-export const heightOf = ({ at }: Places) => (at.at(-1) ?? -1) + 1;
+export const heightOf = ({ at }: Spacing) => (at.at(-1) ?? -1) + 1;
 
 /** Where each row would like to be. One that comes back does not push away one that has stayed. */
-function wishes(keys: string[], before: Places): number[] {
+function wishes(keys: string[], before: Spacing): number[] {
   const stayed = new Set(before.keys);
   const wished: number[] = [];
   let lowest = Number.POSITIVE_INFINITY;
@@ -42,7 +42,7 @@ function wishes(keys: string[], before: Places): number[] {
 }
 
 /** `room` is the number of rows on screen. Blank rows never make a term scroll, nor fill half of one that does. */
-export function place(keys: string[], before: Places, room: number): Places {
+export function space(keys: string[], before: Spacing, room: number): Spacing {
   let last = -1;
   const loose = wishes(keys, before).map((wish) => (last = Math.max(wish, last + 1)));
   const tallest = Math.max(room, Math.min(heightOf(before), keys.length + Math.floor(room / 2)));
