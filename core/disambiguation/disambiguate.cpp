@@ -52,16 +52,17 @@ class Search {
 
   // An ambiguity with readings left, one of whose names the last error marks.
   [[nodiscard]] std::optional<size_t> blame(const Readings& readings) const {
-    std::unordered_set<uint32_t> places{said_.back().place.span.begin};
-    for (const MarkedSpan& label : said_.back().related) places.insert(label.span.begin);
+    assert(hasErrors(said_));
+    std::unordered_set<uint32_t> offsets{said_.back().place.span.begin};
+    for (const MarkedSpan& label : said_.back().related) offsets.insert(label.span.begin);
     Store<BinderId, uint8_t> marked(program_.binderCount());
     for (NodeId id{0}; id.index < program_.nodeCount(); ++id.index) {
-      if (program_.is<node::Var>(id) && places.contains(program_[id].origin.span.begin)) {
+      if (program_.is<node::Var>(id) && offsets.contains(program_[id].origin.span.begin)) {
         marked[program_.as<node::Var>(id).binder] = 1;
       }
     }
     const auto isMarked = [&](BinderId name) {
-      return name && (marked[name] != 0 || places.contains(program_[name].span.begin));
+      return name && (marked[name] != 0 || offsets.contains(program_[name].span.begin));
     };
     for (size_t i = 0; i < ambiguous_.size(); ++i) {
       if (readings[i] + 1 == ambiguous_[i].readings.size()) continue;
@@ -89,7 +90,7 @@ class Search {
   size_t spent_ = 0;
 };
 
-// Returns the places of the names that the notation has shown to be shared.
+// Returns the offsets of the names that the notation has shown to be shared.
 std::unordered_set<uint32_t> settle(Program& program, const Ambiguities& ambiguities,
                                     Diagnostics& diagnostics) {
   const Store<BinderId, Uses> uses = findUses(program, ambiguities);
@@ -101,9 +102,9 @@ std::unordered_set<uint32_t> settle(Program& program, const Ambiguities& ambigui
   for (size_t i = 0; i < ambiguous.size(); ++i) {
     const Reading reading = ambiguous[i].readings[readings[i]];
     const auto [first, second] = ambiguous[i].copies.front();
-    const uint32_t place = program[first].span.begin;
-    if (reading == Reading::OneName) shared.insert(place);
-    if (diagnostics.size() < before + maxHints && explained.insert(place).second) {
+    const uint32_t offset = program[first].span.begin;
+    if (reading == Reading::OneName) shared.insert(offset);
+    if (diagnostics.size() < before + maxHints && explained.insert(offset).second) {
       explain(program, ambiguous[i], reading, diagnostics);
     }
   }
@@ -125,7 +126,7 @@ std::optional<Program> parseAndInfer(std::string_view text, Diagnostics& diagnos
                                         : std::unordered_set<uint32_t>{};
   infer(*program, diagnostics);
   std::erase_if(diagnostics, [&](const Diagnostic& said) {
-    return said.code == "inferred-shared" && shared.contains(said.place.span.begin);
+    return said.cause == Cause::NoDual && shared.contains(said.place.span.begin);
   });
   if (hasErrors(diagnostics)) return std::nullopt;
   return program;

@@ -12,7 +12,7 @@ using enum Reading;
 // Both halves of `(νxy)` have the place of the whole word.
 bool areJoined(const Program& program, BinderId x, BinderId y) { return program[x].span == program[y].span; }
 
-Span placeOf(const Program& program, const Ambiguity::Copy& copy) {
+Span spanOf(const Program& program, const Ambiguity::Copy& copy) {
   return {program[copy.first].span.begin, program[copy.second ? copy.second : copy.first].span.end};
 }
 
@@ -90,6 +90,7 @@ class Finder {
 
   // The copies of one place are read alike, as far as they are used alike.
   void add(Ambiguity::Copy copy, std::vector<Reading> readings) {
+    assert(!readings.empty());
     const auto [known, isNew] = numbers_.emplace(program_[copy.first].span.begin, ambiguous_.size());
     if (!isNew && ambiguous_[known->second].readings == readings)
       return ambiguous_[known->second].copies.push_back(copy);
@@ -108,7 +109,8 @@ class Finder {
 void merge(Program& program, const Ambiguity::Copy& pair) {
   Binder& first = program[pair.first];
   Binder& second = program[pair.second];
-  first.span = placeOf(program, pair);
+  assert(first.kind == BinderKind::Restricted && second.kind == first.kind && !first.annotated);
+  first.span = spanOf(program, pair);
   first.type = std::exchange(second.type, TypeGraph::end);
   first.annotated = std::exchange(second.annotated, true);
 }
@@ -122,6 +124,7 @@ std::vector<Ambiguity> findAmbiguous(const Program& program, const Ambiguities& 
 
 void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Readings& readings,
              const Store<BinderId, Uses>& uses) {
+  assert(readings.size() == ambiguous.size());
   Store<BinderId, uint8_t> unbarred(program.binderCount());
   Store<BinderId, Endpoint> merged(program.binderCount());
   for (size_t i = 0; i < ambiguous.size(); ++i) {
@@ -132,6 +135,7 @@ void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Re
       if (!second) continue;
       unbarred[second] = uses[second].barredOutput() ? 1 : 0;
       if (reading == AsWritten) continue;
+      assert(!merged[first].binder && !merged[second].binder);
       merged[second] = {first, reading == CoNames};
       merge(program, {first, second});
       if (reading == CoNames) program[first].coName = program[second].name;
@@ -157,12 +161,13 @@ void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Re
 void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, Diagnostics& diagnostics) {
   const Ambiguity::Copy& copy = ambiguity.copies.front();
   const std::string x = program.spelling(copy.first);
-  const Span place = placeOf(program, copy);
+  const Span place = spanOf(program, copy);
   if (!copy.second) {
     if (reading == AsWritten || program[copy.first].kind != BinderKind::Restricted) return;
     return diagnostics.push_back(
         hint("barred-output", place,
              fmt::format("The bar on `{}` is read as the mark of an output, as in the π-calculus.", x))
+            .withCause(Cause::None)
             .withHint(
                 fmt::format("In Trios a bar names the other endpoint, `~{0}`, but that does not type here. "
                             "Write `{0}!<v>` to send on `{0}` itself.",
@@ -171,6 +176,7 @@ void explain(const Program& program, const Ambiguity& ambiguity, Reading reading
   const std::string y = program.spelling(copy.second);
   const auto said = [&](std::string_view words, std::string_view advice) {
     diagnostics.push_back(hint("co-names", place, fmt::format("`{}` and `{}` are read as {}.", x, y, words))
+                              .withCause(Cause::None)
                               .withHint(fmt::format(fmt::runtime(advice), x, y)));
   };
   switch (reading) {

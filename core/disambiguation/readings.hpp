@@ -3,7 +3,10 @@
 #include "disambiguation/uses.hpp"
 #include "syntax/diagnostic.hpp"
 
-// The places at which a text can be read in more than one way, and what each way makes of the program.
+// An ambiguity is a binder, or a pair of them, that can be read in more than one way. It lists the readings
+// that the uses of its names allow, and has at least one. No binder belongs to two ambiguities, so each can
+// be rewritten without regard to the others. For example, the pair of `(ν x y)(x!<1> | y?(n))` allows all
+// three readings, and CoNames rewrites it to `(new x)(x!<1> | ~x?(n))`.
 namespace trios::disambiguation {
 
 enum class Reading : uint8_t {
@@ -30,7 +33,7 @@ std::vector<Ambiguity> findAmbiguous(const Program& program, const Ambiguities& 
 void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Readings& readings,
              const Store<BinderId, Uses>& uses);
 
-// Says which reading was taken, where a reader could doubt it.
+// Says which reading was taken, unless it is the one that the notation has without any guess.
 void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, Diagnostics& diagnostics);
 
 }  // namespace trios::disambiguation

@@ -19,19 +19,20 @@ Store<BinderId, Uses> findUses(const Program& program, const Ambiguities& ambigu
 
   const auto use = [&](NodeId id, NodeId parent) {
     const Endpoint name = program.as<node::Var>(id);
-    const uint32_t place = program[id].origin.span.begin;
+    const uint32_t offset = program[id].origin.span.begin;
     const size_t side = name.dual ? 1 : 0;
     Uses& uses = all[name.binder];
     if (uses.used[side]) {
       // The innermost node that holds the last use too.
       const auto later = std::partition_point(
           path.begin(), path.end(), [&](const Open& open) { return open.entered < lastUse[name.key()]; });
+      assert(later != path.begin());
       uses.manyOwners[side] |= program.is<node::Par>(std::prev(later)->node);
     }
     lastUse[name.key()] = clock;
     uses.used[side] = true;
     uses.inLoop |= loops > 0;
-    uses.dual |= name.dual && !Ambiguities::lists(ambiguities.barredOutputs, place);
+    uses.dual |= name.dual && !Ambiguities::lists(ambiguities.barredOutputs, offset);
     if (!program.is<node::Prefix>(parent) || program.as<node::Prefix>(parent).subject != id) {
       uses.passed = true;
       return;
@@ -40,7 +41,7 @@ Store<BinderId, Uses> findUses(const Program& program, const Ambiguities& ambigu
     uses.receives |= program.is<node::Receive>(parent);
     uses.chooses |= program.is<node::Select>(parent) || program.is<node::Branch>(parent);
     uses.service |=
-        program[parent].kind == Kind::Replicate || Ambiguities::lists(ambiguities.services, place);
+        program[parent].kind == Kind::Replicate || Ambiguities::lists(ambiguities.services, offset);
   };
   const auto repeats = [&](NodeId id) {
     return isOneOf(program[id].kind, Kind::Definition, Kind::Replicate) ? 1U : 0U;

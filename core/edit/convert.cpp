@@ -172,9 +172,7 @@ std::string convertNotation(std::string_view written, bool toPaper) {
   const std::string text = withoutTex(written);
   ParseTree tree;
   Diagnostics ignored;
-  std::vector<Token> lexed = lex(text, tree.terms.symbols(), ignored);
-  readInContext(lexed, tree.terms.symbols());
-  const Tokens tokens(text, std::move(lexed));
+  const Tokens tokens = readTokens(text, tree.terms.symbols(), ignored);
   const bool whole = readParseTree(tokens, tree, ignored);
   return Converter(text, tokens, tree, toPaper, whole).run();
 }

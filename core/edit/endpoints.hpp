@@ -9,7 +9,7 @@ std::vector<Edit> renameUses(const Program& program, const Source& source, Binde
                              const std::string& spelling);
 
 struct EndpointSlip {
-  std::string question;
+  std::string advice;
   Fix fix;
 };
 

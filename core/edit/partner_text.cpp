@@ -104,7 +104,10 @@ class PartnerWriter {
       switch (types_.kind(type)) {
         case TypeKind::Select: type = select(subject, type, leaving); break;
         case TypeKind::Branch: branch(subject, std::exchange(type, {}), leaving); break;
-        default: type = communicate(subject, type, brackets);
+        case TypeKind::Send:
+        case TypeKind::Receive: type = communicate(subject, type, brackets); break;
+        case TypeKind::End:
+        case TRIOS_SESSIONLESS_TYPES: unreachable();
       }
     }
     out_.append(brackets, ')');
@@ -244,7 +247,10 @@ class PartnerWriter {
       case TypeKind::Int: out_ += std::to_string(++counters_["Int"]); break;
       case TypeKind::Bool: out_ += "true"; break;
       case TypeKind::Str: out_ += "\"hello\""; break;
-      default:
+      case TypeKind::Channel:
+      case TRIOS_SESSION_TYPES: unreachable();
+      case TypeKind::LinearAbs:
+      case TypeKind::SharedAbs:
         out_ += '\\';
         const Sides sides = bind(copyOf(types_.items(type)), true);
         out_ += ". ";

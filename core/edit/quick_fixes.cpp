@@ -48,15 +48,19 @@ class QuickFixer {
       : program_(program), text_(text), all_(all), source_(text), tokens_(source_.tokens()) {}
 
   void addFixes(Diagnostic& diagnostic) {
-    const std::string& code = diagnostic.code;
     if (!diagnostic.fixes.empty() || spent_ > budget_) return;
-    if (code == "outside-scope") return widenScope(diagnostic);
-    if (code == "unknown-label" && fixLabel(diagnostic)) return;
-    if (code == "missing-arm") return addArms(diagnostic);
-    if (code == "co-names" || code == "barred-output") return;
-    if (code != "inferred-shared" && fixName(diagnostic)) return;
-    if (diagnostic.severity == Severity::Error && fixArrows(diagnostic)) return;
-    if (diagnostic.severity == Severity::Error || code == "inferred-shared") fixEndpoints(diagnostic);
+    switch (diagnostic.cause) {
+      case Cause::None: return;
+      case Cause::ShortScope: return widenScope(diagnostic);
+      case Cause::MissingArm: return addArms(diagnostic);
+      case Cause::NoDual: return fixEndpoints(diagnostic);
+      case Cause::Label:
+      case Cause::TwoOwners:
+      case Cause::NoAction:
+      case Cause::Unknown: break;
+    }
+    if ((diagnostic.cause == Cause::Label && fixLabel(diagnostic)) || fixName(diagnostic)) return;
+    if (diagnostic.severity == Severity::Error && !fixArrows(diagnostic)) fixEndpoints(diagnostic);
   }
 
  private:
@@ -86,8 +90,8 @@ class QuickFixer {
            });
   }
 
-  static bool offer(Diagnostic& diagnostic, const std::string& question, Fix fix) {
-    diagnostic.hint = diagnostic.hint.empty() ? question : question + " " + diagnostic.hint;
+  static bool suggest(Diagnostic& diagnostic, const std::string& advice, Fix fix) {
+    diagnostic.hint = diagnostic.hint.empty() ? advice : advice + " " + diagnostic.hint;
     diagnostic.fixes.push_back(std::move(fix));
     return true;
   }
@@ -135,7 +139,7 @@ class QuickFixer {
     const std::string meant(closestSpelling(source_.word(token), labels));
     const std::vector<Edit> edits{{tokens_[token].span, meant}};
     if (meant.empty() || !removes(diagnostic, edits)) return false;
-    offer(diagnostic, format("Did you mean `{}`?", meant), {format("Write `{}`", meant), edits});
+    suggest(diagnostic, format("Did you mean `{}`?", meant), {format("Write `{}`", meant), edits});
     renameArm(diagnostic, program_.types().span(type), meant, std::string(source_.word(token)));
     return true;
   }
@@ -229,8 +233,8 @@ class QuickFixer {
       std::vector<Edit> edits = renameUses(program_, source_, free.binder, meant);
       if (!cures(diagnostic, edits)) continue;
       diagnostic = withMark(diagnostic, binder.span, format("`{}` is not declared or bound", typed));
-      return offer(diagnostic, format("Did you mean `{}` for `{}`?", meant, typed),
-                   {format("Write `{}`", meant), std::move(edits)});
+      return suggest(diagnostic, format("Did you mean `{}` for `{}`?", meant, typed),
+                     {format("Write `{}`", meant), std::move(edits)});
     }
     return false;
   }
@@ -273,13 +277,13 @@ class QuickFixer {
 
   void fixEndpoints(Diagnostic& diagnostic) {
     // `~s 1` would type as the π-calculus's output, but the slip in `s 1` is no endpoint.
-    if (diagnostic.code == "not-abstraction") return;
+    if (diagnostic.cause == Cause::NoAction) return;
     for (EndpointSlip& slip : endpointSlips(program_, source_, diagnostic)) {
       slip.fix.edits = withCoNames(std::move(slip.fix.edits));
       if (!cures(diagnostic, slip.fix.edits)) continue;
-      if (diagnostic.code == "used-twice")
+      if (diagnostic.cause == Cause::TwoOwners)
         diagnostic.hint = "Each of the two processes needs its own endpoint.";
-      offer(diagnostic, slip.question, slip.fix);
+      suggest(diagnostic, slip.advice, slip.fix);
       return;
     }
   }

@@ -3,20 +3,10 @@
 #include "edit/convert.hpp"
 
 namespace trios {
-namespace {
 
 using parsing::Tok;
 
-std::vector<parsing::Token> tokensOf(std::string_view text, Symbols& symbols) {
-  Diagnostics ignored;
-  std::vector<parsing::Token> tokens = parsing::lex(text, symbols, ignored);
-  parsing::readInContext(tokens, symbols);
-  return tokens;
-}
-
-}  // namespace
-
-Source::Source(std::string_view text) : tokens_(text, tokensOf(text, symbols_)) {
+Source::Source(std::string_view text) : tokens_(parsing::readTokens(text, symbols_, faults_)) {
   for (uint32_t at = 0; at < tokens_.size() && !paper_; ++at) {
     paper_ = tokens_.is(at, Tok::LeftAngle, Tok::Lambda, Tok::New, Tok::Rec, Tok::Select, Tok::Branch) &&
              static_cast<unsigned char>(tokens_.written(at).front()) >= 0x80;
@@ -24,16 +14,9 @@ Source::Source(std::string_view text) : tokens_(text, tokensOf(text, symbols_)) 
 }
 
 uint32_t Source::tokenAt(uint32_t offset) const {
-  uint32_t low = 0;
-  for (uint32_t high = tokens_.size() - 1; low < high;) {
-    const uint32_t middle = low + (high - low) / 2;
-    if (tokens_[middle].span.begin < offset) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
+  const auto isBefore = [&](const parsing::Token& token) { return token.span.begin < offset; };
+  return static_cast<uint32_t>(std::partition_point(&tokens_[0], &tokens_[tokens_.size() - 1], isBefore) -
+                               &tokens_[0]);
 }
 
 Edit Source::before(uint32_t token, std::string text) const {

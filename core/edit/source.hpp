@@ -29,6 +29,7 @@ class Source {
 
  private:
   Symbols symbols_;
+  Diagnostics faults_;
   parsing::Tokens tokens_;
   bool paper_ = false;
 };

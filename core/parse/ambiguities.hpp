@@ -16,8 +16,8 @@ struct Ambiguities {
   [[nodiscard]] bool any() const {
     return joined || !juxtaposed.empty() || !barredOutputs.empty() || !services.empty();
   }
-  static bool lists(const std::vector<uint32_t>& places, uint32_t place) {
-    return std::binary_search(places.begin(), places.end(), place);
+  static bool lists(const std::vector<uint32_t>& offsets, uint32_t offset) {
+    return std::binary_search(offsets.begin(), offsets.end(), offset);
   }
 };
 

@@ -46,10 +46,8 @@ bool checkDeclarations(const ParseTree& tree, Diagnostics& diagnostics) {
 // The tokens are let go before the program is built.
 bool readText(std::string_view text, ParseTree& tree, Diagnostics& diagnostics) {
   const size_t before = diagnostics.size();
-  std::vector<Token> tokens = lex(text, tree.terms.symbols(), diagnostics);
-  if (diagnostics.size() > before) return false;
-  readInContext(tokens, tree.terms.symbols());
-  return readParseTree({text, std::move(tokens)}, tree, diagnostics);
+  const Tokens tokens = readTokens(text, tree.terms.symbols(), diagnostics);
+  return diagnostics.size() == before && readParseTree(tokens, tree, diagnostics);
 }
 
 Diagnostics syntaxErrors(std::string_view text) {

@@ -12,7 +12,7 @@ namespace trios {
 // Reads UTF-8 text, writes out macros and resolves names; an unbound identifier becomes a free name.
 // Every node is its own `origin.source`, and every prefix has a `next`. Gives nothing after an error.
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics);
-// Pairs of co-names are still two names each; readAndInfer() settles them from the doubts.
+// Pairs of co-names are still two names each; parseAndInfer() settles them from the ambiguities.
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities);
 
 }  // namespace trios

@@ -84,7 +84,7 @@ class TypeWriter {
       --budget_;
     } else if (path_.empty() && !small(type, unfold)) {
       // A large type that is met just once is on no cycle that needs `rec`.
-      if (unfold || (printer_->references_[type] < 2 && depth_ < deepest)) return false;
+      if (unfold || (!printer_->isRepeated(type) && depth_ < deepest)) return false;
       out_.add(Mark::TypeName, printer_->aliasFor(printer_->representative(type)));
       return true;
     }
@@ -102,7 +102,7 @@ class TypeWriter {
     std::string name;
     do {
       name = ++variables_ == 1 ? "t" : "t_" + std::to_string(variables_);
-    } while (printer_ != nullptr && printer_->usersAliases_.contains(name));
+    } while (printer_ != nullptr && printer_->isUsersAlias(name));
     return name;
   }
 

@@ -22,14 +22,15 @@ class TypePrinter {
   // `type T = ...`, a line each, for the aliases that were printed. Without `users`, just the invented ones.
   Document declarations(bool users = true);
 
- private:
-  friend class TypeWriter;
-
+  // Whether the types to be printed reach this one more than once.
+  [[nodiscard]] bool isRepeated(TypeId type) const { return references_[type] > 1; }
+  [[nodiscard]] bool isUsersAlias(const std::string& name) const { return usersAliases_.contains(name); }
   // The one of several equal types under whose name they all go.
   TypeId representative(TypeId type);
   // The alias to print for the type, which is thereby declared.
   const std::string& aliasFor(TypeId type);
 
+ private:
   const Program& program_;
   Store<TypeId, uint8_t> references_;                     // Counted up to two.
   std::unordered_map<uint32_t, TypeId> representatives_;  // Found when the first name is invented.

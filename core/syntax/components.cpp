@@ -12,22 +12,22 @@ Components componentsOf(const Successors& graph) {
     size_t edges = 0;
   };
   Components found{{}, std::vector<uint32_t>(graph.size(), none)};
-  std::vector<uint32_t> place(graph.size(), none);  // On `open`.
+  std::vector<uint32_t> position(graph.size(), none);  // On `open`.
   std::vector<uint32_t> lowest(graph.size());
   std::vector<uint32_t> open;
   std::vector<Visit> visits;
   const auto visit = [&](uint32_t vertex) {
-    place[vertex] = lowest[vertex] = static_cast<uint32_t>(open.size());
+    position[vertex] = lowest[vertex] = static_cast<uint32_t>(open.size());
     open.push_back(vertex);
     visits.push_back({vertex});
   };
   for (uint32_t first = 0; first < graph.size(); ++first) {
-    if (place[first] == none) visit(first);
+    if (position[first] == none) visit(first);
     while (!visits.empty()) {
       const uint32_t at = visits.back().vertex;
       if (visits.back().edges < graph[at].size()) {
         const uint32_t next = graph[at][visits.back().edges];
-        if (place[next] == none) {
+        if (position[next] == none) {
           visit(next);
           continue;
         }
@@ -36,10 +36,10 @@ Components componentsOf(const Successors& graph) {
         continue;
       }
       visits.pop_back();
-      if (lowest[at] < place[at]) continue;
-      for (const uint32_t member : found.members.emplace_back(open.begin() + place[at], open.end()))
+      if (lowest[at] < position[at]) continue;
+      for (const uint32_t member : found.members.emplace_back(open.begin() + position[at], open.end()))
         found.of[member] = static_cast<uint32_t>(found.members.size() - 1);
-      open.resize(place[at]);
+      open.resize(position[at]);
     }
   }
   return found;

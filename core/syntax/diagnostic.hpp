@@ -12,6 +12,10 @@ namespace trios {
 
 enum class Severity : uint8_t { Error, Hint };
 
+// The slip that may lie behind a diagnostic, as far as its author can tell. It decides which quick fixes are
+// tried. The code of a diagnostic is only for its readers.
+enum class Cause : uint8_t { Unknown, None, ShortScope, Label, MissingArm, NoDual, TwoOwners, NoAction };
+
 struct MarkedSpan {
   Span span;
   std::string text;
@@ -36,6 +40,7 @@ struct Diagnostic {
   std::vector<MarkedSpan> related;
   std::string hint;
   std::vector<Fix> fixes;
+  Cause cause = Cause::Unknown;
 
   Diagnostic&& withLabel(std::string text) && {
     place.text = std::move(text);
@@ -48,6 +53,10 @@ struct Diagnostic {
   }
   Diagnostic&& withHint(std::string text) && {
     hint = std::move(text);
+    return std::move(*this);
+  }
+  Diagnostic&& withCause(Cause likely) && {
+    cause = likely;
     return std::move(*this);
   }
   Diagnostic&& withFix(std::string title, std::vector<Edit> edits) && {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_set>
 
 #include "syntax/walk.hpp"
 
@@ -34,18 +33,6 @@ bool Occurrences::occursIn(Endpoint endpoint, NodeId node) const {
   const auto last = uses_.begin() + starts_[endpoint.key() + 1];
   const auto use = std::lower_bound(uses_.begin() + starts_[endpoint.key()], last, intervals_[node].begin);
   return use != last && *use < intervals_[node].end;
-}
-
-std::vector<BinderId> freeBinders(const Program& program, NodeId root) {
-  std::vector<BinderId> free;
-  std::unordered_set<uint32_t> known;
-  forEachNode(program, root, [&](NodeId id) {
-    for (const BinderId binder : program.binders(id)) known.insert(binder.index);
-    if (!program.is<node::Var>(id)) return;
-    const BinderId used = program.as<node::Var>(id).binder;
-    if (known.insert(used.index).second) free.push_back(used);
-  });
-  return free;
 }
 
 }  // namespace trios

@@ -25,7 +25,4 @@ class Occurrences {
   std::vector<uint32_t> starts_;
 };
 
-// The names and variables that are free in a term, in the order of first use.
-std::vector<BinderId> freeBinders(const Program& program, NodeId root);
-
 }  // namespace trios

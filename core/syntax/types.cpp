@@ -15,8 +15,10 @@ TypeKind dualKind(TypeKind kind) {
     case TypeKind::Receive: return TypeKind::Send;
     case TypeKind::Select: return TypeKind::Branch;
     case TypeKind::Branch: return TypeKind::Select;
-    default: return kind;
+    case TypeKind::End:
+    case TRIOS_SESSIONLESS_TYPES: break;
   }
+  return kind;
 }
 
 TypeGraph::TypeGraph() {

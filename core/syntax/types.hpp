@@ -25,6 +25,15 @@ enum class TypeKind : uint8_t {
   Str,
 };
 
+// Case labels for a whole class of kinds. A switch over type kinds has no `default`, so the compiler lists
+// the passes that a new kind must visit.
+// clang-format off
+#define TRIOS_SESSIONLESS_TYPES TypeKind::Channel: case TypeKind::LinearAbs: case TypeKind::SharedAbs: \
+  case TypeKind::Int: case TypeKind::Bool: case TypeKind::Str
+#define TRIOS_SESSION_TYPES TypeKind::End: case TypeKind::Send: case TypeKind::Receive: \
+  case TypeKind::Select: case TypeKind::Branch
+// clang-format on
+
 constexpr bool isPrefix(TypeKind kind) { return kind == TypeKind::Send || kind == TypeKind::Receive; }
 constexpr bool isChoice(TypeKind kind) { return kind == TypeKind::Select || kind == TypeKind::Branch; }
 constexpr bool isAbstraction(TypeKind kind) {
@@ -45,8 +54,11 @@ struct TypeShape {
   Span span = {};                   // The annotation, or the action, that this part of the type comes from.
 };
 
-// Types as regular trees: a recursive type is a cycle, so it equals its unfolding by construction.
-// No operation recurses, since a type may be as long or deep as its text.
+// The graph holds types as regular trees: a recursive type is a cycle, so it equals its unfolding by
+// construction. Nodes are only added, and none changes once it is defined. Equal types may be different
+// nodes, so compare them with equal(). No operation recurses, since a type may be as long or deep as its
+// text. For example, `rec t. !<Int>;t` is one node that is its own `next`, and `!<Int>;rec t. !<Int>;t` is an
+// equal type of two nodes.
 class TypeGraph {
  public:
   static constexpr TypeId end{0};

@@ -6,8 +6,10 @@
 
 namespace trios {
 
-// One function for each typing rule (Figure 1 of the paper, and docs/theory.md). A rule does not call its
-// premises but schedules them, so that no term is too deep.
+// The checker has one function for each typing rule (Figure 1 of the paper, and docs/theory.md). A rule does
+// not call its premises but schedules them, so that no term is too deep. It reads the annotations and guesses
+// nothing, and stops at the first failure. For example, the rule for `s!<1>. P` advances `s` in the
+// environment, and then schedules the value, P, and the test that P has finished `s`.
 class Checker {
  public:
   explicit Checker(const Program& program);

@@ -8,8 +8,10 @@
 
 namespace trios {
 
-// Γ, Λ and Δ as one table that the checker updates as it reads the process from left to right. Nothing is
-// ever split: a linear entry belongs to whoever uses it first, and a second user finds it spent.
+// The environment is Γ, Λ and Δ as one table, which the checker updates as it reads the process from left to
+// right. Nothing is ever split: a linear entry belongs to whoever uses it first, and a second user finds it
+// spent. An arm's changes go on a trail, so that the next arm starts from the same entries. For example, in
+// `s!<1> | s!<2>` the left side advances and releases `s`, and the claim of the right side fails.
 class Environment {
  public:
   Environment(const Program& program, const TypeErrors& errors);

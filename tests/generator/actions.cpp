@@ -16,8 +16,10 @@ std::string Writer::useLinear(Scope& scope) {
     case TypeKind::Receive: return receive(scope, entry);
     case TypeKind::Select: return select(scope, entry);
     case TypeKind::Branch: return branch(scope, entry);
-    default: return apply(scope, entry.type, entry.name);
+    case TypeKind::End:
+    case TRIOS_SESSIONLESS_TYPES: break;
   }
+  return apply(scope, entry.type, entry.name);
 }
 
 std::string Writer::useShared(Scope& scope) {

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Diagnostic } from '../engine/protocol.ts';
-import { type Feedback, isDoubt } from '../state/feedback.ts';
+import { type Feedback, isWarning } from '../state/feedback.ts';
 import { analysis, feedback, form, held, program, text } from '../state/page.ts';
 import type { Program } from '../state/results.ts';
 import { Icon } from '../ui/Icon.tsx';
@@ -9,13 +9,13 @@ import { Message } from '../ui/Prose.tsx';
 import { count, figure, placeOf } from '../ui/words.ts';
 
 /** Most replies come sooner than this, and the line should not blink at every key. */
-const patienceMs = 80;
+const quietMs = 80;
 
 function useOverdue(pending: boolean): boolean {
   const [overdue, setOverdue] = useState(false);
   useEffect(() => {
     setOverdue(false);
-    const timer = pending ? setTimeout(() => setOverdue(true), patienceMs) : undefined;
+    const timer = pending ? setTimeout(() => setOverdue(true), quietMs) : undefined;
     return () => clearTimeout(timer);
   }, [pending]);
   return pending && overdue;
@@ -33,10 +33,10 @@ function Verdict({ tone, text }: { tone: keyof typeof icons; text: string }) {
 
 function Accepted({ degree, wellTyped, minimal, hints }: Program & { hints: Diagnostic[] }) {
   const found = `${wellTyped ? 'well typed' : 'ill typed'}, ${minimal ? 'minimal types only' : 'not minimal'}`;
-  const doubt = hints.find(isDoubt);
+  const warning = hints.find(isWarning);
   return (
     <>
-      {doubt ? (
+      {warning ? (
         <Verdict tone="doubtful" text="Well typed, but perhaps not as meant" />
       ) : (
         <Verdict tone="good" text="Well typed" />
@@ -46,7 +46,7 @@ function Accepted({ degree, wellTyped, minimal, hints }: Program & { hints: Diag
       {hints.length > 0 && (
         <span class="note first-message">
           {count(hints.length, 'hint')}
-          {doubt && <Message text={`: ${doubt.message}`} />}
+          {warning && <Message text={`: ${warning.message}`} />}
         </span>
       )}
     </>

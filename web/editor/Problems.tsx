@@ -1,5 +1,5 @@
 import type { Diagnostic, Range } from '../engine/protocol.ts';
-import { isDoubt } from '../state/feedback.ts';
+import { isWarning } from '../state/feedback.ts';
 import { feedback, presentation } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { classes, count, placeOf } from '../ui/words.ts';
@@ -23,7 +23,7 @@ export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source
   const { severity, message, related, hint } = diagnostic;
   const fixes = presentation.value.readOnly ? [] : diagnostic.fixes;
   return (
-    <div class={classes('problem', severity, isDoubt(diagnostic) && 'doubt')}>
+    <div class={classes('problem', severity, isWarning(diagnostic) && 'warning')}>
       <p>
         <strong>{severity === 'error' ? 'Error.' : 'Hint.'}</strong> <Message text={message} />
       </p>
@@ -52,7 +52,7 @@ export function Problems({ severity }: Pick<Diagnostic, 'severity'>) {
   const { text, diagnostics } = feedback.value;
   const found = diagnostics
     .filter((diagnostic) => diagnostic.severity === severity)
-    .sort((a, b) => Number(isDoubt(b)) - Number(isDoubt(a)));
+    .sort((a, b) => Number(isWarning(b)) - Number(isWarning(a)));
   if (found.length === 0) return null;
   return (
     <div data-testid={`${severity}s`}>

@@ -16,7 +16,7 @@ export interface Feedback {
 export const pauseMs = 1500;
 
 /** A hint that comes with a fix says that the writer probably meant another program. */
-export const isDoubt = ({ severity, fixes }: Diagnostic) => severity === 'hint' && fixes.length > 0;
+export const isWarning = ({ severity, fixes }: Diagnostic) => severity === 'hint' && fixes.length > 0;
 
 const unchecked: Feedback = { verdict: 'unchecked', text: '', diagnostics: [], stale: false };
 

@@ -4,8 +4,10 @@
 
 namespace trios::parsing {
 
-// The actions for processes and declarations. Whatever waits for the rest of a process (a prefix, a `|`, a
-// parenthesis) waits on a stack, so that only true nesting makes the grammar recurse.
+// These are the grammar's actions for processes and declarations. Whatever waits for the rest of a process (a
+// prefix, a `|`, a parenthesis) waits on a stack, so that only true nesting makes the grammar recurse. Each
+// process that is being read has a Bracket on that stack, below all that waits inside it. For example, `a!<>.
+// b!<>. 0` pushes two continuations, and the `0` completes both, from the inside out.
 class ProcessBuilder {
  public:
   ProcessBuilder(Reader& reader, TypeBuilder& types, ValueBuilder& values)

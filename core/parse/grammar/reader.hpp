@@ -36,8 +36,10 @@ enum class Want : uint8_t {
   EndOfText,
 };
 
-// What all builders share: the tokens, the open brackets, and the first error, after which no rule matches.
-// A function that takes a Range is an action or, if it is const, a test at the range's start.
+// The reader holds what all builders share: the tokens, the open brackets, and the first error. After that
+// error no rule matches and no action runs, so a builder never sees a half-built construct twice. A function
+// that takes a Range is an action or, if it is const, a test at the range's start. For example, on `s!<1.`
+// the grammar calls open() at `<` and unclosedList() at `.`, which words the error from the open brackets.
 class Reader {
  public:
   Reader(const Tokens& source, ParseTree& result, Diagnostics& diagnostics)

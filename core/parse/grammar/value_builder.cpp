@@ -137,21 +137,21 @@ void ValueBuilder::abstraction(Range range) {
   push(end({.kind = Kind::Lambda, .next = body, .origin = {tokens_.span(range)}}, false));
 }
 
-void ValueBuilder::beginIn(Place place, Range /*here*/) {
-  expressions_.push_back({place, operators_.size(), reader_.openBrackets()});
+void ValueBuilder::beginIn(Brackets around, Range /*here*/) {
+  expressions_.push_back({around, operators_.size(), reader_.openBrackets()});
 }
 
 bool ValueBuilder::atOperator(Range here) const {
   const Tok kind = tokens_[here.first].kind;
-  const Place place = inGroup(here) ? Place::Open : expressions_.back().place;
-  if (place == Place::AsciiAngles && (kind == Tok::Greater || kind == Tok::GreaterEqual)) return false;
+  const Brackets around = inGroup(here) ? Brackets::Plain : expressions_.back().around;
+  if (around == Brackets::AsciiAngles && (kind == Tok::Greater || kind == Tok::GreaterEqual)) return false;
   // In `t!<\x. s!x>` and `s!x || Q` the sign belongs to what is around the output.
-  if (place == Place::Bare && (kind == Tok::Greater || kind == Tok::DoubleBar)) return false;
+  if (around == Brackets::Bare && (kind == Tok::Greater || kind == Tok::DoubleBar)) return false;
   return binaryOperator(kind).has_value() && !tokens_.startsReplication(here.first);
 }
 
 bool ValueBuilder::inBarePayload() const {
-  return !expressions_.empty() && expressions_.back().place == Place::Bare &&
+  return !expressions_.empty() && expressions_.back().around == Brackets::Bare &&
          expressions_.back().brackets == reader_.openBrackets();
 }
 
@@ -216,8 +216,8 @@ void ValueBuilder::endExpression(Range here) {
   reduce(0);
   const Expression expression = expressions_.back();
   expressions_.pop_back();
-  if (expression.place == Place::AsciiAngles) refuseOpenComparison(here.first);
-  if (expression.exposed && expression.place != Place::Open) {
+  if (expression.around == Brackets::AsciiAngles) refuseOpenComparison(here.first);
+  if (expression.exposed && expression.around != Brackets::Plain) {
     reader_.tree.exposedComparisons.push_back(operands_.back().extent);
   }
 }

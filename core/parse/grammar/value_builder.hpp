@@ -30,10 +30,10 @@ class ValueBuilder {
   void abstraction(Range range);
 
   // Operators and parentheses wait on a stack too, so that an expression takes no recursion.
-  void beginExpression(Range here) { beginIn(Place::Open, here); }
-  void beginInAngles(Range here) { beginIn(Place::AsciiAngles, here); }
-  void beginInPaperAngles(Range here) { beginIn(Place::PaperAngles, here); }
-  void beginBare(Range here) { beginIn(Place::Bare, here); }
+  void beginExpression(Range here) { beginIn(Brackets::Plain, here); }
+  void beginInAngles(Range here) { beginIn(Brackets::AsciiAngles, here); }
+  void beginInPaperAngles(Range here) { beginIn(Brackets::PaperAngles, here); }
+  void beginBare(Range here) { beginIn(Brackets::Bare, here); }
   void endExpression(Range here);
   void unary(Range sign);
   void binary(Range sign);
@@ -46,9 +46,9 @@ class ValueBuilder {
 
  private:
   // Where an expression stands decides which signs end it.
-  enum class Place : uint8_t { Open, AsciiAngles, PaperAngles, Bare };
+  enum class Brackets : uint8_t { Plain, AsciiAngles, PaperAngles, Bare };
   struct Expression {
-    Place place;
+    Brackets around;
     size_t operators;
     size_t brackets;  // Open at its start.
     uint32_t groups = 0;
@@ -69,7 +69,7 @@ class ValueBuilder {
   };
 
   List<BinderId> takeBinders(size_t first, bool distinct);
-  void beginIn(Place place, Range here);
+  void beginIn(Brackets around, Range here);
   void reduce(int weakest);
   void refuseOpenComparison(uint32_t at);
 

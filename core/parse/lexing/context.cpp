@@ -117,8 +117,8 @@ void pairBrackets(Tokens& tokens) {
   }
 }
 
-void readInContext(std::vector<Token>& tokens, Symbols& symbols) {
-  Tokens all({}, std::move(tokens));
+Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics) {
+  Tokens all(text, lex(text, symbols, diagnostics));
   Context context(all.list(), symbols);
   context.joinCommands();
   pairBrackets(all);
@@ -127,7 +127,7 @@ void readInContext(std::vector<Token>& tokens, Symbols& symbols) {
   markDefinitions(all, symbols);
   settleContextualKeywords(all, symbols);
   context.markValues();
-  tokens = std::move(all.list());
+  return all;
 }
 
 }  // namespace trios::parsing

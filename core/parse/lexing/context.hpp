@@ -2,7 +2,9 @@
 
 #include "parse/lexing/tokens.hpp"
 
-// The passes of readInContext(). Each takes linear time and leaves the brackets paired.
+// These are the passes of readTokens(), which settle what a token is from its neighbours, so that the
+// grammar never has to back up. Each takes linear time and leaves the brackets paired. For example, `P =
+// x+!1` arrives as six tokens, and leaves as `proc P = x ! 1` with a `proc` of no width.
 namespace trios::parsing {
 
 void pairBrackets(Tokens& tokens);
@@ -10,7 +12,7 @@ void pairBrackets(Tokens& tokens);
 void joinPolarities(Tokens& tokens, Symbols& symbols);
 // Gives `def X = …` and `X = …` the keyword that the body calls for.
 void markDefinitions(Tokens& tokens, const Symbols& symbols);
-// Takes the cue from a word that the program has a use of its own for.
+// Makes a plain identifier of a contextual keyword that the program uses as a name of its own.
 void settleContextualKeywords(Tokens& tokens, const Symbols& symbols);
 
 }  // namespace trios::parsing

@@ -96,6 +96,11 @@ struct Range {
   uint32_t last = 0;
 };
 
+// The tokens of a text, with the questions that the grammar and the passes before it ask by looking ahead.
+// The list always ends with EndOfText, spans ascend and do not overlap, and `partner` pairs each `(`, `{` and
+// `[` with its closer. Angle brackets have no partner, since only the grammar can tell them from comparisons.
+// For example, `~s?(x)` is Tilde, Identifier, Query, LeftParen, Identifier, RightParen, and startsInput(0)
+// holds.
 class Tokens {
  public:
   Tokens(std::string_view source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
@@ -156,8 +161,8 @@ std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& dia
 // The text with the paper's symbols for its TeX commands, if it is TeX.
 std::string withoutTex(std::string_view text);
 
-// Pairs brackets, joins polarities to their names, gives each definition its keyword, and makes keywords of
-// `nu`, `mu` and `lambda` where no identifier could stand.
-void readInContext(std::vector<Token>& tokens, Symbols& symbols);
+// Lexes the text. Then it pairs brackets, joins polarities to their names, gives each definition its keyword,
+// and makes keywords of `nu`, `mu` and `lambda` where no identifier could stand.
+Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics);
 
 }  // namespace trios::parsing

@@ -83,10 +83,10 @@ void Definitions::addComponent(std::span<const uint32_t> members) {
     facts_[member].inLoop = declared.keyword == Tok::Proc || tree_.terms[declared.body].kind == Kind::Lambda;
     if (facts_[member].inLoop) loop.push_back(&declared);
   }
-  const bool doubtful =
+  const bool mayBeHidden =
       std::any_of(members.begin(), members.end(), [&](uint32_t member) { return alsoBound_[member]; });
-  doubtful_ = doubtful_ || doubtful;
-  if (loop.empty() && !doubtful && !endless_) endless_ = cycle;
+  mayHideLoop_ = mayHideLoop_ || mayBeHidden;
+  if (loop.empty() && !mayBeHidden && !endless_) endless_ = cycle;
 }
 
 bool Definitions::check(Diagnostics& diagnostics) const {

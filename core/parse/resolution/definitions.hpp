@@ -4,7 +4,10 @@
 
 namespace trios::parsing {
 
-// The `val` and `proc` declarations, and which of them use each other.
+// This is the graph of the `val` and `proc` declarations, with an edge for each use of one in another. A
+// component with a cycle becomes a loop, and any other definition is written out. The sizes are lower bounds,
+// so a refusal here is never wrong. For example, `A = s!<>. B` and `B = s?(). A` are one loop, and `C = A |
+// A` is written out as two copies of it.
 class Definitions {
  public:
   explicit Definitions(const ParseTree& tree);
@@ -19,7 +22,7 @@ class Definitions {
   // The recursive definitions that the named one is among; empty if it is to be written out.
   [[nodiscard]] std::span<const Declaration* const> loopOf(Symbol name) const;
   // Whether a binder at some place of use may hide a definition, and so cut what looks like a loop.
-  [[nodiscard]] bool hasDoubtfulLoop() const { return doubtful_; }
+  [[nodiscard]] bool mayHideLoop() const { return mayHideLoop_; }
 
  private:
   static constexpr uint32_t none = UINT32_MAX;
@@ -46,7 +49,7 @@ class Definitions {
   std::vector<bool> alsoBound_;                         // By definition.
   std::vector<std::vector<const Declaration*>> loops_;  // By component.
   std::optional<Use> endless_;
-  bool doubtful_ = false;
+  bool mayHideLoop_ = false;
 };
 
 Diagnostic endlessValue(const ParseTree& tree, const Declaration& definition, Span use);

@@ -14,15 +14,15 @@ void Resolver::recursion(const Task& task, const Node& node) {
   const std::optional<uint16_t> depth = deeper(task, node.origin.span);
   if (!depth) return;
   const NodeId rec =
-      place(task, {.kind = Kind::Rec,
-                   .items = program_.addItems(Nodes(node.items.size)),
-                   .binders = copyBinders(terms_.binders(task.from).first(1), BinderKind::Recursion),
-                   .origin = node.origin});
+      attach(task, {.kind = Kind::Rec,
+                    .items = program_.addItems(Nodes(node.items.size)),
+                    .binders = copyBinders(terms_.binders(task.from).first(1), BinderKind::Recursion),
+                    .origin = node.origin});
   tasks_.push_back({.job = Job::OpenLoop, .depth = *depth, .from = task.from, .parent = rec});
   scheduleItems({.depth = *depth, .parent = rec}, task.from);
 }
 
-// Places a Call or a Rec, and gives the task for its arguments.
+// Attaches a Call or a Rec, and gives the task for its arguments.
 Resolver::Task Resolver::jump(const Task& task, const Node& callee, Span span, size_t arguments) {
   const Symbol name{callee.atom};
   const Meaning meaning = scope_[name];
@@ -33,7 +33,7 @@ Resolver::Task Resolver::jump(const Task& task, const Node& callee, Span span, s
                                                             .name = name,
                                                             .span = callee.origin.span,
                                                             .source = {program_.binderCount()}})});
-    const NodeId rec = place(task, node);
+    const NodeId rec = attach(task, node);
     tasks_.push_back({.job = Job::OpenLoop, .depth = deeper(task, span).value_or(0), .parent = rec});
     return {.depth = task.depth, .parent = rec};
   }
@@ -48,9 +48,9 @@ Resolver::Task Resolver::jump(const Task& task, const Node& callee, Span span, s
     node.atom = member.position;
     variable = program_.binders(loop.rec)[0];
   }
-  const NodeId call = place(task, node);
-  place({.parent = call, .slot = headSlot},
-        {.kind = Kind::Var, .atom = variable.index, .origin = callee.origin});
+  const NodeId call = attach(task, node);
+  attach({.parent = call, .slot = headSlot},
+         {.kind = Kind::Var, .atom = variable.index, .origin = callee.origin});
   return {.leftOfBar = task.leftOfBar, .depth = task.depth, .parent = call};
 }
 
@@ -61,11 +61,11 @@ void Resolver::abstractJump(const Task& task, const Node& use, const Declaration
   const std::optional<uint16_t> depth = deeper(task, use.origin.span);
   if (!depth) return;
   lambda.binders = copyBinders(parametersOf(definition), BinderKind::Parameter);
-  const NodeId made = place(task, lambda);
+  const NodeId made = attach(task, lambda);
   Task argument = jump({.depth = *depth, .parent = made}, use, use.origin.span, lambda.binders.size);
   for (argument.slot = 0; argument.slot < lambda.binders.size; ++argument.slot) {
     const BinderId x = program_.binders(made)[argument.slot];
-    place(argument, {.kind = Kind::Var, .atom = x.index, .origin = {program_[x].span}});
+    attach(argument, {.kind = Kind::Var, .atom = x.index, .origin = {program_[x].span}});
   }
 }
 
@@ -74,7 +74,7 @@ void Resolver::openLoop(const Task& task) {
   const Symbol name = program_[variable].name;
   const Declaration* entry = task.from ? nullptr : definitions_.find(name);
   loops_.push_back({task.parent, scope_.mark(), scope_.siblings(), {entry}});
-  program_[variable].definitions = place({.parent = task.parent}, {.kind = Kind::Definitions});
+  program_[variable].definitions = attach({.parent = task.parent}, {.kind = Kind::Definitions});
   if (entry == nullptr) {
     enterBinders(task.parent, false);
   } else {

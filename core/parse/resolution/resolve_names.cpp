@@ -125,8 +125,10 @@ void Resolver::copy(const Task& task, Node node) {
   node.binders =
       copyBinders(terms_.binders(task.from), node.kind == Kind::Lambda ? BinderKind::Parameter : bound);
 
-  Task child{
-      .leftOfBar = task.leftOfBar && !nests, .depth = *depth, .from = node.next, .parent = place(task, node)};
+  Task child{.leftOfBar = task.leftOfBar && !nests,
+             .depth = *depth,
+             .from = node.next,
+             .parent = attach(task, node)};
   if (node.binders.size > 0) tasks_.push_back({.job = Job::Leave, .slot = scope_.mark()});
   if (node.next) tasks_.push_back(child);
   if (node.binders.size > 0) tasks_.push_back({.job = Job::Enter, .from = task.from, .parent = child.parent});
@@ -150,10 +152,10 @@ NodeId Resolver::add(const Node& node) {
   return program_.raw(id).origin.source = id;
 }
 
-NodeId Resolver::place(const Task& task, const Node& node) {
+NodeId Resolver::attach(const Task& task, const Node& node) {
   const NodeId id = add(node);
-  for (; placedArguments_ < program_.arguments.size(); ++placedArguments_) {
-    Argument& argument = program_.arguments[placedArguments_];
+  for (; attachedArguments_ < program_.arguments.size(); ++attachedArguments_) {
+    Argument& argument = program_.arguments[attachedArguments_];
     argument.at = id;
     if (!argument.value) argument.value = id;
   }
@@ -213,13 +215,13 @@ void Resolver::variable(const Task& task, const Node& node) {
   }
   const bool bound = meaning.is == Meaning::Is::Binder;
   if (!bound && node.dual == task.dual && !isSubject(task) && isTruth(node)) {
-    place(task, {.kind = Kind::Bool, .atom = nameIn(node) == "True" ? 1U : 0U, .origin = node.origin});
+    attach(task, {.kind = Kind::Bool, .atom = nameIn(node) == "True" ? 1U : 0U, .origin = node.origin});
     return;
   }
   const BinderId binder = bound ? BinderId{meaning.index} : scope_.free(name, node.origin.span);
   failed_ = !binder;
-  place(task,
-        {.kind = Kind::Var, .dual = node.dual != task.dual, .atom = binder.index, .origin = node.origin});
+  attach(task,
+         {.kind = Kind::Var, .dual = node.dual != task.dual, .atom = binder.index, .origin = node.origin});
 }
 
 // An identifier, alone or with arguments. False if it names no process and no recursive abstraction.
@@ -268,7 +270,7 @@ std::optional<Program> resolveNames(const ParseTree& tree, const Store<TypeTextI
   if (!definitions.check(diagnostics)) return std::nullopt;
   std::optional<Program> program;
   // Definitions that can all be written out are not recursive, whatever they look like.
-  if (Diagnostics hints; definitions.hasDoubtfulLoop()) {
+  if (Diagnostics hints; definitions.mayHideLoop()) {
     program = Resolver(tree, types, definitions, false, hints).run();
     if (program) diagnostics.insert(diagnostics.end(), hints.begin(), hints.end());
   }

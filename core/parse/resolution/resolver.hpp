@@ -5,8 +5,11 @@
 
 namespace trios::parsing {
 
-// Copies the parser's tree in pre-order, from a stack of tasks. On the way it binds identifiers, writes out
-// definitions, and makes loops of the recursive ones.
+// The resolver copies the parser's tree into a program, in pre-order and from a stack of tasks. On the way it
+// binds identifiers, writes out definitions, and makes loops of the recursive ones. Every node is attached to
+// its parent as soon as it is made, every copy of a definition has binders of its own, and an argument is
+// read in the scope where it was written. For example, with `proc P(x) = x!<1>`, the process `(new s) P(~s)`
+// becomes `(new s) ~s!<1>`, and an Argument records that `~s` stood for `x`.
 class Resolver {
  public:
   Resolver(const ParseTree& tree, const Store<TypeTextId, TypeId>& types, const Definitions& definitions,
@@ -68,7 +71,7 @@ class Resolver {
   [[nodiscard]] bool needsParentheses(const Task& task, const Node& node) const;
   [[nodiscard]] bool isSubject(const Task& task) const;
   std::optional<uint16_t> deeper(const Task& task, Span span);
-  NodeId place(const Task& task, const Node& node);
+  NodeId attach(const Task& task, const Node& node);
   NodeId add(const Node& node);
   void scheduleItems(Task child, NodeId from);
   [[nodiscard]] TypeId annotation(BinderId binder) const;
@@ -111,8 +114,8 @@ class Resolver {
   std::vector<Parameter> parameters_;
   std::vector<Member> members_;
   std::vector<Loop> loops_;
-  size_t placedArguments_ = 0;  // Later ones wait for the next node.
-  size_t effort_ = 0;           // Uses of definitions and parameters, which take time and make no node.
+  size_t attachedArguments_ = 0;  // Later ones wait for the next node.
+  size_t effort_ = 0;             // Uses of definitions and parameters, which take time and make no node.
   bool failed_ = false;
 };
 

@@ -76,6 +76,7 @@ BinderId Scope::free(Symbol name, Span use) {
                    fmt::format("This `{}` is a free name, and not the one that `new` made.", text));
     diagnostics_.push_back(
         std::move(outside)
+            .withCause(Cause::ShortScope)
             .withRelated(program_[past.restricted].span, "restricted here")
             .withHint(fmt::format(
                 "`new` stops at the next `|`. To cover several parts, write `(new {})(P | Q)`.", text)));

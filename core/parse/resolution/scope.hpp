@@ -17,7 +17,10 @@ struct Meaning {
   uint32_t index = 0;  // Of the binder, or in the resolver's list of such things.
 };
 
-// What each identifier means at one point of the program that is being built.
+// A scope says what each identifier means at one point of the program that is being built. Its entries form a
+// stack, and each links to the entry that it shadows, so a mark is just a height. Ranges of the stack can be
+// hidden for a while. For example, when `P(n + 1)` is written out and the body of P binds an `n` of its own,
+// hideSince() lets the argument still find the caller's.
 class Scope {
  public:
   Scope(Program& program, Diagnostics& diagnostics) : program_(program), diagnostics_(diagnostics) {}

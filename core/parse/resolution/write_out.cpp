@@ -112,10 +112,10 @@ bool Resolver::needsRecord(const Parameter& parameter) const {
 void Resolver::substitute(Task task, const Node& use, Parameter& parameter) {
   task.dual = task.dual != use.dual;
   if (parameter.name.binder) {
-    const NodeId var = place(task, {.kind = Kind::Var,
-                                    .dual = parameter.name.dual != task.dual,
-                                    .atom = parameter.name.binder.index,
-                                    .origin = use.origin});
+    const NodeId var = attach(task, {.kind = Kind::Var,
+                                     .dual = parameter.name.dual != task.dual,
+                                     .atom = parameter.name.binder.index,
+                                     .origin = use.origin});
     program_.arguments[parameter.record].uses.push_back(var);
     return;
   }
@@ -132,7 +132,7 @@ void Resolver::substitute(Task task, const Node& use, Parameter& parameter) {
   tasks_.push_back(task);
 }
 
-// An argument that is never used reaches no checker, so it is held to its parameter's type here.
+// An argument that is never used reaches no checker, so it is compared with its parameter's type here.
 void Resolver::endWriting(const Task& task) {
   for (uint32_t left = scope_.mark() - task.slot - 1; left > 0; --left, parameters_.pop_back()) {
     const Parameter& parameter = parameters_.back();

@@ -4,6 +4,7 @@
 
 #include "print/render.hpp"
 #include "print/type_printer.hpp"
+#include "syntax/union_find.hpp"
 #include "typing/errors.hpp"
 
 namespace trios {
@@ -34,9 +35,7 @@ std::vector<Pair> pathToDifference(const TypeGraph& types, TypeId a, TypeId b) {
   std::vector<uint32_t> parent(types.size());
   std::iota(parent.begin(), parent.end(), 0);
   const auto find = [&](TypeId type) {
-    uint32_t at = type.index;
-    while (parent[at] != at) at = parent[at] = parent[parent[at]];
-    return at;
+    return findRoot(type.index, [&](uint32_t at) -> uint32_t& { return parent[at]; });
   };
   // At the top, the arrow alone is no difference that is worth a search.
   const bool alike = isAbstraction(types.kind(a)) && isAbstraction(types.kind(b)) &&

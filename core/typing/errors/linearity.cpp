@@ -109,6 +109,7 @@ Diagnostic TypeErrors::usedTwice(Endpoint endpoint, TypeId type, NodeId first, N
         "receiver.";
   }
   Diagnostic diagnostic = error("used-twice", at(again), message)
+                              .withCause(Cause::TwoOwners)
                               .withLabel("used again " + useLabel(program()[again].kind))
                               .withRelated(at(first), handedOn && isSession(kind(type))
                                                           ? "handed on here"

@@ -94,8 +94,9 @@ std::string Phrases::describe(TypeId type) const {
     case TypeKind::Channel: return "a shared name of type " + show(type);
     case TypeKind::LinearAbs: return "a linear abstraction of type " + show(type);
     case TypeKind::SharedAbs: return "a shared abstraction of type " + show(type);
-    default: return "a session of type " + show(type);
+    case TRIOS_SESSION_TYPES: break;
   }
+  return "a session of type " + show(type);
 }
 
 std::string Phrases::nextAction(TypeId session) const {

@@ -89,6 +89,7 @@ Diagnostic TypeErrors::unknownLabel(NodeId action, NodeId labelled, TypeId type)
             selects ? format("{} selects {}, but it can only select {}.", subject(action), label, labels)
                     : format("{} has an arm for {}, but its partner can only select {}.", subject(action),
                              label, labels))
+          .withCause(Cause::Label)
           .withHint(selects
                         ? "Select one of those labels, or give the other endpoint an arm for this one."
                         : "A branching has exactly one arm for each label of its type: HO has no subtyping."),
@@ -111,6 +112,7 @@ Diagnostic TypeErrors::missingArm(NodeId branch, TypeId type) const {
       error(
           "missing-arm", at(branch),
           format("{} has no arm for {}, which its partner may select.", subject(branch), list(missing, "or")))
+          .withCause(Cause::MissingArm)
           .withHint("The other endpoint chooses, so a branching needs an arm for each label of its type."),
       type);
 }

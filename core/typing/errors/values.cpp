@@ -12,7 +12,7 @@ constexpr const char* noHigherOrder =
 
 }  // namespace
 
-// What the place of a value asks for: "`s` must send an `Int` here".
+// What the owner of a value asks for: "`s` must send an `Int` here".
 std::string TypeErrors::demand(NodeId value, NodeId owner, TypeId expected) const {
   const std::string wanted = describe(expected);
   switch (program()[owner].kind) {
@@ -54,11 +54,11 @@ std::string TypeErrors::demand(NodeId value, NodeId owner, TypeId expected) cons
 }
 
 Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, NodeId owner) const {
-  const Kind place = program()[owner].kind;
+  const Kind asker = program()[owner].kind;
   Diagnostic diagnostic =
       error("mismatch", at(value),
             format("{}, but {} is {}.", demand(value, owner, expected), name(value), describe(found)))
-          .withLabel(place == Kind::Send ? "sent here" : "this has the type " + show(found))
+          .withLabel(asker == Kind::Send ? "sent here" : "this has the type " + show(found))
           .withHint(sharedNameHint(owner));
   if (kind(found) == TypeKind::LinearAbs && kind(expected) == TypeKind::SharedAbs) {
     diagnostic.hint =
@@ -67,7 +67,7 @@ Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, Nod
         "used exactly once.";
     return withOrigin(withOrigin(diagnostic, expected), found);
   }
-  if (isAbstraction(kind(found)) && (place == Kind::Apply || place == Kind::Call || place == Kind::Rec)) {
+  if (isAbstraction(kind(found)) && (asker == Kind::Apply || asker == Kind::Call || asker == Kind::Rec)) {
     diagnostic.hint = format("An argument is a name or data. {}", noHigherOrder);
   }
   diagnostic = withDifference(diagnostic, expected, "the expected type", found,
@@ -82,9 +82,9 @@ Diagnostic TypeErrors::mismatch(NodeId value, TypeId found, TypeId expected, Nod
           name(value) + (binder.kind == BinderKind::Input ? " is received here" : " is introduced here"));
     }
   }
-  if (place == Kind::Send)
+  if (asker == Kind::Send)
     return withOrigin(diagnostic, typing_.type[program().as<node::Send>(owner).subject]);
-  if (place == Kind::Apply)
+  if (asker == Kind::Apply)
     return withOrigin(diagnostic, typing_.type[program().as<node::Apply>(owner).function]);
   return diagnostic;
 }
@@ -132,6 +132,7 @@ Diagnostic TypeErrors::notAbstraction(NodeId application, TypeId type) const {
   return withOrigin(
       error("not-abstraction", at(function),
             capitalised(format("{} is {}, so it cannot be applied.", name(function), describe(type))))
+          .withCause(Cause::NoAction)
           .withHint(isName(kind(type)) ? "To send on a channel, write `s!<x>`. To receive, write `s?(x)`."
                                        : "Only an abstraction, such as `\\x. P`, takes arguments."),
       type);

@@ -9,8 +9,10 @@ namespace trios::inference {
 
 using ArrowId = Id<struct ArrowTag>;
 
-// Whether each abstraction is linear or shared. An arrow is linear until something needs it to be shared, and
-// one that is written `-o` stays linear.
+// This decides whether each abstraction is linear or shared. An arrow is linear until something needs it to
+// be shared, and never changes back. One that is written `-o` stays linear. For example, in `s!<\x. P> |
+// ~s?(f). (f 1 | f 2)` the second use of `f` needs its arrow to be shared, and the need spreads to the
+// abstraction that fills it.
 class Arrows {
  public:
   ArrowId fresh();
@@ -18,8 +20,8 @@ class Arrows {
   // `reason` is the place that asks for it. Takes effect in nextShared().
   void need(ArrowId arrow, Span reason) { needs_.push_back({arrow, reason}); }
   void unite(ArrowId a, ArrowId b);
-  // A shared value may fill a linear place, so only a shared place constrains its value. A place has one.
-  void fill(ArrowId place, ArrowId value) { nodes_[place].value = value; }
+  // A shared value may fill a linear target, so only a shared target constrains the one value that fills it.
+  void fill(ArrowId target, ArrowId value) { nodes_[target].value = value; }
 
   // The next arrow that turns out to be shared, or none.
   ArrowId nextShared();

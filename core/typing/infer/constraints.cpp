@@ -54,7 +54,7 @@ class Constrainer {
   struct Task {
     Step step;
     NodeId node;
-    Slot slot;    // For a value, the place that it fills. For Advance, the new type of the Var `node`.
+    Slot slot;    // For a value, the slot that it fills. For Advance, the new type of the Var `node`.
     TurnId turn;  // For Restore.
   };
   using Takes = std::vector<std::pair<NodeId, Slot>>;  // A Var for each endpoint.
@@ -68,9 +68,9 @@ class Constrainer {
   void push(Step step, NodeId node, Slot slot = {}, TurnId turn = {}) {
     tasks_.push_back({step, node, slot, turn});
   }
-  void pushValues(NodeId id, const std::vector<Slot>& places) {
+  void pushValues(NodeId id, const std::vector<Slot>& targets) {
     const auto values = program_.as<node::Passing>(id).values;
-    for (size_t i = places.size(); i-- > 0;) push(Step::Visit, values[i], places[i]);
+    for (size_t i = targets.size(); i-- > 0;) push(Step::Visit, values[i], targets[i]);
   }
 
   void perform(const Task& task) {
@@ -92,8 +92,8 @@ class Constrainer {
                : static_cast<uint32_t>(program_.as<node::Branch>(choice).arms.size());
   }
 
-  void visit(NodeId id, Slot place) {
-    for (const Argument& argument : program_.argumentsAt(id)) declareArgument(argument, place);
+  void visit(NodeId id, Slot target) {
+    for (const Argument& argument : program_.argumentsAt(id)) declareArgument(argument, target);
     switch (program_[id].kind) {
       case Kind::Nil: return;
       case Kind::Send:
@@ -112,13 +112,13 @@ class Constrainer {
       case Kind::If: return condition(id);
       case Kind::Rec: return loop(id);
       case Kind::Call: return call(id);
-      case Kind::Var: return variable(id, place);
-      case Kind::Lambda: return lambda(id, place);
-      case Kind::Int: return yield(id, TypeKind::Int, place);
-      case Kind::Bool: return yield(id, TypeKind::Bool, place);
-      case Kind::Str: return yield(id, TypeKind::Str, place);
+      case Kind::Var: return variable(id, target);
+      case Kind::Lambda: return lambda(id, target);
+      case Kind::Int: return yield(id, TypeKind::Int, target);
+      case Kind::Bool: return yield(id, TypeKind::Bool, target);
+      case Kind::Str: return yield(id, TypeKind::Str, target);
       case Kind::Unary:
-      case Kind::Binary: return operation(id, place);
+      case Kind::Binary: return operation(id, target);
     }
   }
 
@@ -147,11 +147,11 @@ class Constrainer {
   }
 
   // The type on a parameter of a definition that was written out.
-  void declareArgument(const Argument& argument, Slot place) {
+  void declareArgument(const Argument& argument, Slot target) {
     if (!argument.type) return;
     const Slot written = unifier_.writtenSlot(argument.type);
     if (argument.value == argument.at) {
-      unifier_.unify(written.type, place.type);
+      unifier_.unify(written.type, target.type);
       if (program_.types().kind(argument.type) == TypeKind::SharedAbs) sharedArgument_ = argument.value;
     } else if (const TurnId turn = turnOf(argument.value)) {
       fill(written, usage_[turn].slot);
@@ -209,7 +209,7 @@ class Constrainer {
     }
   }
 
-  // The name is shared, and what follows is held like the body of a shared abstraction.
+  // The name is shared, and what follows is typed like the body of a shared abstraction.
   void replicate(NodeId id, Ref name) {
     unifier_.reuse(name);
     const ArrowId arrow = arrows_.fresh();
@@ -332,23 +332,23 @@ class Constrainer {
   void passArguments(NodeId id) {
     const auto jump = program_.as<node::Jump>(id);
     const auto parameters = program_.as<node::Definition>(jump.definition).parameters;
-    std::vector<Slot> places(jump.arguments.size());
-    for (size_t i = 0; i < places.size(); ++i) {
-      places[i] = {i < parameters.size() ? unknowns_.binders[parameters[i].index].type : unifier_.fresh()};
+    std::vector<Slot> targets(jump.arguments.size());
+    for (size_t i = 0; i < targets.size(); ++i) {
+      targets[i] = {i < parameters.size() ? unknowns_.binders[parameters[i].index].type : unifier_.fresh()};
     }
-    pushValues(id, places);
+    pushValues(id, targets);
   }
 
   // Values
 
-  void fill(Slot place, Slot value) {
-    unifier_.unify(place.type, value.type);
-    if (place.arrow && value.arrow) arrows_.fill(place.arrow, value.arrow);
+  void fill(Slot target, Slot value) {
+    unifier_.unify(target.type, value.type);
+    if (target.arrow && value.arrow) arrows_.fill(target.arrow, value.arrow);
   }
 
-  void variable(NodeId id, Slot place) { fill(place, use(id)); }
+  void variable(NodeId id, Slot target) { fill(target, use(id)); }
 
-  void lambda(NodeId id, Slot place) {
+  void lambda(NodeId id, Slot target) {
     const Arrow written = program_.as<node::Lambda>(id).arrow;
     const ArrowId arrow = written == Arrow::Linear ? arrows_.linear() : arrows_.fresh();
     if (written == Arrow::Shared || id == sharedArgument_) arrows_.need(arrow, span(id));
@@ -356,17 +356,17 @@ class Constrainer {
     usage_.openLambda(arrow);
     std::vector<Slot> parameters;
     for (const BinderId binder : program_.binders(id)) parameters.push_back({bind(binder).type});
-    fill(place, {unifier_.abstraction(parameters, span(id)), arrow});
+    fill(target, {unifier_.abstraction(parameters, span(id)), arrow});
     push(Step::CloseLambda, id);
     push(Step::Visit, program_.as<node::Lambda>(id).body);
   }
 
-  void yield(NodeId id, TypeKind kind, Slot place) { fill(place, {unifier_.data(kind, span(id))}); }
+  void yield(NodeId id, TypeKind kind, Slot target) { fill(target, {unifier_.data(kind, span(id))}); }
 
-  void operation(NodeId id, Slot place) {
+  void operation(NodeId id, Slot target) {
     const auto operation = program_.as<node::Operation>(id);
     const OpClass sort = classOf(operation.op);
-    yield(id, sort == OpClass::Arithmetic ? TypeKind::Int : TypeKind::Bool, place);
+    yield(id, sort == OpClass::Arithmetic ? TypeKind::Int : TypeKind::Bool, target);
     const Ref operand =
         sort == OpClass::Equality
             ? unifier_.fresh(Data)

@@ -21,6 +21,7 @@ Diagnostic takenAsShared(const Phrases& say, BinderId binder) {
   const std::string type = say.show(say.program()[binder].type);
   return hint("inferred-shared", say.program()[binder].span,
               format("`{0}` is taken to be a shared name, not a session, since `~{0}` is never used.", name))
+      .withCause(Cause::NoDual)
       .withLabel("it has the type " + type)
       .withHint(format("In a session, one process uses `{0}` and the other `~{0}`. If a shared name is "
                        "meant, say so: `{0} : {1}.",
@@ -47,9 +48,8 @@ Diagnostic takenAsConstant(const Phrases& say, const FreeName& free) {
 void findMisspeltNames(const Program& program, const Survey& survey, Diagnostics& diagnostics) {
   std::vector<std::string_view> unused;
   for (const FreeName& free : program.frees) {
-    const bool used =
-        survey.used[Endpoint{free.binder}.key()] || survey.used[Endpoint{free.binder, true}.key()];
-    if (!used && unused.size() < maxHints) unused.emplace_back(program.symbols()[program[free.binder].name]);
+    if (!survey.isUsed(free.binder) && unused.size() < maxHints)
+      unused.emplace_back(program.symbols()[program[free.binder].name]);
   }
   for (const FreeName& free : program.frees) {
     const Binder& binder = program[free.binder];
@@ -91,7 +91,7 @@ void findUnusedNames(const Program& program, const Survey& survey, std::vector<S
     if (!program.is<node::New>(id)) continue;
     for (const BinderId name : program.binders(id)) {
       const Binder& binder = program[name];
-      if (survey.used[Endpoint{name}.key()] || survey.used[Endpoint{name, true}.key()]) continue;
+      if (survey.isUsed(name)) continue;
       // With anything left to do, or with no channel's type, it is an error.
       const TypeKind kind = binder.type ? program.types().kind(binder.type) : TypeKind::End;
       if (kind != TypeKind::End && kind != TypeKind::Channel) continue;
@@ -107,15 +107,6 @@ void findUnusedNames(const Program& program, const Survey& survey, std::vector<S
   }
 }
 
-// A server shows that its name is meant to be shared.
-std::vector<bool> servedNames(const Program& program) {
-  std::vector<bool> served(program.binderCount());
-  for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
-    if (program[id].kind == Kind::Replicate) served[program.subject(id).binder.index] = true;
-  }
-  return served;
-}
-
 }  // namespace
 
 void addHints(const Program& program, const Survey& survey, Diagnostics& diagnostics) {
@@ -124,14 +115,13 @@ void addHints(const Program& program, const Survey& survey, Diagnostics& diagnos
   std::vector<Span> shared;  // Copies of a macro get one hint.
   // A restriction that ends too soon has had a better one.
   for (const Diagnostic& earlier : diagnostics) {
-    if (earlier.code == "outside-scope") shared.push_back(earlier.related.front().span);
+    if (earlier.cause == Cause::ShortScope) shared.push_back(earlier.related.front().span);
   }
   findUnusedNames(program, survey, shared, diagnostics);
-  const std::vector<bool> served = servedNames(program);
   for (BinderId id{0}; id.index < program.binderCount() && shared.size() < maxHints; ++id.index) {
     const Binder& binder = program[id];
     if (binder.kind != BinderKind::Restricted || binder.annotated || !binder.type) continue;
-    if (types.kind(binder.type) != TypeKind::Channel || served[id.index]) continue;
+    if (types.kind(binder.type) != TypeKind::Channel || survey.served[id.index]) continue;
     if (std::find(shared.begin(), shared.end(), binder.span) != shared.end()) continue;
     shared.push_back(binder.span);
     diagnostics.push_back(takenAsShared(say, id));

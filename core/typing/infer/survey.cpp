@@ -11,7 +11,7 @@ Endpoint Survey::endpoint(const Program& program, NodeId var) {
 }
 
 Survey::Survey(const Program& program)
-    : used(2 * size_t{program.binderCount()}), session(program.binderCount()) {
+    : served(program.binderCount()), used(2 * size_t{program.binderCount()}), session(program.binderCount()) {
   struct Loop {
     NodeId rec;
     uint32_t start = 0;  // By the clock; 0 while its arguments are walked.
@@ -20,7 +20,6 @@ Survey::Survey(const Program& program)
   std::vector<uint32_t> lastSeen(used.size());  // When each endpoint was bound or last used.
   uint32_t clock = 0;
   std::vector<BinderId> choosers;
-  std::vector<BinderId> served;
 
   const auto bind = [&](NodeId node) {
     for (const BinderId binder : program.binders(node)) {
@@ -49,14 +48,15 @@ Survey::Survey(const Program& program)
     if (kind == Kind::Rec) loops.push_back({id});
     if (kind == Kind::Var) use(id);
     if (kind == Kind::Select || kind == Kind::Branch) choosers.push_back(program.subject(id).binder);
-    if (kind == Kind::Replicate) served.push_back(program.subject(id).binder);
+    if (kind == Kind::Replicate) served[program.subject(id).binder.index] = true;
     return true;
   };
   walk(program, program.root, enter, [&](NodeId id) {
     if (program[id].kind == Kind::Rec) loops.pop_back();
   });
   // The π-calculus puts a bar on every output, and `~a` is `a` for a shared name.
-  for (const BinderId name : served) {
+  for (BinderId name{0}; name.index < program.binderCount(); ++name.index) {
+    if (!served[name.index]) continue;
     session[name.index] = false;
     used[Endpoint{name}.key()] = true;
   }

@@ -13,6 +13,11 @@ struct Survey {
   // `~` means nothing on a variable or a parameter; the checker says so.
   static Endpoint endpoint(const Program& program, NodeId var);
 
+  [[nodiscard]] bool isUsed(BinderId name) const {
+    return used[Endpoint{name}.key()] || used[Endpoint{name, true}.key()];
+  }
+
+  std::vector<bool> served;   // By binder: it has a replicated input, so it is meant to be shared.
   std::vector<bool> used;     // By endpoint.
   std::vector<bool> session;  // By binder: it selects or branches, or is written with `~` and has no server.
   // For the variable of each loop: a use of everything that is free in it, outer loops too.

@@ -21,8 +21,8 @@ struct Ref {
   [[nodiscard]] Ref flipped(bool flip = true) const { return {var, dual != flip}; }
 };
 
-// The type of a value or of a place for one. The arrow stands apart, since it alone admits subtyping; it
-// means nothing unless the type is an abstraction. A parameter has none.
+// The type of a value, or of the target that a value fills. The arrow stands apart, since it alone admits
+// subtyping; it means nothing unless the type is an abstraction. A parameter has none.
 struct Slot {
   Ref type;
   ArrowId arrow = {};
@@ -70,10 +70,12 @@ struct Class {
   bool ends = false;  // As a session, it must be `end`.
 };
 
-// Unification of regular trees up to duality. Where two types clash, both stay as they are.
+// The unifier solves equations between regular trees, up to duality: each link of its union-find says whether
+// it flips the type. Where two types clash, both stay as they are, and the checker reports the clash later.
 //
 // Every name starts as a session. Turning a family into a shared name only adds equations, since it makes all
-// its payloads equal, so nothing is ever undone.
+// its payloads equal, so nothing is ever undone. For example, `a!<1> | a!<x>` uses one turn of `a` twice,
+// which breaks its family, and sharing the family makes `x` an `Int`.
 class Unifier {
  public:
   Unifier(TypeGraph& types, Arrows& arrows) : types_(types), arrows_(arrows) {}

@@ -21,8 +21,10 @@ struct Turn {
   bool reused = false;
 };
 
-// Counts uses during one walk in pre-order, at a cost that does not depend on how much is in scope, and tells
-// the unifier and the arrows what cannot be linear.
+// This counts uses during one walk in pre-order, and tells the unifier and the arrows what cannot be linear.
+// A clock orders the uses and the arms, so the cost does not depend on how much is in scope. For example, in
+// `if b then s!<1> else s!<2>` the second use is in another arm than the first, so the turn of `s` is covered
+// and not reused.
 class Usage {
  public:
   Usage(Unifier& unifier, Arrows& arrows) : unifier_(unifier), arrows_(arrows) {}
