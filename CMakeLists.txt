@@ -10,6 +10,7 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(TRIOS_TESTS "Build the tests" ON)
+option(TRIOS_BATCH "Compile the files of a folder together" ON)
 option(TRIOS_SANITIZE "Build with ASan and UBSan" OFF)
 # Off for users, since a newer compiler may warn of anything. The project's own scripts turn it on.
 option(TRIOS_STRICT "Treat warnings as errors" OFF)
@@ -34,29 +35,29 @@ if(TRIOS_FUZZ)
 endif()
 
 # Paths are made relative, in the cache's keys and in __FILE__, so that checkouts in different folders share results.
+# In depend mode a miss costs no extra run of the preprocessor, so a first build is as quick as it is without the cache.
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 find_program(TRIOS_CCACHE ccache)
 if(TRIOS_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
     CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${TRIOS_CCACHE})
-  # Clang's precompiled headers record their folder, so no other checkout could use what is compiled with them.
-  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_BUILD_TYPE STREQUAL "Release")
-    set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
-  endif()
 endif()
 
 set(TRIOS_COMMON_HEADERS <algorithm> <array> <deque> <map> <memory> <optional> <span> <string> <unordered_map>
   <unordered_set> <vector> <fmt/format.h>)
 
-set(TRIOS_BATCHES "" CACHE STRING "Files that are safe to compile together, from web/scripts/batches.ts")
+# Compiles the files of a folder as one unit, which halves the time. Their private names must therefore differ.
+# A large folder is cut into dozens, since each edit compiles its whole unit again.
 function(trios_batch target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(batch IN LISTS TRIOS_BATCHES)
-    string(REPLACE "," ";" files ${batch})
-    list(GET files 0 first)
-    string(MAKE_C_IDENTIFIER ${first} group)
-    list(TRANSFORM files PREPEND ${PROJECT_SOURCE_DIR}/)
-    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${group})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TRIOS_BATCH} UNITY_BUILD_MODE GROUP)
+  get_target_property(files ${target} SOURCES)
+  foreach(file IN LISTS files)
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${file})
+    cmake_path(GET path PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} folder)
+    math(EXPR dozen "(${before_${folder}} + 0) / 12")
+    math(EXPR before_${folder} "${before_${folder}} + 1")
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder}_${dozen})
   endforeach()
 endfunction()
 

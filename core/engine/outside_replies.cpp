@@ -12,8 +12,8 @@ namespace {
 
 constexpr size_t mostOffers = 20;
 constexpr size_t mostSessions = 12;
-constexpr size_t mostSlices = 24;
-constexpr uint32_t typeBudget = 24;
+constexpr size_t mostSessionSlices = 24;
+constexpr uint32_t sessionTypeBudget = 24;
 
 void offer(Workspace& workspace, JsonWriter& writer, Lockstep& pair, const EnabledAction& offer) {
   const Program& source = workspace.source();
@@ -52,18 +52,18 @@ void session(Workspace& workspace, JsonWriter& writer, const RunLog::Session& se
   const auto next = static_cast<size_t>(onLoop ? stem + (session.actions - stem) % (slices.size() - stem)
                                                : session.actions);
   // Of a long list, the part around the next slice.
-  const size_t first =
-      std::min(next - std::min(next, mostSlices / 4), slices.size() - std::min(slices.size(), mostSlices));
+  const size_t first = std::min(next - std::min(next, mostSessionSlices / 4),
+                                slices.size() - std::min(slices.size(), mostSessionSlices));
 
   Json& json = writer.json;
   json.field("id", session.serial);
   name(source.spelling(session.binder));
-  writer.tokens("type", briefType(source, seen(session.binder.type), typeBudget, true), source);
+  writer.tokens("type", briefType(source, seen(session.binder.type), sessionTypeBudget, true), source);
   size_t at = first;
-  const auto shown = std::span(slices).subspan(first, std::min(slices.size(), mostSlices));
+  const auto shown = std::span(slices).subspan(first, std::min(slices.size(), mostSessionSlices));
   json.objects("slices", shown, [&](TypeId slice) {
     name(fmt::format("{}_{}", source.symbols()[session.sliceName], session.firstSlice + at));
-    writer.tokens("type", briefType(source, slice, typeBudget), source);
+    writer.tokens("type", briefType(source, slice, sessionTypeBudget), source);
     json.field("state", at == next ? "next" : at < std::min(next, stem) ? "spent" : "later");
     ++at;
   });

@@ -10,7 +10,7 @@ namespace {
 
 constexpr size_t mostEnabled = 100;
 constexpr size_t mostCounted = 100'000;
-constexpr uint64_t mostListed = 1000;
+constexpr uint64_t mostReviewed = 1000;
 
 std::string_view ruleFor(ActionKind act) {
   if (act == ActionKind::Define) return "Let";
@@ -124,7 +124,7 @@ void enabledSteps(Workspace& workspace, Json& json, bool ofSource) {
 void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count) {
   json.array([&] {
     workspace.history().review(
-        first, first + std::min(count, mostListed), [&](uint64_t, Lockstep& pair, const Move& move) {
+        first, first + std::min(count, mostReviewed), [&](uint64_t, Lockstep& pair, const Move& move) {
           StepWriter steps(workspace, json, pair, count == 1);
           json.object([&] { move.offer ? steps.makeWithOutside(move) : steps.ofTarget(move); });
           if (!move.offer) pair.fire(move);

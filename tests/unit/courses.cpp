@@ -3,7 +3,6 @@
 // Those in `open` are played by tests/cli/open.test.js.
 
 #include <doctest/doctest.h>
-#include <rapidjson/document.h>
 
 #include <regex>
 
@@ -11,35 +10,45 @@
 #include "edit/convert.hpp"
 #include "properties/robustness.hpp"
 #include "support/cases.hpp"
+#include "support/reply.hpp"
 
 using namespace trios;
 using namespace trios::testing;
 
 namespace {
 
-rapidjson::Document json(const std::string& text) {
-  rapidjson::Document document;
-  REQUIRE_FALSE(document.Parse(text.c_str()).HasParseError());
-  return document;
+// Outputs hold only data, so no object is compared.
+bool sameData(const JsonValue& a, const JsonValue& b) {
+  return std::visit(
+      [&]<class Type>(const Type& ours) {
+        const Type* theirs = b.as<Type>();
+        if constexpr (std::is_same_v<Type, JsonValue::Object>)
+          return false;
+        else if constexpr (std::is_same_v<Type, JsonValue::Array>)
+          return theirs != nullptr &&
+                 std::equal(ours.begin(), ours.end(), theirs->begin(), theirs->end(), sameData);
+        else
+          return theirs != nullptr && ours == *theirs;
+      },
+      a.content);
 }
 
-rapidjson::Document report(const char* name, const std::string& text, const std::string& form = "") {
-  return json(execute({.name = name, .text = text, .form = form, .json = true}).out);
+Reply report(const char* name, const std::string& text, const std::string& form = "") {
+  return Reply(execute({.name = name, .text = text, .form = form, .json = true}).out);
 }
 
 void expectOutputs(const std::string& text, const std::string& form, const std::string& listed) {
   CAPTURE(form);
   const auto run = report("run", text, form);
-  REQUIRE(run.HasMember("outputs"));
-  std::vector<const rapidjson::Value*> pending;
-  for (const auto& output : run["outputs"].GetArray()) {
-    if (output["name"] == "out") pending.push_back(&output["values"]);
+  std::vector<Reply> pending;
+  for (const auto& output : run["outputs"].items()) {
+    if (output["name"].text() == "out") pending.push_back(output["values"]);
   }
-  const auto expected = json(listed);
-  CHECK(pending.size() == expected.Size());
-  for (const auto& values : expected.GetArray()) {
-    const auto found =
-        std::find_if(pending.begin(), pending.end(), [&](const auto* sent) { return *sent == values; });
+  const auto expected = Reply(listed).items();
+  CHECK(pending.size() == expected.size());
+  for (const auto& values : expected) {
+    const auto found = std::find_if(pending.begin(), pending.end(),
+                                    [&](const Reply& sent) { return sameData(*sent, *values); });
     REQUIRE(found != pending.end());
     pending.erase(found);
   }
@@ -49,11 +58,11 @@ void expectRefusal(const std::string& text, std::string pattern) {
   const bool anyCase = pattern.starts_with("(?i)");
   if (anyCase) pattern.erase(0, 4);
   const auto check = report("check", text);
-  const auto said = check["diagnostics"].GetArray();
-  REQUIRE_FALSE(said.Empty());
-  const auto& error = said[said.Size() - 1];
-  REQUIRE((error["severity"] == "error"));
-  const std::string words = std::string(error["message"].GetString()) + ' ' + error["hint"].GetString();
+  const auto said = check["diagnostics"].items();
+  REQUIRE_FALSE(said.empty());
+  const auto& error = said.back();
+  REQUIRE(error["severity"].text() == "error");
+  const std::string words = error["message"].text() + ' ' + error["hint"].text();
   CHECK_MESSAGE(
       std::regex_search(words, std::regex(pattern, anyCase ? std::regex::icase : std::regex::ECMAScript)),
       words);
@@ -84,7 +93,7 @@ TEST_CASE("courses: each program gives what its first line says, in every form a
     for (const std::string form : {"trios", "duos", "monadic", "monadic-duos"}) {
       expectOutputs(text, form, wanted);
       const std::string printed = execute({.name = "decompose", .text = text, .form = form}).out;
-      CHECK_MESSAGE(report("check", printed)["minimal"].IsTrue(), form);
+      CHECK_MESSAGE(report("check", printed)["minimal"].as<bool>(), form);
     }
   }
 }

@@ -36,7 +36,7 @@ Lines runOf(const std::string& text) {
   return lines;
 }
 
-std::string annotated(const std::string& text) {
+std::string withTypes(const std::string& text) {
   return applyEdits(text, annotate(Stages(text).source(), text));
 }
 
@@ -126,12 +126,12 @@ TEST_CASE("definitions: the derivation of a loop has a premise for each argument
 }
 
 TEST_CASE("definitions: writing the types in, and adding a partner") {
-  CHECK(annotated("name s : !<Int>\nproc P(x, n) = x!<n>\nP(s, 1)") ==
+  CHECK(withTypes("name s : !<Int>\nproc P(x, n) = x!<n>\nP(s, 1)") ==
         "name s : !<Int>\nproc P(x : !<Int>;end, n : Int) = x!<n>\nP(s, 1)");
-  CHECK(annotated("proc P(n) = P(n + 1)\nP(1) | P(2)") == "proc P(n : Int) = P(n + 1)\nP(1) | P(2)");
-  CHECK(annotated("val V = \\n. V(n + 1)\nV 1") == "val V = \\(n : Int). V(n + 1)\nV 1");
+  CHECK(withTypes("proc P(n) = P(n + 1)\nP(1) | P(2)") == "proc P(n : Int) = P(n + 1)\nP(1) | P(2)");
+  CHECK(withTypes("val V = \\n. V(n + 1)\nV 1") == "val V = \\(n : Int). V(n + 1)\nV 1");
   // Two uses at two types leave the parameter as it is.
-  CHECK(annotated("proc P(v) = (new a : <>) if v == v then 0 else 0\nP(1) | P(true)")
+  CHECK(withTypes("proc P(v) = (new a : <>) if v == v then 0 else 0\nP(1) | P(true)")
             .starts_with("proc P(v) ="));
   const std::string open = "proc Sum(x, n) = x |> { add: x?(m). Sum(x, n + m), total: x!<n> }\nSum(s, 0)";
   CHECK(runOf(applyEdits(open, addPartner(Stages(open).source(), open))).back() == "finished");

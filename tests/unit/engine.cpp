@@ -2,43 +2,19 @@
 
 #include <doctest/doctest.h>
 
-#include <deque>
-
 #include "json/json.hpp"
-#include "json/json_value.hpp"
 #include "pipeline/stages.hpp"
 #include "support/cases.hpp"
+#include "support/reply.hpp"
 
 using namespace trios;
+using testing::Reply;
 
 namespace {
 
-// A part of a reply. Reading what is not there fails the test.
-struct Value {
-  const JsonValue* json;
-
-  template <class Type>
-  [[nodiscard]] const Type& as() const {
-    REQUIRE(json->as<Type>() != nullptr);
-    return *json->as<Type>();
-  }
-  Value operator[](std::string_view field) const {
-    REQUIRE_MESSAGE(json->find(field) != nullptr, field);
-    return {json->find(field)};
-  }
-  Value operator[](size_t index) const { return {&as<JsonValue::Array>().at(index)}; }
-  [[nodiscard]] size_t number() const { return static_cast<size_t>(as<double>()); }
-  [[nodiscard]] std::string text() const { return as<std::string>(); }
-  [[nodiscard]] std::vector<Value> items() const {
-    std::vector<Value> all;
-    for (const JsonValue& item : as<JsonValue::Array>()) all.push_back({&item});
-    return all;
-  }
-};
-
 class Client {
  public:
-  Value ask(const std::string& operation, const std::string& request = "{}") {
+  Reply ask(const std::string& operation, const std::string& request = "{}") {
     return reply(operation, request)["answer"];
   }
 
@@ -46,7 +22,7 @@ class Client {
     return reply(operation, request)["failure"].text();
   }
 
-  Value analyse(const std::string& text, Form form = Form::Trios) {
+  Reply analyse(const std::string& text, Form form = Form::Trios) {
     Json json;
     json.object([&] {
       json.field("text", text);
@@ -55,33 +31,29 @@ class Client {
     return ask("analyse", json.text());
   }
 
-  Value judgement(size_t id) { return ask("derive", R"({"of":"source","id":)" + std::to_string(id) + '}'); }
-  Value conclusion() { return ask("derive", R"({"of":"source"})"); }
+  Reply judgement(size_t id) { return ask("derive", R"({"of":"source","id":)" + std::to_string(id) + '}'); }
+  Reply conclusion() { return ask("derive", R"({"of":"source"})"); }
 
   // The tree under a judgement, by its rules.
-  std::string rules(Value root) {
+  std::string rules(const Reply& root) {
     std::string premises;
-    for (const Value premise : root["premises"].items()) {
+    for (const Reply& premise : root["premises"].items()) {
       premises += (premises.empty() ? "" : " ") + rules(judgement(premise.number()));
     }
     return root["rule"].text() + (premises.empty() ? "" : '(' + premises + ')');
   }
 
  private:
-  Value reply(const std::string& operation, const std::string& request) {
-    const std::string text = engine_.call(operation, request);
-    std::optional<JsonValue> read = readJson(text);
-    REQUIRE_MESSAGE(read, text);
-    return {&replies_.emplace_back(std::move(read).value_or(JsonValue{}))};
+  Reply reply(const std::string& operation, const std::string& request) {
+    return Reply(engine_.call(operation, request));
   }
 
   Engine engine_;
-  std::deque<JsonValue> replies_;
 };
 
-std::string textOf(Value tokens) {
+std::string textOf(const Reply& tokens) {
   std::string text;
-  for (const Value token : tokens.items()) text += token["text"].text();
+  for (const Reply& token : tokens.items()) text += token["text"].text();
   return text;
 }
 
@@ -121,7 +93,7 @@ TEST_CASE("engine: a failure names the field that is wrong, and changes nothing"
 TEST_CASE("engine: offsets count UTF-16 units, and a refused text keeps the last program") {
   Client client;
   client.analyse("a!<\"😀\">. s̄!<1>");
-  const Value badges = client.ask("badges", R"({"from":0,"to":99})");
+  const Reply badges = client.ask("badges", R"({"from":0,"to":99})");
   REQUIRE(badges.items().size() == 3);
   CHECK(badges[1]["from"].number() == 10);
   CHECK(badges[1]["indices"][0].number() == 2);
@@ -133,7 +105,7 @@ TEST_CASE("engine: offsets count UTF-16 units, and a refused text keeps the last
 TEST_CASE("engine: a macro that is used twice has both indices") {
   Client client;
   client.analyse("proc P = a!<1>\nP | P");
-  const Value indices = client.ask("badges", R"({"from":0,"to":9})")[0]["indices"];
+  const Reply indices = client.ask("badges", R"({"from":0,"to":9})")[0]["indices"];
   CHECK(indices[0].number() == 2);
   CHECK(indices[1].number() == 4);
 }
@@ -143,10 +115,10 @@ TEST_CASE("engine: the derivation has the paper's rules and environments") {
   client.analyse("(new s : !<Int -o proc>)(s!<\\x -> out!<x>> | ~s?(f). f 1)");
   CHECK(client.rules(client.conclusion()) ==
         "ResS(Par(Send(Abs(Req(Sh SVar Nil)) End(Nil)) Rcv(End(App(LVar Data)))))");
-  const auto premise = [&](Value of, size_t which) {
+  const auto premise = [&](const Reply& of, size_t which) {
     return client.judgement(of["premises"][which].number());
   };
-  const Value receiver = premise(premise(client.conclusion(), 0), 1);
+  const Reply receiver = premise(premise(client.conclusion(), 0), 1);
   CHECK(textOf(receiver["delta"]) == "s : ?(Int ⊸ ◇);end");
   CHECK(textOf(premise(receiver, 0)["lambda"]) == "f : Int ⊸ ◇");
 
@@ -157,7 +129,7 @@ TEST_CASE("engine: the derivation has the paper's rules and environments") {
 TEST_CASE("engine: the comparison of the equality service") {
   Client client;
   client.analyse(testing::readFile("tests/cases/paper/equality-service.ho"));
-  const Value rows = client.ask("compare");
+  const Reply rows = client.ask("compare");
   // Ten trios and the trigger; eight trios have three prefixes, and splitting one adds a part and a
   // propagator.
   CHECK(rows[0]["propagators"].number() == 10);
@@ -187,14 +159,14 @@ TEST_CASE("engine: every view, card and state of every case is well-formed JSON"
       CAPTURE(path);
       Client client;
       if (!client.analyse(testing::readFile(path), form)["ok"].as<bool>()) continue;
-      for (const Value piece : client.ask("graph")["pieces"].items()) {
+      for (const Reply& piece : client.ask("graph")["pieces"].items()) {
         CHECK(client.ask("card", R"({"piece":)" + std::to_string(piece["piece"].number()) + '}')["k"]
                   .number() == piece["index"].number());
       }
       CHECK_FALSE(client.rules(client.conclusion()).empty());
       for (int step = 0; step < 30; ++step) client.ask("advance", R"({"count":1,"unit":"step"})");
       for (const std::string view : {"ho", "decomposition", "run-source", "run-target"}) {
-        const Value page =
+        const Reply page =
             client.ask("lines", R"({"first":0,"count":5000,"width":60,"types":true,"view":")" + view + "\"}");
         CHECK(page["lines"].items().size() == page["total"].number());
       }

@@ -19,7 +19,7 @@ bool holds(const std::string& text, std::string_view part) {
   return text.find(part) != std::string::npos;
 }
 
-std::string slicesOf(const std::string& type) {
+std::string printedSlices(const std::string& type) {
   const auto pipeline = accepted("name a : <(" + type + ") -> proc>\n0");
   const Program& program = pipeline->source().program;
   TypeGraph& types = program.types();
@@ -34,14 +34,15 @@ std::string slicesOf(const std::string& type) {
 }  // namespace
 
 TEST_CASE("slices: stems, choices and loops") {
-  CHECK(slicesOf("end") == "end");
-  CHECK(slicesOf("!<Int>;&{l: ?(Bool);!<Str>}") ==
+  CHECK(printedSlices("end") == "end");
+  CHECK(printedSlices("!<Int>;&{l: ?(Bool);!<Str>}") ==
         "!<Int>;end , &{l: !<(?(Bool);end, !<Str>;end) -o proc>;end}");
-  CHECK(slicesOf("+{l: ?(Bool), m: end}") == "+{l: ?((!<Bool>;end) -o proc);end, m: ?(end -o proc);end}");
-  CHECK(slicesOf("rec t. &{l: t}") == "rec t. &{l: !<(t) -o proc>;end}");
-  CHECK(slicesOf("?(Bool);rec t. !<Int>;t") == "?(Bool);end , rec t. !<Int>;t");
-  CHECK(slicesOf("!<Int>;rec t. !<Int>;!<Int>;t") == "rec t. !<Int>;t");
-  CHECK(slicesOf("?(Str);rec t. !<Int>;?(Str);!<Int>;?(Str);t") == "rec t. ?(Str);t , rec t. !<Int>;t");
+  CHECK(printedSlices("+{l: ?(Bool), m: end}") ==
+        "+{l: ?((!<Bool>;end) -o proc);end, m: ?(end -o proc);end}");
+  CHECK(printedSlices("rec t. &{l: t}") == "rec t. &{l: !<(t) -o proc>;end}");
+  CHECK(printedSlices("?(Bool);rec t. !<Int>;t") == "?(Bool);end , rec t. !<Int>;t");
+  CHECK(printedSlices("!<Int>;rec t. !<Int>;!<Int>;t") == "rec t. !<Int>;t");
+  CHECK(printedSlices("?(Str);rec t. !<Int>;?(Str);!<Int>;?(Str);t") == "rec t. ?(Str);t , rec t. !<Int>;t");
 }
 
 TEST_CASE("trios: the repairs show in the term") {

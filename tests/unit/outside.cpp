@@ -1,8 +1,8 @@
 #include <fmt/format.h>
-#include <rapidjson/document.h>
 
 #include "command/command.hpp"
 #include "support/accepted.hpp"
+#include "support/reply.hpp"
 
 using namespace trios;
 
@@ -20,12 +20,10 @@ std::string played(const std::string& text, const std::string& answers = "") {
                                           .open = true,
                                           .answers = answers});
     REQUIRE_MESSAGE(result.exit == Fine, result.err);
-    rapidjson::Document run;
-    run.Parse(result.out.c_str());
+    const testing::Reply run(result.out);
     std::string said;
-    for (const auto& entry : run["transcript"].GetArray())
-      said += fmt::format("{}; ", entry["text"].GetString());
-    said += run["status"].GetString();
+    for (const auto& entry : run["transcript"].items()) said += fmt::format("{}; ", entry["text"].text());
+    said += run["status"].text();
     if (expected.empty()) expected = said;
     CHECK(said == expected);
   }

@@ -25,7 +25,7 @@ constexpr auto ofHo = std::to_array<std::string_view>({
 });
 
 // For the first-order form, each also stands in an arm and in a loop.
-constexpr auto ofSource = std::to_array<std::string_view>({
+constexpr auto sourceTexts = std::to_array<std::string_view>({
     "(new s)(s!<1> | ~s?(x))",
     "(new s)(s <| l | ~s |> { l: 0 })",
     "if true then 0 else f (1, 2)",
@@ -98,7 +98,7 @@ TEST_CASE("rules: each card shows what its rule makes, and the docs show each ca
   for (const std::string_view text : ofHo) {
     for (const Form form : {Form::Trios, Form::Monadic}) checkCards(std::string(text), form, seen);
   }
-  for (const std::string_view text : ofSource) {
+  for (const std::string_view text : sourceTexts) {
     for (const char* around : {"", "if b then 0 else ", "*b?(). "})
       checkCards(around + std::string(text), Form::FirstOrder, seen);
   }

@@ -65,7 +65,7 @@ class ValueBuilder {
   struct Construct {
     size_t operands;
     size_t binders;
-    Arrow arrow = Arrow::Unknown;
+    trios::Arrow arrow = trios::Arrow::Unknown;
   };
 
   List<BinderId> takeBinders(size_t first, bool distinct);
