@@ -34,16 +34,57 @@ export async function newPage(t, options) {
   return page;
 }
 
-let regular;
+/** What a test may do to a page that would outlast the test. */
+const lasting = (page) => [
+  [page, ['addInitScript', 'emulateMedia', 'exposeFunction', 'route', 'setViewportSize']],
+  [page.context(), ['addInitScript', 'grantPermissions', 'newCDPSession', 'newPage', 'route', 'setOffline']],
+  [page.clock, ['install', 'setFixedTime']],
+];
 
-/**
- * Follows a link in a page that this file's tests share, which is far quicker than loading one. The test must
- * wait for something that the program before it cannot have shown.
- */
+async function sharedVisitor() {
+  const visitor = { ...(await watchedVisitor()), spoilt: false };
+  for (const [owner, names] of lasting(visitor.page)) {
+    for (const name of names) {
+      const original = owner[name].bind(owner);
+      owner[name] = (...args) => {
+        visitor.spoilt = true;
+        return original(...args);
+      };
+    }
+  }
+  return visitor;
+}
+
+/** Leaves no program on screen, so that the next test cannot take this one's result for its own. */
+async function clear(page) {
+  await page.mouse.move(0, 0);
+  await page.goto(`${site.address}#code=`);
+  await shows(page, 'status', /Nothing to check/);
+  await page.evaluate(() => {
+    localStorage.clear();
+    document.querySelector('.cm-content').focus();
+  });
+}
+
+const idle = [];
+
+/** Follows a link in a page that an earlier test has finished with, in a tenth of the time that a new page takes. */
 export async function follow(t, fragment) {
-  regular ??= watchedVisitor();
-  const { page, problems } = await regular;
-  t.after(() => assert.deepEqual(problems.splice(0), []));
+  const visitor = idle.pop() ?? (await sharedVisitor());
+  const { page, problems } = visitor;
+  t.after(async () => {
+    if (
+      !t.passed ||
+      visitor.spoilt ||
+      (await page.locator('dialog[open], [role=menu]:visible').count()) > 0
+    ) {
+      await page.context().close();
+    } else {
+      await clear(page);
+      idle.push(visitor);
+    }
+    assert.deepEqual(problems.splice(0), []);
+  });
   await page.goto(site.address + fragment);
   return page;
 }

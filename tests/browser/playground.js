@@ -1,14 +1,14 @@
 /** What the tests of the page's views share. */
 import assert from 'node:assert/strict';
-import { eventually, open, shows } from './harness.js';
+import { eventually, follow, open, shows } from './harness.js';
 
 export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
 
 export const codeLink = (text, options = '') => `#code=${encodeURIComponent(text)}${options}`;
 
-/** Opens a program that is well typed, and waits for its result. */
+/** Opens a program that is well typed, and waits for its result. A first visit, or one with options, has a new page. */
 export async function openChecked(t, fragment, options) {
-  const page = await open(t, fragment, options);
+  const page = await (fragment && !options ? follow(t, fragment) : open(t, fragment, options));
   await shows(page, 'status', /Well typed/);
   return page;
 }
