@@ -18,6 +18,7 @@ target_link_libraries(trios_unit PRIVATE trios_testing doctest::doctest)
 target_compile_options(trios_unit PRIVATE -O0)
 target_compile_definitions(trios_unit PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 trios_batch(trios_unit)
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Tests name their files from the project's root.
 add_test(NAME unit COMMAND trios_unit WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 
@@ -25,7 +26,8 @@ find_package(CLI11 REQUIRED)
 add_executable(trios_properties properties/main.cpp)
 target_link_libraries(trios_properties PRIVATE trios_testing CLI11::CLI11)
 target_compile_options(trios_properties PRIVATE -O0)
-add_test(NAME properties COMMAND trios_properties --count 500 --stride 1)
+add_test(NAME properties COMMAND trios_properties --count 100 --stride 1)
+add_test(NAME more-properties COMMAND trios_properties --first 100 --count 400 --stride 1)
 
 # Without TRIOS_FUZZ the targets are only compiled, so that they are linted and cannot decay.
 set(checkOf_parser checkReading)

@@ -1,4 +1,4 @@
-# Tests every change, and publishes the default branch at https://OWNER.github.io/REPOSITORY/.
+# Runs the quick tests on every change, and publishes the default branch at https://OWNER.github.io/REPOSITORY/.
 name: Test and publish
 
 on:
@@ -17,10 +17,11 @@ jobs:
     runs-on: ubuntu-latest
     # The system that the project is tested on. `npm test` installs the rest with apt.
     container: node:20-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
-      - run: npm test
+      # The job is root, and its usual home belongs to another user, which browsers may refuse.
+      - run: HOME=/root npm test
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
@@ -37,4 +38,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
-import { selectTests, usesOf } from '../../web/scripts/select-tests.ts';
+import { isQuick, selectTests, usesOf } from '../../web/scripts/select-tests.ts';
 import { filesIn } from '../../web/scripts/system.ts';
 
 const uses = (file) => [...usesOf([`tests/${file}.test.js`])].join(' ');
@@ -22,6 +22,18 @@ test('a word selects files by their paths, and tests by their names, in either c
   assert.deepEqual(selectTests('UNIT/paper').unit, { whole: ['tests/unit/paper.cpp'], byName: [] });
   assert.deepEqual(selectTests('qr code holds').scripts.byName, ['tests/browser/links.test.js']);
   assert.ok(selectTests('exhaust').scripts.byName.includes('tests/browser/faults.test.js'), 'from a table');
+});
+
+test('the name of a folder selects that folder alone', () => {
+  const { unit, properties, scripts } = selectTests('unit');
+  assert.deepEqual([unit, properties, scripts], [selectTests('').unit, false, { whole: [], byName: [] }]);
+});
+
+test('the quick tier needs only the compilers and one browser', () => {
+  const quick = selectTests('').scripts.whole.filter(isQuick);
+  assert.deepEqual([...usesOf(quick)], ['native', 'wasm', 'site', 'chromium']);
+  for (const file of ['cli/commands', 'package/api', 'web/state', 'browser/main-path'])
+    assert.ok(quick.includes(`tests/${file}.test.js`), file);
 });
 
 test('a test needs only what it or its helpers use', () => {

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createLinter } from 'actionlint';
 import { listCompileCommands } from './compile.ts';
-import { Failure, filesIn, output, root, run } from './system.ts';
+import { Failure, filesIn, output, root, run, together } from './system.ts';
 
 const cppFiles = () => filesIn(['core', 'wasm', 'tests'], /\.[ch]pp$/);
 
@@ -14,34 +14,66 @@ function tidyArguments(file: string): string[] {
   return [file, '--', '-std=c++20', '-Icore', '-DTRIOS_COMMANDS=trios::execute', ...flags];
 }
 
-async function tidy(files: string[]): Promise<void> {
-  const queue = [...files];
-  const failed: string[] = [];
-  const work = async () => {
-    for (let file = queue.shift(); file; file = queue.shift()) {
-      await run('clang-tidy', ['--quiet', ...tidyArguments(file)], { quiet: true }).catch((error) => {
-        console.error(error.message);
-        failed.push(file);
-      });
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (failed.length > 0) throw new Failure(`clang-tidy found faults in ${failed.join(', ')}`);
+const read = (file: string) => readFileSync(join(root, file), 'utf8');
+
+const tidy = (file: string) => run('clang-tidy', ['--quiet', ...tidyArguments(file)], { quiet: true });
+
+/**
+ * Most of clang-tidy's time goes on the libraries' headers, so it reads a folder's files as one. They are joined and
+ * not included, since some checks look only at the main file. It takes the flags of the file with the likest path.
+ */
+async function tidyTogether(files: string[]): Promise<void> {
+  if (files.length > 1) {
+    const joined = join(root, 'build/tidy', files[0] ?? '');
+    mkdirSync(dirname(joined), { recursive: true });
+    // A directive about a macro restarts the check for headers that are included twice.
+    writeFileSync(joined, files.map(read).join('#define TRIOS_NEXT_FILE\n'));
+    if ((await tidy(joined).catch(() => undefined)) !== undefined) return;
+    console.error(
+      `clang-tidy reads ${dirname(files[0] ?? '')} again, file by file, to name the place of a fault.`,
+    );
+  }
+  for (const file of files) await tidy(file);
 }
 
 export const formatCpp = () => run('clang-format', ['-i', ...cppFiles()]);
 
 export const checkCppFormat = () => run('clang-format', ['--dry-run', '--Werror', ...cppFiles()]);
 
-export async function tidyCpp(): Promise<void> {
+export async function tidyCpp(part = ''): Promise<void> {
   await listCompileCommands();
-  await tidy(cppFiles().filter((file) => file.endsWith('.cpp')));
+  const folders = new Map<string, string[]>();
+  for (const file of cppFiles().filter((path) => path.endsWith('.cpp') && path.includes(part))) {
+    const key = file.endsWith('/main.cpp') ? file : dirname(file);
+    folders.set(key, [...(folders.get(key) ?? []), file]);
+  }
+  if (folders.size === 0) throw new Failure(`No C++ file has “${part}” in its path.`);
+  const queue = [...folders.values()].sort((a, b) => b.length - a.length);
+  const faults: string[] = [];
+  const work = async () => {
+    for (let files = queue.shift(); files; files = queue.shift())
+      await tidyTogether(files).catch((error) => faults.push(error.message));
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  if (faults.length > 0) throw new Failure(faults.join('\n'));
 }
 
-export async function lintWorkflows(): Promise<void> {
+async function lintWorkflows(): Promise<void> {
   const actionlint = await createLinter();
   const faults = filesIn(['.github/workflows'], /\.ya?ml$/)
-    .flatMap((file) => actionlint(readFileSync(join(root, file), 'utf8'), file))
+    .flatMap((file) => actionlint(read(file), file))
     .map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`);
   if (faults.length > 0) throw new Failure(faults.join('\n'));
 }
+
+/** Other versions format differently, so only the long tier insists on clang-format. */
+const hasClangFormat14 = () => /version 14\./.test(output('clang-format', ['--version']));
+
+export const lint = () =>
+  together(
+    run('tsc', ['-p', 'web']),
+    run('biome', ['check', '--error-on-warnings']),
+    run('depcruise', ['web']),
+    hasClangFormat14() && checkCppFormat(),
+    lintWorkflows(),
+  );

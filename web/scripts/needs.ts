@@ -92,6 +92,8 @@ export const forWebKit: Need[] = [
   program('xauth', 'xauth', { apt: 'xauth' }, '-V'),
 ].map((need) => ({ ...need, optional: true }));
 
+export const forCache: Need[] = [{ ...program('ccache', 'ccache', both('ccache')), optional: true }];
+
 export const forSpin = [program('SPIN', 'spin', both('spin'), '-V')];
 
 export const forGit = [program('Git', 'git', both('git'))];
@@ -121,7 +123,4 @@ export const forFuzzing: Need[] = [
 
 export const forFormat = [program('clang-format', 'clang-format', both('clang-format'))];
 
-export const forLint = [
-  ...forFormat,
-  program('clang-tidy', 'clang-tidy', { apt: 'clang-tidy', brew: 'llvm' }),
-];
+export const forTidy = [program('clang-tidy', 'clang-tidy', { apt: 'clang-tidy', brew: 'llvm' })];

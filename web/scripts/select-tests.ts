@@ -30,15 +30,17 @@ function select(files: string[], word: string): Selection {
   return { whole, byName: files.filter((file) => !whole.includes(file) && mayName(read(file), word)) };
 }
 
-/** The empty word selects everything. */
+/** The empty word selects everything, and the name of a folder of tests only what is in it. */
 export function selectTests(word: string) {
   const lower = word.toLowerCase();
   const units = filesIn(['tests/unit'], /\.cpp$/).filter((file) => read(file).includes('TEST_CASE'));
-  return {
-    unit: select(units, lower),
-    properties: 'tests/properties'.includes(lower),
-    scripts: select(filesIn(['tests'], /\.test\.[jt]s$/), lower),
-  };
+  const scripts = filesIn(['tests'], /\.test\.[jt]s$/);
+  const inFolder = (file: string) => file.startsWith(`tests/${lower}/`);
+  const among = (files: string[]): Selection =>
+    [...units, ...scripts].some(inFolder)
+      ? { whole: files.filter(inFolder), byName: [] }
+      : select(files, lower);
+  return { unit: among(units), properties: 'tests/properties'.includes(lower), scripts: among(scripts) };
 }
 
 /** The text of these test files, and of the helpers under tests/ that they import. */
@@ -76,3 +78,11 @@ export function usesOf(files: string[]): Set<Use> {
   const text = withHelpers(files);
   return new Set((Object.keys(signs) as Use[]).filter((use) => signs[use].test(text)));
 }
+
+/** These need only the compilers, but are slow. */
+const slow = /^tests\/(cli\/limits\.|web\/identical\.|tooling\/)/;
+
+/** The quick tier has what needs no more than the compilers, and one pass through the page. */
+export const isQuick = (file: string) =>
+  file === 'tests/browser/main-path.test.js' ||
+  (!slow.test(file) && [...usesOf([file])].every((use) => ['native', 'wasm', 'site'].includes(use)));

@@ -77,6 +77,14 @@ export async function together(...jobs: unknown[]): Promise<void> {
   if (errors.size > 0) throw new Failure([...errors].map(({ message }) => message).join('\n'));
 }
 
+/** Does a phase of a task, and says how long it took. Phases may overlap. */
+export async function timed<T>(phase: string, work: () => Promise<T>): Promise<T> {
+  const started = performance.now();
+  return work().finally(() =>
+    console.error(`${phase}: ${Math.round((performance.now() - started) / 1000)} s`),
+  );
+}
+
 /** The files under these folders whose names match, as paths from the root. */
 export function filesIn(folders: string[], pattern: RegExp): string[] {
   return folders

@@ -2,11 +2,11 @@
 import { join, relative } from 'node:path';
 import { servePlayground } from '../package/serve.ts';
 import { compileNative, compileSanitized, compileWasm, listCompileCommands } from './compile.ts';
-import { checkCppFormat, formatCpp, lintWorkflows, tidyCpp } from './lint.ts';
-import { forChromium, forFormat, forFuzzing, forLint, forNative, forSite, forSpin } from './needs.ts';
+import { formatCpp, lint, tidyCpp } from './lint.ts';
+import { forChromium, forFormat, forFuzzing, forNative, forSite, forSpin, forTidy } from './needs.ts';
 import { provide } from './provide.ts';
 import { Failure, root, run, stop, together } from './system.ts';
-import { ctest, test } from './test.ts';
+import { testLong, testMatching, testQuick, testSanitized } from './test.ts';
 
 const [task = '', ...args] = process.argv.slice(2);
 
@@ -22,8 +22,10 @@ async function build(options?: { sudo: boolean }): Promise<void> {
 const tasks: Record<string, () => Promise<unknown>> = {
   build,
   site: async () => (await bundler()).bundleSite(),
-  test: () => test(args.join(' ')),
-  workflows: lintWorkflows,
+  lint,
+  test: () => (args.length > 0 ? testMatching(args.join(' ')) : testQuick()),
+  long: testLong,
+  sanitized: testSanitized,
 
   async start() {
     await build();
@@ -51,15 +53,9 @@ const tasks: Record<string, () => Promise<unknown>> = {
     await compileSanitized('fuzz_parser', 'fuzz_pipeline');
   },
 
-  /** What CI does after the tests. What fails soonest comes first. */
-  async check() {
-    await provide([...forSite, ...forFuzzing, ...forLint]);
-    await together(checkCppFormat(), run('npm', ['run', 'lint']));
-    async function sanitize() {
-      await compileSanitized('trios_unit', 'fuzz_parser', 'fuzz_pipeline');
-      await together(ctest('build/fuzz', '-R', '^unit'), run('tests/fuzz/run', []));
-    }
-    await together(sanitize(), tidyCpp());
+  async tidy() {
+    await provide([...forSite, ...forNative, ...forTidy]);
+    await tidyCpp(args[0]);
   },
 
   async bench() {

@@ -1,14 +1,15 @@
-/** `npm test [-- WORD]`. Builds and tests that do not wait for each other run side by side. */
+/** The two tiers of tests, and those that match a word. Builds and tests that do not wait for each other run side by side. */
 import { availableParallelism } from 'node:os';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { run as runFiles } from 'node:test';
 import { spec, type TestEvent } from 'node:test/reporters';
-import { compileNative, compileWasm } from './compile.ts';
+import { compileNative, compileSanitized, compileWasm } from './compile.ts';
+import { checkCppFormat, lint, tidyCpp } from './lint.ts';
 import * as needs from './needs.ts';
 import { provide } from './provide.ts';
-import { patternFor, type Selection, selectTests, type Use, usesOf } from './select-tests.ts';
-import { Failure, run, together } from './system.ts';
+import { isQuick, patternFor, type Selection, selectTests, type Use, usesOf } from './select-tests.ts';
+import { Failure, run, timed, together } from './system.ts';
 
 const needsOf: Record<Use, needs.Need[]> = {
   native: needs.forNative,
@@ -28,8 +29,9 @@ const needsOf: Record<Use, needs.Need[]> = {
 
 const filesOf = ({ whole, byName }: Selection) => [...whole, ...byName];
 
-export async function ctest(folder: string, ...args: string[]): Promise<void> {
-  const flags = ['--test-dir', folder, '--output-on-failure', '--no-tests=error', ...args];
+/** Runs the tests of tests/CMakeLists.txt whose names match. */
+async function ctest(folder: string, names: string): Promise<void> {
+  const flags = ['--test-dir', folder, '--output-on-failure', '--no-tests=error', '-R', names];
   console.log(await run('ctest', flags, { quiet: true }));
 }
 
@@ -65,28 +67,66 @@ async function runScripts(files: string[], name?: string): Promise<number> {
   return passed;
 }
 
-export async function test(word: string): Promise<void> {
-  const { unit, properties, scripts } = selectTests(word);
-  const uses = usesOf(filesOf(scripts));
-  const targets = [
-    ...(uses.has('native') ? ['trios'] : []),
-    ...(filesOf(unit).length > 0 ? ['trios_unit'] : []),
-    ...(properties || uses.has('generator') ? ['trios_properties'] : []),
-  ];
-  await provide([
+/** Installs and builds what these test files use, and these native targets. */
+async function prepare(files: string[], targets: string[], further: needs.Need[] = []): Promise<void> {
+  const uses = usesOf(files);
+  if (uses.has('native')) targets.push('trios');
+  if (uses.has('generator')) targets.push('trios_properties');
+  const needed = [
     ...(targets.length > 0 ? needs.forNative : []),
     ...[...uses].flatMap((use) => needsOf[use]),
-  ]);
+  ];
+  await timed('Installing', () => provide([...needed, ...further]));
 
   async function buildForWeb() {
-    if (uses.has('wasm') || uses.has('site')) await compileWasm();
-    if (uses.has('site')) await (await import('./bundle.ts')).bundle();
+    if (uses.has('wasm') || uses.has('site')) await timed('WebAssembly', compileWasm);
+    if (uses.has('site')) await timed('Site', async () => (await import('./bundle.ts')).bundle());
   }
-  await together(buildForWeb(), targets.length > 0 && compileNative(...(word ? targets : [])));
+  await together(buildForWeb(), targets.length > 0 && timed('Native build', () => compileNative(...targets)));
+}
 
-  if (!word) return together(ctest('build/native'), runScripts(scripts.whole));
+export const testQuick = () =>
+  timed('Quick tier', async () => {
+    const files = selectTests('').scripts.whole.filter(isQuick);
+    await timed('Lint and types', lint);
+    await prepare(files, ['all'], needs.forCache);
+    await together(
+      timed('C++ tests', () => ctest('build/native', '^(unit|properties)$')),
+      timed('JavaScript tests', () => runScripts(files)),
+    );
+  });
+
+export async function testSanitized(): Promise<void> {
+  await provide(needs.forFuzzing);
+  await timed('Sanitized build', () => compileSanitized('trios_unit', 'fuzz_parser', 'fuzz_pipeline'));
+  await together(
+    timed('Sanitized unit tests', () => ctest('build/fuzz', '^unit$')),
+    timed('Fuzzing', () => run('tests/fuzz/run', [])),
+  );
+}
+
+/** Browsers have time limits, so they run apart from the compilers. */
+export const testLong = () =>
+  timed('Long tier', async () => {
+    const files = selectTests('').scripts.whole.filter((file) => !isQuick(file));
+    const tools = [...needs.forCache, ...needs.forFuzzing, ...needs.forFormat, ...needs.forTidy];
+    await prepare(files, ['trios_properties'], tools);
+    await checkCppFormat();
+    await together(
+      timed('Properties', () => ctest('build/native', '^more-properties$')),
+      timed('JavaScript tests', () => runScripts(files)),
+    );
+    await together(testSanitized(), timed('clang-tidy', tidyCpp));
+  });
+
+export async function testMatching(word: string): Promise<void> {
+  const { unit, properties, scripts } = selectTests(word);
+  await prepare(filesOf(scripts), [
+    ...(filesOf(unit).length > 0 ? ['trios_unit'] : []),
+    ...(properties ? ['trios_properties'] : []),
+  ]);
   await runUnits(unit, word);
-  if (properties) await ctest('build/native', '-R', 'properties');
+  if (properties) await ctest('build/native', 'properties');
   const ran = (await runScripts(scripts.whole)) + (await runScripts(scripts.byName, word));
   if (ran === 0 && !properties && filesOf(unit).length === 0)
     throw new Failure(`No test has “${word}” in its name or in its file’s path.`);
