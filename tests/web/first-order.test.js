@@ -10,7 +10,7 @@ import { arranged, lanesOfPieces } from '../../web/views/graph/lanes.ts';
 import { bounds, layOut } from '../../web/views/graph/layout.ts';
 import { ownCaptionOf } from '../../web/views/run/reading.ts';
 import { cellsOf, trioOn } from '../../web/views/term/columns.ts';
-import { pairsBeside, standingOf } from '../../web/views/term/instances.ts';
+import { livenessOf, pairsBeside } from '../../web/views/term/instances.ts';
 import { newEngine } from './engine.js';
 
 const { call } = await newEngine();
@@ -86,7 +86,7 @@ test('a live copy moves beside its piece only where it fits, and never in a narr
   const [[piece, copy], ...others] = pairsIn(100);
   assert.match(plainText(piece.tokens), /\*c2\?/);
   assert.match(plainText(copy.tokens), /r1\?\(z\)/);
-  assert.deepEqual([standingOf(copy).instance, others, pairsIn(50)], [true, [], []]);
+  assert.deepEqual([livenessOf(copy).instance, others, pairsIn(50)], [true, [], []]);
   assert.deepEqual(
     pairsBeside(lines, () => 1, 20),
     [],
