@@ -4,10 +4,19 @@ add_library(trios_core STATIC)
 target_include_directories(trios_core PUBLIC .)
 target_link_libraries(trios_core PUBLIC trios_dependencies)
 
+# The files of Go's library become strings of go/library.cpp. A change to one of them configures again.
+file(GLOB go_files CONFIGURE_DEPENDS go/library/*.go)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${go_files})
+foreach(go_file ${go_files})
+  file(READ ${go_file} go_text)
+  string(APPEND go_strings "R\"go(${go_text})go\",\n")
+endforeach()
+file(CONFIGURE OUTPUT go/library_files.inc CONTENT "@go_strings@" @ONLY)
+
 # Each part has flags of its own. They cannot be set on files, as CMake would leave those out of their batches.
 function(trios_part name files)
   add_library(${name} OBJECT ${files})
-  target_include_directories(${name} PRIVATE .)
+  target_include_directories(${name} PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${name} PRIVATE trios_dependencies)
   target_compile_options(${name} PRIVATE ${ARGN})
   target_sources(trios_core PRIVATE $<TARGET_OBJECTS:${name}>)

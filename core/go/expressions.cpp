@@ -7,8 +7,8 @@ namespace {
 
 class Expressions {
  public:
-  Expressions(const Program& program, Support& support, const std::function<std::string(NodeId)>& variable)
-      : program_(program), support_(support), variable_(variable) {}
+  Expressions(const Program& program, Library& library, const std::function<std::string(NodeId)>& variable)
+      : program_(program), library_(library), variable_(variable) {}
 
   std::string write(NodeId id) {
     if (program_.is<node::Int>(id)) return std::to_string(program_.as<node::Int>(id).value);
@@ -79,19 +79,13 @@ class Expressions {
 
   // A long sum leans to the left, so that side is a loop.
   std::string arithmetic(NodeId id) {
-    constexpr std::array<std::pair<const char*, Part>, 6> functions{{{"plus(", Part::Plus},
-                                                                     {"minus(", Part::Minus},
-                                                                     {"times(", Part::Times},
-                                                                     {"quotient(", Part::Quotient},
-                                                                     {"remainder(", Part::Remainder},
-                                                                     {"minus(0, ", Part::Minus}}};
+    constexpr std::array functions{"plus", "minus", "times", "quotient", "remainder", "minus"};
     std::string out;
     std::vector<NodeId> rights;
     for (; isArithmetic(id); id = program_.as<node::Operation>(id).left) {
       const auto operation = program_.as<node::Operation>(id);
-      const auto [call, part] = functions[static_cast<size_t>(operation.op) - static_cast<size_t>(Op::Add)];
-      support_.use(part);
-      out += call;
+      out += library_.use(functions[static_cast<size_t>(operation.op) - static_cast<size_t>(Op::Add)]);
+      out += operation.right ? "(" : "(0, ";
       rights.push_back(operation.right);
     }
     for (out += write(id); !rights.empty(); rights.pop_back())
@@ -100,15 +94,15 @@ class Expressions {
   }
 
   const Program& program_;
-  Support& support_;
+  Library& library_;
   const std::function<std::string(NodeId)>& variable_;
 };
 
 }  // namespace
 
-std::string expression(const Program& program, NodeId root, Support& support,
+std::string expression(const Program& program, NodeId root, Library& library,
                        const std::function<std::string(NodeId)>& variable) {
-  return Expressions(program, support, variable).write(root);
+  return Expressions(program, library, variable).write(root);
 }
 
 }  // namespace trios::go

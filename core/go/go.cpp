@@ -25,8 +25,8 @@ std::optional<std::string> exportGo(const Typed& source, const Decomposed& decom
   go::Module module(source, decomposed);
   go::Terminal terminal(module);
   go::Goroutines goroutines(module, terminal, text);
-  // In this order: a piece asks what the terminal does, and both name types.
-  const std::string entry = goroutines.mainFunction();
+  // In this order: a piece asks what the terminal does, and both name types and use the library.
+  const std::string start = goroutines.startOfMain();
   const std::string outside = terminal.functions();
   const std::string pieces = goroutines.pieces();
   if (pieces.empty()) {
@@ -35,11 +35,12 @@ std::optional<std::string> exportGo(const Typed& source, const Decomposed& decom
   }
   if (terminal.needsPartner()) diagnostics.push_back(needsPartner(source.program, terminal.needsPartner()));
   const std::string types = module.types.declarations();
+  const std::string entry = go::block("func main()", start + terminal.run()) + '\n';
+  const go::Library::Text library = module.library.text();
   return fmt::format(
       "// Made by Trios, from the {} form of a process. Start it with: go run main.go\npackage "
       "main\n\n{}{}{}{}{}{}",
-      formName(decomposed.form), module.support.imports(terminal.run()), types, pieces, entry, outside,
-      module.support.text());
+      formName(decomposed.form), library.imports, types, pieces, entry, outside, library.declarations);
 }
 
 }  // namespace trios

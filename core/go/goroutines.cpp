@@ -38,12 +38,12 @@ Goroutines::Goroutines(Module& module, Terminal& terminal, const SourceText& tex
   });
 }
 
-std::string Goroutines::mainFunction() {
+std::string Goroutines::startOfMain() {
   const size_t mark = identifiers_.mark();
   std::string lines = "threads.Add(1)\n" + terminal_.declareFreeNames(spellings_);
   lines += process(program_.root, false) + '\n';
   identifiers_.rewind(mark);
-  return block("func main()", lines + terminal_.run()) + '\n';
+  return lines;
 }
 
 std::string Goroutines::pieces() {
@@ -51,6 +51,7 @@ std::string Goroutines::pieces() {
   for (; !lifted_.empty(); lifted_.pop_front()) {
     const NodeId root = lifted_.front().root;
     const uint32_t index = program_[program_.subject(root).binder].index;
+    assert(!inOrder.contains({program_[root].origin.piece, index}) && "a piece is started in one place");
     inOrder[{program_[root].origin.piece, index}] = function(lifted_.front());
     if (effort_ > limits::nodes) return {};
   }
@@ -128,6 +129,7 @@ std::string Goroutines::function(const Lifted& piece) {
   onWaking_ =
       (replicated ? fmt::format("go {}({})\n", piece.name, commas(names)) : "") + counting(piece.root);
   const auto [head, rest] = action(piece.root);
+  assert(onWaking_.empty() && "every piece has an input or a thunk that wakes it");
   identifiers_.rewind(mark);
   out += comment(piece.root);
   const std::string signature = fmt::format("func {}({})", piece.name, parameterList(names, types));

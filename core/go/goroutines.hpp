@@ -11,7 +11,8 @@ class Goroutines {
  public:
   Goroutines(Module& module, Terminal& terminal, const SourceText& text);
 
-  std::string mainFunction();
+  // The lines of `main` that declare the free names and start the process.
+  std::string startOfMain();
   // All that `main` starts, and all that they start in turn. Empty past the limit.
   std::string pieces();
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "go/support.hpp"
+#include "go/library.hpp"
 #include "go/types.hpp"
 #include "pipeline/pipeline.hpp"
 
@@ -23,7 +23,7 @@ struct Module {
   Slicing slicing;
   Identifiers identifiers;
   Types types;
-  Support support;
+  Library library;
 };
 
 // The Go expression for each endpoint in scope, by its key.

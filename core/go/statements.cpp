@@ -94,7 +94,8 @@ std::string Goroutines::asking(NodeId id, const std::string& channel, std::strin
     return {};
   const std::string variable = identifiers_.local("done");
   done = variable + "()\n";
-  return fmt::format("{} := ask({}, {})\n", variable, origin.piece.index + 1, channel);
+  return fmt::format("{} := {}({}, {})\n", variable, module_.library.use("ask"), origin.piece.index + 1,
+                     channel);
 }
 
 std::string Goroutines::prefix(NodeId id) {
@@ -203,7 +204,7 @@ std::string Goroutines::element(Endpoint name) {
 
 std::string Goroutines::value(NodeId id) {
   if (!program_.is<node::Lambda>(id)) {
-    return expression(program_, id, module_.support, [&](NodeId var) -> std::string {
+    return expression(program_, id, module_.library, [&](NodeId var) -> std::string {
       if (module_.graph.kind(typing_.type[var]) == TypeKind::End) return "struct{}{}";
       return spellings_.at(program_.as<node::Var>(var).key());
     });

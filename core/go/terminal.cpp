@@ -19,13 +19,12 @@ std::string Terminal::declareFreeNames(Spellings& spellings) {
     const auto use = uses.find(slice.binder.index);
     if (use != uses.end()) out += declareSlice(slice, use->second, spellings, held);
   }
-  const bool plain = roles_.empty() && std::all_of(held.begin(), held.end(),
-                                                   [&](const Free& free) { return onlyPrints(free.role); });
-  const bool counts = plain && !module_.support.uses(Part::Read) && leavesNoThread(module_);
-  module_.support.use(counts ? Part::Count : plain ? Part::Watch : Part::Talk);
+  talks_ = !roles_.empty() ||
+           !std::all_of(held.begin(), held.end(), [&](const Free& free) { return onlyPrints(free.role); });
+  module_.library.counting = !talks_ && !reads_ && leavesNoThread(module_);
   for (const Free& free : held) {
     held_.insert((from_ = free.binder).index);
-    if (plain) {
+    if (!talks_) {
       addCases(free);
     } else {
       out += play(free.role, quoted(free.name), free.channels);
@@ -84,9 +83,18 @@ void Terminal::addCases(const Free& free) {
   }
 }
 
-std::string Terminal::run() const {
-  if (module_.support.uses(Part::Talk))
-    return "go talk()\nstatus := <-exit\nterminal.Lock()\nos.Exit(status)\n";
+std::string Terminal::run() {
+  Library& library = module_.library;
+  library.use("os");
+  library.use(talks_ ? "talk" : "watch");
+  // They are in the order in which an open run gives answers.
+  Words moves;
+  if (library.uses("answer")) moves.push_back(library.use("answerSession"));
+  if (library.uses("apply")) moves.push_back(library.use("applyOldest"));
+  if (library.uses("serve")) moves.push_back(library.use("callService"));
+  assert(talks_ ? cases_.empty() : moves.empty());
+  if (talks_)
+    return fmt::format("go talk({})\nstatus := <-exit\nterminal.Lock()\nos.Exit(status)\n", commas(moves));
   if (cases_.empty()) return "go watch()\nos.Exit(<-exit)\n";
   return "go watch()\n" +
          block("for", "select {\n" + cases_ + "case status := <-exit:\n\tos.Exit(status)\n}\n") + '\n';
@@ -168,7 +176,7 @@ std::string Terminal::serve(const Role& role, TypeId type, TypeId slice, const s
   const TypeKind kind = graph_.kind(type);
   if (isAbstraction(kind)) {
     const auto [lines, arguments] = give(type, slice);
-    module_.support.use(Part::Apply);
+    module_.library.use("apply");
     return block(fmt::format("apply(name, {}, func()", quoted(wanted(type))),
                  fmt::format("{}threads.Add(1)\ngo {}({})\n", lines, channel, commas(arguments))) +
            ")\n";
@@ -181,12 +189,12 @@ std::string Terminal::serve(const Role& role, TypeId type, TypeId slice, const s
     const char* const when = shared && role.answers ? "atRest" : repeats ? "always" : "once";
     const std::string cases =
         isChoice(kind) ? branching(type, slice, channel) : output(type, slice, channel, {});
-    out += block(fmt::format("listen({}, func() bool", when),
+    out += block(fmt::format("{}({}, func() bool", module_.library.use("listen"), when),
                  "select {\n" + cases + "default:\n\treturn false\n}\nreturn true\n") +
            ")\n";
   }
   if (shared ? role.answers : isOneOf(kind, TypeKind::Send, TypeKind::Select)) {
-    module_.support.use(shared ? Part::Serve : Part::Answer);
+    module_.library.use(shared ? "serve" : "answer");
     answered_.insert(types_.classOf(graph_.dual(slice)).index);
     const std::string known = isChoice(kind) ? channel + '.' + types_.firstField(slice) : channel;
     const std::string head = shared ? fmt::format("serve({}, name, {}, {}, func()", known,

@@ -14,8 +14,8 @@ class Terminal {
 
   // Lines for `main` that declare the free names.
   std::string declareFreeNames(Spellings& spellings);
-  // The end of `main`.
-  [[nodiscard]] std::string run() const;
+  // The end of `main`. It comes after `functions`, which finds the moves that the terminal has.
+  std::string run();
   std::string functions();
 
   // Whether the terminal may have the other end of a name of the source.
@@ -79,7 +79,7 @@ class Terminal {
   Values freshName(TypeId type, const TypeList& slices, const std::string& stem, const std::string& name);
   std::string callback(TypeId function, const std::function<std::string(const Words&)>& body);
   std::string receive(TypeId slice, const std::string& channel, Words& values);
-  static std::string print(const std::string& name, std::string_view brackets, const Shown& shown);
+  std::string print(const std::string& name, std::string_view brackets, const Shown& shown);
   std::string read(TypeId data, const std::string& asker);
   [[nodiscard]] std::string wanted(TypeId type) const;
   [[nodiscard]] bool mayLoop(TypeId type) const;
@@ -95,7 +95,9 @@ class Terminal {
   std::unordered_set<uint32_t> answered_;
   std::unordered_set<uint32_t> held_;  // Free names of the source.
   bool takesNames_ = false;
-  BinderId from_;  // The free name that is being worked on.
+  bool reads_ = false;  // Whether it reads an answer.
+  bool talks_ = false;  // Whether it does more than print data.
+  BinderId from_;       // The free name that is being worked on.
   BinderId needsPartner_;
 };
 

@@ -12,6 +12,7 @@ namespace {
 
 template <class Value>
 std::vector<Value> nextOf(const std::vector<Value>& all, size_t& at, size_t count) {
+  assert(at + count <= all.size());
   const auto first = all.begin() + static_cast<ptrdiff_t>(std::exchange(at, at + count));
   return {first, first + static_cast<ptrdiff_t>(count)};
 }
@@ -49,8 +50,8 @@ std::string Terminal::selection(TypeId type, TypeId slice, const std::string& ch
     cases += fmt::format("case {}:\n{}", labels.back(), indented(lines));
     module_.identifiers.rewind(mark);
   }
-  module_.support.use(Part::ReadLabel);
-  return fmt::format("switch readLabel(name, {}) {{\n{}}}\n", commas(labels), cases);
+  return fmt::format("switch {}(name, {}) {{\n{}}}\n", module_.library.use("readLabel"), commas(labels),
+                     cases);
 }
 
 std::string Terminal::branching(TypeId type, TypeId slice, const std::string& channel) {
@@ -87,7 +88,7 @@ std::string Terminal::take(TypeId carrier, TypeId slice, const Words& values, Sh
   for (const TypeId item : itemsOf(carrier)) {
     const TypeKind kind = graph_.kind(item);
     if (isData(kind)) {
-      if (kind == TypeKind::Str) module_.support.use(Part::Quote);
+      if (kind == TypeKind::Str) module_.library.use("quote");
       shown.data = true;
       shown.verbs.emplace_back("%v");
       shown.arguments.push_back(kind == TypeKind::Str ? "quote(" + values[at++] + ')' : values[at++]);
@@ -110,6 +111,7 @@ std::string Terminal::take(TypeId carrier, TypeId slice, const Words& values, Sh
       lines += play({item, nextOf(wire, same, width)}, name, nextOf(values, at, width));
     }
   }
+  assert(at == wire.size() && "each value of the slice stands for a part of the source's message");
   return lines;
 }
 
@@ -143,6 +145,7 @@ Terminal::Values Terminal::give(TypeId carrier, TypeId slice) {
     }
     given.expressions.insert(given.expressions.end(), ends.begin(), ends.end());
   }
+  assert(at == wire.size() && given.expressions.size() == wire.size());
   return given;
 }
 
@@ -191,6 +194,7 @@ std::string Terminal::receive(TypeId slice, const std::string& channel, Words& v
 
 // Standard output has only the data. No name can hold a `%`.
 std::string Terminal::print(const std::string& name, std::string_view brackets, const Shown& shown) {
+  module_.library.use("fmt");
   Words arguments{
       quoted(fmt::format("{}{}{}{}\n", name.empty() ? "%s" : name, brackets.substr(0, brackets.size() - 1),
                          commas(shown.verbs), brackets.back()))};
@@ -201,11 +205,12 @@ std::string Terminal::print(const std::string& name, std::string_view brackets, 
 
 std::string Terminal::read(TypeId data, const std::string& asker) {
   const TypeKind kind = graph_.kind(data);
-  const auto [part, function] = kind == TypeKind::Int    ? std::pair(Part::ReadInt, "readInt")
-                                : kind == TypeKind::Bool ? std::pair(Part::ReadBool, "readBool")
-                                                         : std::pair(Part::ReadString, "readString");
-  module_.support.use(part);
-  return fmt::format("{}({})", function, asker);
+  assert(isData(kind));
+  reads_ = true;
+  const char* const function = kind == TypeKind::Int    ? "readInt"
+                               : kind == TypeKind::Bool ? "readBool"
+                                                        : "readString";
+  return fmt::format("{}({})", module_.library.use(function), asker);
 }
 
 // What a move reads first, for the prompt.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "go/library.hpp"
 #include "syntax/utf8.hpp"
 
 namespace trios::go {
@@ -12,16 +13,9 @@ namespace {
 constexpr std::string_view goKeywords =
     " _ break case chan const continue default defer else fallthrough for func go goto if import interface "
     "map package range return select struct switch type var ";
-// What the generated code and support.cpp refer to.
+// What Go declares and the program refers to, and the names that the generated code declares for itself.
 constexpr std::string_view spokenFor =
-    " any append bool byte false init int int64 len main make nil string true atomic bufio delete fmt math "
-    "os "
-    "regexp runtime sort question movesMade strconv strings sync time always answer answerOldest apply "
-    "applyOldest ask asked asleep "
-    "atRest attempt end exit functions giveUp interactive keyboard listen listener listeners minus more name "
-    "once "
-    "plus quote quotient read readBool readInt readLabel readString remainder serve services sessions status "
-    "stop takeOutputs talk terminal threads times watch words wordsRead ";
+    " any append bool byte delete false init int int64 len main make name nil status string true ";
 
 bool isAmong(std::string_view list, const std::string& word) {
   return list.find(' ' + word + ' ') != std::string_view::npos;
@@ -80,6 +74,7 @@ std::string block(std::string_view head, std::string_view lines) {
 }
 
 std::string parameterList(const Words& names, const Words& types) {
+  assert(names.size() == types.size());
   Words parts = names;
   for (size_t i = 0; i < parts.size(); ++i) {
     if (i + 1 == parts.size() || types[i + 1] != types[i]) parts[i].append(" ").append(types[i]);
@@ -88,6 +83,7 @@ std::string parameterList(const Words& names, const Words& types) {
 }
 
 std::string structType(std::string_view name, const Words& fields, const Words& types) {
+  assert(!fields.empty() && fields.size() == types.size());
   // gofmt keeps a struct on one line only if it has one short type.
   constexpr size_t shortType = 29;
   const bool alike = std::count(types.begin(), types.end(), types[0]) == std::ssize(types);
@@ -159,7 +155,7 @@ std::string identifier(const Program& program, BinderId binder) {
 
 std::string Identifiers::unused(const std::string& wanted,
                                 const std::unordered_set<std::string>& taken) const {
-  const bool reserved = isAmong(goKeywords, wanted) || isAmong(spokenFor, wanted);
+  const bool reserved = isAmong(goKeywords, wanted) || isAmong(spokenFor, wanted) || Library::has(wanted);
   const std::string stem = reserved ? wanted + '_' : wanted;
   // After a few tries it leaps, so that a thousand namesakes do not cost a million steps.
   for (size_t attempt = 1;; attempt += attempt == 9 ? 1 + globals_.size() + locals_.size() : 1) {
@@ -180,6 +176,7 @@ std::string Identifiers::local(const std::string& wanted) {
 }
 
 void Identifiers::rewind(size_t mark) {
+  assert(mark <= order_.size() && "scopes end innermost first");
   for (; order_.size() > mark; order_.pop_back()) locals_.erase(order_.back());
 }
 

@@ -32,7 +32,7 @@ std::string excerpt(std::string_view text);
 std::string identifier(std::string_view spelling);
 std::string identifier(const Program& program, BinderId binder);
 
-// Hands out identifiers that hide nothing: not Go's own, not the support code's, and not each other.
+// Hands out identifiers that hide nothing: not Go's own, not the library's, and not each other.
 class Identifiers {
  public:
   std::string global(const std::string& wanted);

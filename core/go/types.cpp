@@ -166,6 +166,7 @@ Tuple& Types::tupleOf(TypeId channel, std::string_view stem) {
 }
 
 std::string Types::message(TypeId channel, const Words& values) {
+  assert(values.size() == graph_.items(classOf(channel)).size());
   if (values.size() == 1) return values[0];
   return fmt::format("{}{{{}}}", element(channel), commas(values));
 }
@@ -195,6 +196,7 @@ Types::Choice& Types::choiceOf(TypeId type) {
 std::string Types::field(TypeId choice, Symbol label) {
   const Words& fields = choiceOf(classOf(choice)).fields;
   const auto labels = graph_.labels(branchSide(classOf(choice)));
+  assert(std::count(labels.begin(), labels.end(), label) == 1);
   return fields[static_cast<size_t>(std::find(labels.begin(), labels.end(), label) - labels.begin())];
 }
 

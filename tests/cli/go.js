@@ -13,7 +13,7 @@ export function goText(text, form = 'first-order') {
 }
 
 /** Nothing may be fetched. */
-const env = { ...process.env, GOFLAGS: '-mod=mod', GOPROXY: 'off', GOTOOLCHAIN: 'local' };
+export const env = { ...process.env, GOFLAGS: '-mod=mod', GOPROXY: 'off', GOTOOLCHAIN: 'local' };
 
 /** A module with a package for each text. Linking takes longest, so they all go into one executable. */
 export class GoModule {

@@ -1,10 +1,11 @@
 /** The Go back end, judged by Go's own compiler, gofmt, vet and race detector. */
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { forms } from '../../web/engine/protocol.ts';
-import { GoModule, goText } from './go.js';
+import { env, GoModule, goText } from './go.js';
 import { inputFor, openRun, sendsIn } from './open-run.js';
 import { root, trios } from './trios.js';
 
@@ -30,6 +31,29 @@ function behave(t, rows, inForms = ['first-order']) {
     assert.match(stderr, message, `${form}: ${text}`);
   }
 }
+
+test('the library passes gofmt and go vet under each build tag', () => {
+  const options = {
+    cwd: join(root, 'core/go/library'),
+    env: { ...env, GO111MODULE: 'off', GOFLAGS: '' },
+    encoding: 'utf8',
+  };
+  for (const [tool, ...args] of [
+    ['gofmt', '-d', '.'],
+    ['go', 'vet', '.'],
+    ['go', 'vet', '-tags', 'counting', '.'],
+  ]) {
+    const { status, stdout, stderr } = spawnSync(tool, args, options);
+    assert.deepEqual({ args, status, said: stdout + stderr }, { args, status: 0, said: '' });
+  }
+});
+
+test('a program carries only the library that it uses, whatever its own names and strings say', () => {
+  const go = goText('(new s)( s!<"sort.Slice(", 2> | ~s?(read, more). out!<read, more + 1> )');
+  const functions = [...go.matchAll(/^func ([a-z]+)\(/gim)].map(([, name]) => name);
+  assert.deepEqual(functions, ['main', 'watch', 'quote', 'plus', 'stop']);
+  assert.equal(/import \((.*?)\)/s.exec(go)[1].replace(/\s+/g, ' '), ' "fmt" "os" "strings" "sync" ');
+});
 
 test('every case and gallery example compiles, and prints what its open run sends', (t) => {
   const folders = ['tests/cases/paper', 'tests/cases/repairs', 'tests/cases/sugar', 'tests/courses/open'];
