@@ -218,8 +218,14 @@ auto edits(Request& /*request*/) {
 }
 
 auto replay(Request& request) {
-  return [path = request.path("path")](Invocation& invocation) {
-    invocation.workspace->movingHistory().replay(path);
+  return [path = request.path("path"), ahead = request.optional(&Request::count, "ahead"),
+          scheduler = readScheduler(request)](Invocation& invocation) {
+    History& history = invocation.workspace->movingHistory();
+    history.replay(path);
+    if (const uint64_t reached = history.position(); ahead) {
+      history.advance(*ahead, Steps::All, scheduler);
+      history.seek(reached);
+    }
     invocation.runState();
   };
 }

@@ -28,7 +28,7 @@ test('from the second key on, a view’s requests take no trip of their own', as
 test('whatever is asked, in any order, gets the reply that the engine alone would give', async () => {
   const [page, alone] = [await openPage(), await newEngine()];
   const start = [
-    ['replay', { path: [] }],
+    ['replay', { path: [], ahead: 2 }],
     ['advance', { count: 3, unit: 'step' }],
     ['seek', { position: 1 }],
   ];
@@ -36,6 +36,7 @@ test('whatever is asked, in any order, gets the reply that the engine alone woul
   const other = [
     ['advance', { count: 1, unit: 'step' }],
     ['replay', { path: [[0, 2]] }],
+    ['replay', { path: [], ahead: 5, seed: 7 }],
     ['graph', {}],
     'pause',
   ];

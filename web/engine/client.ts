@@ -46,9 +46,7 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
   /** The request of the last `analyse` that was not passed on. */
   let heldBack = '';
 
-  const prefetch = createPrefetch(({ operation, request }) =>
-    enqueue({ operation, request, resolve() {}, reject() {} }),
-  );
+  const prefetch = createPrefetch();
 
   const send = ({ operation, request, expected }: Call) =>
     worker?.postMessage({ operation, request, expected } satisfies ToWorker);

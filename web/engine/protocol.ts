@@ -89,8 +89,8 @@ export interface Operations {
   decode: [{ base64: string }, { text: string; diagnostics: Diagnostic[] }];
   command: [Command, { exit: number; stdout: string; stderr: string }];
 
-  /** Starts afresh and follows the path as far as it can be followed; `[]` resets. */
-  replay: [{ path: Repeat[] }, RunState];
+  /** Starts afresh and follows the path as far as it can be followed. It then records `ahead` more steps, and stays. */
+  replay: [{ path: Repeat[]; ahead?: number } & Scheduler, RunState];
   seek: [{ position: number }, RunState];
   /** On the source's side, the bookkeeping runs first. Another step than the recorded one starts a new future. */
   fire: [{ side: 'source' | 'target'; choice: number }, RunState];

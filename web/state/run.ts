@@ -61,7 +61,10 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
 
   /** Fills `run`, by following the steps that the store holds. */
   async function startRun(): Promise<void> {
-    if (!run.peek()) await move(async () => run.peek() ?? ask('replay', { path: path.peek() }));
+    if (!run.peek())
+      await move(
+        async () => run.peek() ?? ask('replay', { path: path.peek(), ahead: lookAhead, ...scheduler() }),
+      );
   }
 
   return { run, motion, position, canStepBack, canStepForward, scheduler, advance, move, startRun };
