@@ -39,7 +39,8 @@ View readView(Request& request) {
 
 Setting readSetting(Request& request) {
   return {request.flag("types"), request.count("width"),
-          request.optional(&Request::count, "rule").value_or(0)};
+          request.optional(&Request::count, "rule").value_or(0),
+          request.optional(&Request::flag, "joined").value_or(false)};
 }
 
 Form readForm(Request& request) {

@@ -126,6 +126,7 @@ void JsonWriter::line(const Document& document, Line line, const Program& progra
     if (part->action == node) json.field("next", true);
   };
   if (startsPart(document, line)) json.field("startsPart", true);
+  if (startsTrio(document, line)) json.field("startsTrio", true);
   const std::vector<uint32_t> ends = prefixEnds(document, line);
   uint32_t written = 0;
   std::string_view script;

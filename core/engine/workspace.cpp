@@ -56,8 +56,8 @@ const LaidOut& Workspace::view(View view, Setting setting) {
   const bool reprint = !std::exchange(printed_[static_cast<size_t>(view)], true) ||
                        before.types != setting.types || before.rule != setting.rule;
   if (reprint) print(view, out);
-  if (reprint || before.width != setting.width) {
-    out.lines = layOut(out.document, Notation::Unicode, setting.width);
+  if (reprint || before.width != setting.width || before.joined != setting.joined) {
+    out.lines = layOut(out.document, Notation::Unicode, setting.width, setting.joined);
     out.folds = foldsOf(out.document, out.lines);
   }
   return out;

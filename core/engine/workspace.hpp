@@ -19,6 +19,7 @@ struct Setting {
   bool types = false;
   uint32_t width = textWidth;
   uint32_t rule = 0;  // For the breakdown: how many rules have been applied.
+  bool joined = false;
 };
 
 // A term as the page shows it.

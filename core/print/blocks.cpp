@@ -1,5 +1,7 @@
 #include "print/blocks.hpp"
 
+#include "print/names.hpp"
+
 namespace trios {
 namespace {
 
@@ -14,6 +16,17 @@ bool closesBlock(const Document& document, Line line) {
 
 bool startsPart(const Document& document, Line line) {
   return line.padded || (line.begin < line.end && isGlyph(document.items[line.begin], Glyph::Bar));
+}
+
+bool startsTrio(const Document& document, Line line) {
+  if (!startsPart(document, line)) return false;
+  for (uint32_t at = line.begin; at < line.end; ++at) {
+    const Item& item = document.items[at];
+    if (!takesRoom(item) || isGlyph(item, Glyph::Bar) || isGlyph(item, Glyph::Replicate)) continue;
+    return item.mark == Mark::Propagator && !item.dual &&
+           decorate(document.texts[item.text], true).superscript.empty();
+  }
+  return false;
 }
 
 std::vector<Fold> foldsOf(const Document& document, const std::vector<Line>& lines) {

@@ -15,6 +15,8 @@ std::vector<Fold> foldsOf(const Document& document, const std::vector<Line>& lin
 
 // Whether the line starts one of several stacked parallel parts.
 bool startsPart(const Document& document, Line line);
+// Whether it starts a part that begins by waiting on a numbered propagator, perhaps under a star.
+bool startsTrio(const Document& document, Line line);
 
 // For a line that starts a part: the number of its visible items up to the end of each prefix of the part
 // itself, and not of what the part holds.

@@ -36,6 +36,7 @@ struct Item {
   Mark mark = Mark::Glyph;
   Glyph glyph = Glyph::Space;
   bool dual : 1 = false;
+  bool inBody : 1 = false;  // It is within an abstraction.
   // For slides.
   bool redex : 1 = false;  // The next step acts on it.
   bool fresh : 1 = false;  // The last step made it.

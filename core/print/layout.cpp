@@ -12,8 +12,8 @@ constexpr uint32_t endless = 1U << 28U;
 
 class Layout {
  public:
-  Layout(const Document& document, Notation notation, uint32_t width)
-      : document_(document), ascii_(notation == Notation::Ascii), width_(width) {
+  Layout(const Document& document, Notation notation, uint32_t width, bool joined)
+      : document_(document), ascii_(notation == Notation::Ascii), joined_(joined), width_(width) {
     for (size_t glyph = 0; glyph < glyphWidths_.size(); ++glyph) {
       glyphWidths_[glyph] =
           countCharacters(spell(static_cast<Glyph>(glyph), ascii_ ? notation : Notation::Unicode));
@@ -30,7 +30,7 @@ class Layout {
         case Mark::Indent: indent_ += indentStep; break;
         case Mark::Dedent: indent_ -= indentStep; break;
         case Mark::Pad: padIf(broken.back() && column_ == lines_.back().indent); break;
-        case Mark::Newline: endLine(i); break;
+        case Mark::Newline:
         case Mark::Break:
         case Mark::TightBreak: breakIf(broken.back(), i); break;
         case Mark::Fill:
@@ -46,7 +46,7 @@ class Layout {
   [[nodiscard]] uint32_t widthOf(const Item& item) const {
     if (item.mark == Mark::Glyph) return glyphWidths_[static_cast<size_t>(item.glyph)];
     if (item.mark == Mark::Break || item.mark == Mark::Fill) return 1;
-    if (item.mark == Mark::Newline) return endless;
+    if (item.mark == Mark::Newline) return joined_ && item.inBody ? 1 : endless;
     if (item.mark > Mark::TypeName) return 0;
     const std::string& text = document_.texts[item.text];
     const uint32_t width = countCharacters(text) + (item.mark == Mark::String ? 2 : 0);
@@ -125,6 +125,7 @@ class Layout {
 
   const Document& document_;
   bool ascii_;
+  bool joined_;
   uint32_t width_;
   std::array<uint32_t, static_cast<size_t>(Glyph::HasType) + 1> glyphWidths_{};
   std::vector<uint32_t> widths_;
@@ -136,8 +137,8 @@ class Layout {
 
 }  // namespace
 
-std::vector<Line> layOut(const Document& document, Notation notation, uint32_t width) {
-  return Layout(document, notation, std::clamp(width, 20U, 1000U)).run();
+std::vector<Line> layOut(const Document& document, Notation notation, uint32_t width, bool joined) {
+  return Layout(document, notation, std::clamp(width, 20U, 1000U), joined).run();
 }
 
 }  // namespace trios

@@ -13,8 +13,9 @@ struct Line {
   bool padded = false;  // Starts with Glyph::Pad.
 };
 
-// Breaks a document into lines, in time linear in its length for a given width.
-std::vector<Line> layOut(const Document& document, Notation notation, uint32_t width);
+// Breaks a document into lines, in time linear in its length for a given width. The trios in the body of an
+// abstraction are stacked. A slide is wide and low, so with `joined` they stand in a row where they fit.
+std::vector<Line> layOut(const Document& document, Notation notation, uint32_t width, bool joined = false);
 // The whole document as one line.
 inline Line flat(const Document& document) { return {0, static_cast<uint32_t>(document.items.size())}; }
 

@@ -23,13 +23,17 @@ class TermPrinter {
     std::vector<Item> done;
     std::vector<Item> pending{{.mark = Mark::Child, .text = root.index, .node = root}};
     actionOnly_ = actionOnly ? root : NodeId{};
+    int bodies = 0;
     for (size_t shown = 0; !pending.empty();) {
-      const Item item = pending.back();
+      Item item = pending.back();
       pending.pop_back();
       if (item.mark != Mark::Child) {
         if (item.mark <= Mark::TypeName) ++shown;
         if (item.glyph == Glyph::OpenAngle) ++angles_;
         if (item.glyph == Glyph::CloseAngle) --angles_;
+        if (isOneOf(item.mark, Mark::Open, Mark::Close) && program_.is<node::Lambda>(item.node))
+          bodies += item.mark == Mark::Open ? 1 : -1;
+        item.inBody = bodies > 0;
         done.push_back(item);
         continue;
       }

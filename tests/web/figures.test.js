@@ -56,7 +56,7 @@ test('whatever the shapes, every part has a box inside the frame, and no two ove
   fc.assert(property, { numRuns: 15 });
 });
 
-const flat = (count) => Array.from({ length: count }, () => ({ indent: 0 }));
+const flat = (count) => Array.from({ length: count }, () => ({ indent: 0, tokens: [] }));
 const written = (entries) =>
   entries
     .map(({ line, foldedTo, skipped }) => (skipped ? `(${skipped})` : foldedTo ? `${line}…` : line))
@@ -66,7 +66,7 @@ test('an excerpt folds the blocks that the step leaves alone, and then keeps the
   const lines = flat(12);
   lines[1].foldEnd = 5;
   lines[6].foldEnd = 10;
-  const of = (touched, room) => written(excerptOf({ lines, touched, room, rowsOf: () => 1 }));
+  const of = (touched, room) => written(excerptOf({ lines, touched, room }));
   assert.equal(of([8], 12), '0 1 2 3 4 5 6 7 8 9 10 11');
   assert.equal(of([8], 8), '0 1… 6 7 8 9 10 11');
   assert.equal(of([3], 8), '0 1 2 3 4 5 6… 11');
@@ -81,10 +81,9 @@ test('an excerpt fits, shows the line that matters most, and accounts for every 
   });
   const property = fc.property(wish, ({ count, room, picks }) => {
     const touched = picks.map((pick) => pick % count);
-    const rowsOf = (line) => (line % 7 === 0 ? 2 : 1);
-    const entries = excerptOf({ lines: flat(count), touched, room, rowsOf });
+    const entries = excerptOf({ lines: flat(count), touched, room });
     const sum = (of) => entries.reduce((total, entry) => total + of(entry), 0);
-    assert.ok(sum(({ line, skipped }) => (skipped ? 1 : rowsOf(line))) <= room);
+    assert.ok(entries.length <= room);
     assert.ok(entries.some(({ line }) => line === touched[0]));
     assert.equal(
       sum(({ skipped = 1 }) => skipped),

@@ -44,8 +44,8 @@ test('rows keep their order, and blank rows never make a term scroll', () => {
 test('a thread keeps its fold when others end and make room', () => {
   const block = (thread, start) =>
     [start + 3, undefined, undefined, undefined].map((foldEnd) => ({ foldEnd, tokens: [{ thread }] }));
-  const first = foldToFit([...block(1, 0), ...block(2, 4)], 5, new Map());
+  const first = foldToFit([...block(1, 0), ...block(2, 4)], 5, () => true);
   assert.deepEqual(first.folds, [{ line: 0, end: 3 }]);
-  assert.deepEqual(foldToFit(block(1, 0), 5, first.fitted).folds, first.folds);
-  assert.deepEqual(foldToFit(block(2, 0), 2, first.fitted).folds, []);
+  assert.deepEqual(foldToFit(block(1, 0), 5, () => true, first.fitted).folds, first.folds);
+  assert.deepEqual(foldToFit(block(2, 0), 2, () => true, first.fitted).folds, []);
 });

@@ -1,22 +1,20 @@
 /** What a figure shows of a term that is too long for it: the lines that the step touches, and those nearest. */
 import type { Line } from '../engine/protocol.ts';
-import { type Fold, outermost } from '../views/term/folds.ts';
+import { foldToFit } from '../views/term/fitting.ts';
+import type { Fold } from '../views/term/folds.ts';
 
 /** Lines on show, of which one may stand for its folded block, and gaps of so many lines. */
 export type Entry = { line: number; foldedTo?: number } | { skipped: number };
 
 export interface Request {
-  lines: Pick<Line, 'indent' | 'foldEnd'>[];
+  lines: Line[];
   /** The lines that the step touches, those that matter most first. */
   touched: number[];
-  /** The rows that there is room for, and how many of them a line takes. */
+  /** The rows that there is room for. */
   room: number;
-  rowsOf(line: number): number;
   /** How many lines of the term stand before and after `lines`. */
   outside?: [number, number];
 }
-
-const size = ({ line, end }: Fold) => end - line;
 
 function shownWith(count: number, folds: Fold[]): { line: number; foldedTo?: number }[] {
   const ends = new Map(folds.map(({ line, end }) => [line, end]));
@@ -26,27 +24,11 @@ function shownWith(count: number, folds: Fold[]): { line: number; foldedTo?: num
   return shown;
 }
 
-/** The longest of the blocks that the step leaves alone are folded, as far as is needed. */
-function foldsFor({ lines, touched, room, rowsOf }: Request): Fold[] {
-  const blocks = lines.flatMap(({ foldEnd: end = 0 }, line) =>
-    end > line && end < lines.length && !touched.some((at) => at > line && at <= end) ? { line, end } : [],
-  );
-  const rowsIn = (first: number, last: number) =>
-    lines.slice(first, last + 1).reduce((sum, _, i) => sum + rowsOf(first + i), 0);
-  let excess = rowsIn(0, lines.length - 1) - room;
+export function excerptOf({ lines, touched, room, outside: [before, after] = [0, 0] }: Request): Entry[] {
   // The block under the first line is the whole term.
-  return outermost(blocks.filter(({ line, end }) => line > 0 || end < lines.length - 2))
-    .sort((a, b) => size(b) - size(a))
-    .filter(({ line, end }) => {
-      const needed = excess > 0;
-      excess -= rowsIn(line + 1, end);
-      return needed;
-    });
-}
-
-export function excerptOf(request: Request): Entry[] {
-  const { lines, touched, room, rowsOf, outside: [before, after] = [0, 0] } = request;
-  const shown = shownWith(lines.length, foldsFor(request));
+  const leftAlone = ({ line, end }: Fold) =>
+    end < lines.length - (line > 0 ? 0 : 2) && !touched.some((at) => at > line && at <= end);
+  const shown = shownWith(lines.length, foldToFit(lines, room, leftAlone).folds);
 
   /** A gap of one row hides nothing that there is no room for. */
   function entriesWith(kept: Set<number>): Entry[] {
@@ -55,7 +37,7 @@ export function excerptOf(request: Request): Entry[] {
     function closeGap(beyond: number) {
       const [only] = hidden;
       const skipped = hidden.reduce((sum, { line, foldedTo = line }) => sum + foldedTo - line + 1, beyond);
-      if (only && hidden.length === 1 && beyond === 0 && rowsOf(only.line) === 1) entries.push(only);
+      if (only && hidden.length === 1 && beyond === 0) entries.push(only);
       else if (skipped > 0) entries.push({ skipped });
       hidden = [];
     }
@@ -68,11 +50,9 @@ export function excerptOf(request: Request): Entry[] {
     closeGap(after + (entries.length === 0 ? before : 0));
     return entries;
   }
-  const rowsIn = (entries: Entry[]) =>
-    entries.reduce((sum, entry) => sum + ('line' in entry ? rowsOf(entry.line) : 1), 0);
 
   const whole = entriesWith(new Set(shown.map(({ line }) => line)));
-  if (rowsIn(whole) <= room) return whole;
+  if (whole.length <= room) return whole;
 
   // What follows a line says more about it than what comes before.
   const anchors = (touched.length > 0 ? touched : [0]).map((at) =>
@@ -84,7 +64,7 @@ export function excerptOf(request: Request): Entry[] {
   const kept = new Set<number>();
   for (const at of new Set([...anchors, ...nearest.slice(0, anchors.length + 3 * room)])) {
     const line = shown[at]?.line ?? 0;
-    if (rowsIn(entriesWith(kept.add(line))) > room) kept.delete(line);
+    if (entriesWith(kept.add(line)).length > room) kept.delete(line);
   }
   return entriesWith(kept);
 }

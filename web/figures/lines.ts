@@ -5,11 +5,10 @@ import { isBar } from '../ui/notation.ts';
 import { widthOf as lengthOf } from '../views/svg/typeset.ts';
 import { cellsOf, trioOn } from '../views/term/columns.ts';
 import { indentWidth, startsInstance } from '../views/term/instances.ts';
-import type { Kept, Row, Rows } from '../views/term/rows.ts';
+import { type Kept, type Row, type Rows, tailOf } from '../views/term/rows.ts';
 import { keysOf, noSpacing, space } from '../views/term/spacing.ts';
 import type { Extent } from './arrange.ts';
 import { excerptOf } from './excerpt.ts';
-import { joinBodies } from './joining.ts';
 
 export const rowEm = 1.42;
 /** Above the first row and below the last. */
@@ -20,6 +19,8 @@ const arrowWidth = 2.35;
 const elision = 1.9;
 /** Of a longer term, only so many lines around the action are looked at. */
 const mostLines = 400;
+/** In characters. The printer breaks lines no sooner. */
+const leastWidth = 20;
 
 export type Columns = Map<number, number[]>;
 
@@ -27,7 +28,7 @@ export function widthOf(line: Line, columns?: Columns): number {
   const [first] = line.tokens;
   const barred = first !== undefined && isBar(first);
   const lead = startsInstance(line) ? arrowWidth : barred ? barWidth : 0;
-  const cells = cellsOf(trioOn(line) ?? []).slice(0, -1);
+  const cells = cellsOf(trioOn(line)).slice(0, -1);
   const padding = cells.reduce(
     (sum, cell, i) => sum + Math.max(0, (columns?.get(line.indent)?.[i] ?? 0) - lengthOf(cell)),
     0,
@@ -35,24 +36,6 @@ export function widthOf(line: Line, columns?: Columns): number {
   // The page sets scripts a little more loosely than `typeset` does.
   const scripts = line.tokens.reduce((sum, { sub, sup }) => sum + (sub ? 0.03 : 0) + (sup ? 0.12 : 0), 0);
   return margins + indentWidth(line) + lead + lengthOf(line.tokens.slice(barred ? 1 : 0)) + padding + scripts;
-}
-
-/** With no `width`, nothing is joined. */
-export const joinedWithin = (lines: Line[], width: number | undefined, columns: Columns) =>
-  width === undefined ? lines : joinBodies(lines, (line) => widthOf(line, columns) <= width);
-
-/** A line that is too wide gives up indentation, and then goes on in further rows. */
-function wrapped(line: Line, width: number, columns: Columns): Line[] {
-  if (widthOf(line, columns) <= width) return [line];
-  const indent = Math.min(line.indent, Math.floor(width / 2));
-  const rows: Line[] = [{ ...line, indent, tokens: [], startsPart: undefined }];
-  for (const token of line.tokens) {
-    const last = rows.at(-1) ?? line;
-    const full = last.tokens.length > 0 && widthOf({ ...last, tokens: [...last.tokens, token] }) > width;
-    if (full) rows.push({ indent: indent + 4, tokens: [token] });
-    else last.tokens.push(token);
-  }
-  return rows;
 }
 
 /** How much a token has to do with the step: the less, the more. */
@@ -73,12 +56,10 @@ function touchedLines(lines: Line[], touch: Touch): number[] {
   return touched.sort(([, a], [, b]) => a - b).map(([line]) => line);
 }
 
-export interface Framed {
+interface Framed {
   layout: Layout;
   room: Extent;
   columns: Columns;
-  /** If set, the body of an abstraction stands on one line where that is no wider. */
-  joinWithin: number | undefined;
   touch: Touch;
   /** The line at which the action is, for a term that is too long to be searched. */
   locate(): Promise<number | undefined>;
@@ -86,7 +67,7 @@ export interface Framed {
   steady?: { before: Kept | undefined };
 }
 
-async function linesAround({ layout, locate }: Framed) {
+async function linesAround(layout: Layout, locate: Framed['locate']) {
   const page = await ask('lines', { ...layout, first: 0, count: mostLines });
   if (!page || page.total <= mostLines) return page;
   const first = Math.max(0, (page.newLine ?? (await locate()) ?? 0) - mostLines / 4);
@@ -94,47 +75,40 @@ async function linesAround({ layout, locate }: Framed) {
 }
 
 export async function framedRows(framed: Framed): Promise<Rows | undefined> {
-  const { room, columns, joinWithin, touch, steady } = framed;
-  const page = await linesAround(framed);
+  const { layout, room, columns, touch, locate, steady } = framed;
+  const page = await linesAround(layout, locate);
   if (!page) return undefined;
   const { first, total, refusal } = page;
-  const fromZero = page.lines.map((line) => ({ ...line, foldEnd: line.foldEnd && line.foldEnd - first }));
-  const lines = joinedWithin(fromZero, joinWithin && Math.min(joinWithin, room.width + 0.05), columns);
+  const lines = page.lines.map((line) => ({ ...line, foldEnd: line.foldEnd && line.foldEnd - first }));
   const width = room.width + 0.05;
   const capacity = Math.max(1, Math.floor((room.height - leading) / rowEm + 0.01));
-  const mayFold = (line: Line) => line.foldEnd !== undefined && lines.length > capacity;
-  const broken = lines.map((line) => wrapped(line, width - (mayFold(line) ? elision : 0), columns));
-  const entries = excerptOf({
-    lines,
-    touched: touchedLines(lines, touch),
-    room: capacity,
-    rowsOf: (line) => broken[line]?.length ?? 1,
-    outside: [first, total - first - page.lines.length],
-  });
+  const outside: [number, number] = [first, total - first - lines.length];
+  const entries = excerptOf({ lines, touched: touchedLines(lines, touch), room: capacity, outside });
 
-  let indent = 0;
-  const rows = entries.flatMap((entry): Omit<Row, 'row'>[] => {
-    if ('skipped' in entry) return [{ line: -1, indent, tokens: [], skipped: entry.skipped }];
+  let [indent, widest] = [0, 0];
+  const numbered = entries.slice(0, capacity).map((entry, row): Row => {
+    if ('skipped' in entry) return { row, line: -1, indent, tokens: [], skipped: entry.skipped };
     const { line, foldedTo } = entry;
-    indent = broken[line]?.[0]?.indent ?? 0;
+    const content = lines[line] as Line;
+    const taken = widthOf(content, columns) + (foldedTo === undefined ? 0 : elision);
+    [indent, widest] = [content.indent, Math.max(widest, taken)];
+    const tail = foldedTo === undefined ? undefined : tailOf(content, lines[foldedTo]);
     // Nothing folds by hand here, since the step decides.
-    const own: Omit<Row, 'row'>[] = (broken[line] ?? []).map((row) => ({
-      ...row,
-      foldEnd: undefined,
+    return {
+      ...content,
+      row,
       line: first + line,
-    }));
-    const last = own.at(-1);
-    if (foldedTo === undefined || !last) return own;
-    const tail = lines[line]?.foldCloses ? (lines[foldedTo]?.tokens ?? []) : [];
-    const spare = width - widthOf(last, columns) - elision;
-    return [...own.slice(0, -1), { ...last, foldEnd: foldedTo, tail: lengthOf(tail) <= spare ? tail : [] }];
+      foldEnd: foldedTo,
+      tail: tail && (taken + lengthOf(tail) <= width ? tail : []),
+    };
   });
-  const numbered = rows.slice(0, capacity).map((row, i) => ({ ...row, row: i }));
+  // If a row is too wide for the room that the part was given, the printer breaks its lines sooner.
+  if (widest > width && layout.width > leastWidth) {
+    const narrower = Math.max(leastWidth, Math.floor(layout.width * Math.max(0.8, width / widest)));
+    return framedRows({ ...framed, layout: { ...layout, width: narrower } });
+  }
   // Where lines are left out, there is no room for blank ones.
   const before = entries.some((entry) => 'skipped' in entry) ? undefined : steady?.before;
-  const kept = steady && {
-    spacing: space(keysOf(numbered), before?.spacing ?? noSpacing, capacity),
-    fitted: new Map(),
-  };
+  const kept = steady && { spacing: space(keysOf(numbered), before?.spacing ?? noSpacing, capacity) };
   return { rows: numbered, total: numbered.length, folds: [], refusal, kept };
 }

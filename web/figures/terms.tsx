@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { GraphPiece, Line, View } from '../engine/protocol.ts';
+import type { GraphPiece, Layout, Line, View } from '../engine/protocol.ts';
 import { ask, ruleCount, types } from '../state/page.ts';
 import { Unfolding } from '../views/breakdown/Unfolding.tsx';
 import { RunSide } from '../views/run/RunSide.tsx';
@@ -12,16 +12,7 @@ import type { Phrase } from '../views/term/phrases.ts';
 import { TermView } from '../views/term/TermView.tsx';
 import { Running } from './Running.tsx';
 import '../views/run/run.css';
-import {
-  type Columns,
-  framedRows,
-  joinedWithin,
-  leading,
-  rowEm,
-  type Touch,
-  touchOfRun,
-  widthOf,
-} from './lines.ts';
+import { type Columns, framedRows, leading, rowEm, type Touch, touchOfRun, widthOf } from './lines.ts';
 import { type Measurer, type Reach, type Room, type Setting, sampled, upTo, within } from './measurer.ts';
 
 /** The widths at which a term is tried, in characters. */
@@ -43,13 +34,13 @@ const isMarked = (marked: Marked, { piece, from, to }: Pick<Phrase, 'piece' | 'f
 interface Way {
   view: View;
   characters: number;
-  joinWithin: number | undefined;
+  joined: boolean;
   columns: Columns;
   marked: Marked;
 }
 
 function InFrame({ way, room, children }: { way: Way; room: Room; children: ComponentChildren }) {
-  const { view, characters, joinWithin, columns, marked } = way;
+  const { view, characters, joined, columns, marked } = way;
   const frame = useMemo(
     (): Frame => ({
       width: characters,
@@ -65,7 +56,14 @@ function InFrame({ way, room, children }: { way: Way; room: Room; children: Comp
           ? { offset: 0, thread: side.enabled[0]?.threads[0] }
           : { offset: marked[0]?.from ?? 0 };
         const locate = async () => (await ask('locate', { view, ...where }))?.line;
-        return framedRows({ layout, room, columns, joinWithin, touch, locate, steady: side && { before } });
+        return framedRows({
+          layout: { ...layout, joined },
+          room,
+          columns,
+          touch,
+          locate,
+          steady: side && { before },
+        });
       },
     }),
     [way, room.width, room.height, room.em],
@@ -81,16 +79,10 @@ const lengthOf = ({ indent, tokens }: Line) =>
 
 /** Finds the room that a term takes at each width, in the largest of the states in which it is measured. */
 function gauge(view: View, marked: Marked, content: () => ComponentChildren) {
-  const gauges = widths.flatMap((characters) =>
-    [undefined, characters * characterEm].map((joinWithin) => ({
-      characters,
-      joinWithin,
-      rows: 1,
-      width: 0,
-      columns: new Map() as Columns,
-    })),
+  const gauges = [false, true].flatMap((joined) =>
+    widths.map((characters) => ({ characters, joined, rows: 1, width: 0, columns: new Map() as Columns })),
   );
-  const linesAt = (width: number, of: { view: View; rule?: number }) =>
+  const linesAt = (width: number, of: Pick<Layout, 'view' | 'rule' | 'joined'>) =>
     ask('lines', { ...of, width, types: types.peek(), first: 0, count: mostRows });
 
   /** Trios stand in columns, as they do in the finished decomposition. */
@@ -103,32 +95,30 @@ function gauge(view: View, marked: Marked, content: () => ComponentChildren) {
 
   async function measure(rule?: number): Promise<void> {
     let page: Awaited<ReturnType<typeof linesAt>>;
-    let askedAt = 0;
     for (const one of gauges) {
-      const unchanged =
-        askedAt === one.characters || page?.lines.every((line) => lengthOf(line) < one.characters);
+      // Each way of joining starts at its widest, and a narrower setting may break no further line.
+      if (one.characters === widths[0] || page?.lines.some((line) => lengthOf(line) >= one.characters))
+        page = undefined;
       // A term that was far too long for any frame will not do better in another state.
       if (one.rows > 2 * mostRows) continue;
-      if (!unchanged) page = await linesAt(one.characters, { view, rule });
+      page ??= await linesAt(one.characters, { view, rule, joined: one.joined });
       if (!page) return;
-      askedAt = one.characters;
-      const lines = joinedWithin(page.lines, one.joinWithin, one.columns);
       const unseen = page.total - page.lines.length;
       const assumed = unseen > 0 || page.refusal ? one.characters * characterEm : 0;
-      one.rows = Math.max(one.rows, Math.ceil((page.total * lines.length) / page.lines.length) || 0);
-      one.width = Math.max(one.width, assumed, ...lines.map((line) => widthOf(line, one.columns)));
+      one.rows = Math.max(one.rows, page.total);
+      one.width = Math.max(one.width, assumed, ...page.lines.map((line) => widthOf(line, one.columns)));
     }
   }
 
   const settings = () =>
-    gauges.map(({ characters, joinWithin, rows, width, columns }): Setting => {
-      const way = { view, characters, joinWithin, columns, marked };
+    gauges.map(({ characters, joined, rows, width, columns }): Setting => {
+      const way = { view, characters, joined, columns, marked };
       const draw = (room: Room) => (
         <InFrame way={way} room={room}>
           {content()}
         </InFrame>
       );
-      return { width, height: rows * rowEm + leading, cost: rows + (joinWithin ? costOfJoining : 0), draw };
+      return { width, height: rows * rowEm + leading, cost: rows + (joined ? costOfJoining : 0), draw };
     });
   return { align, measure, settings };
 }

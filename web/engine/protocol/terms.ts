@@ -75,6 +75,8 @@ export interface Line {
   tokens: Token[];
   /** Set if it starts one of several stacked parallel parts. Its first token is then the `|`, or a pad. */
   startsPart?: true;
+  /** Set if that part begins by waiting on a numbered propagator. */
+  startsTrio?: true;
   /** If an indented block follows, the number of its last line. */
   foldEnd?: number;
   /** Set if that last line is what closes the block. */
@@ -92,6 +94,8 @@ export interface Layout {
   types: boolean;
   /** For the breakdown: how many rules have been applied. */
   rule?: number;
+  /** With it, the trios in the body of an abstraction stand in a row where they fit. */
+  joined?: boolean;
 }
 
 /** The indented lines under a line. */

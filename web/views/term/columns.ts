@@ -15,13 +15,11 @@ export function cellsOf(tokens: Token[]): Token[][] {
   return cells;
 }
 
-/** The tokens of a line that starts a trio: one piece that begins by waiting on a propagator, perhaps under a star. */
-export function trioOn({ tokens, startsPart }: Line): Token[] | undefined {
-  const first = tokens[1];
-  const subject = tokens[first?.kind === 'symbol' && first.text === '*' ? 2 : 1];
-  const starts = startsPart && subject?.kind === 'propagator' && !subject.bar && !subject.sup;
-  const end = tokens.findIndex(({ piece }, i) => i > 0 && piece !== first?.piece);
-  return starts ? tokens.slice(1, end < 0 ? undefined : end) : undefined;
+/** The tokens of the trio that a line starts, if any, without the bar before it. */
+export function trioOn({ tokens, startsTrio }: Line): Token[] {
+  if (!startsTrio) return [];
+  const end = tokens.findIndex(({ piece }, i) => i > 0 && piece !== tokens[1]?.piece);
+  return tokens.slice(1, end < 0 ? undefined : end);
 }
 
 /** For each indentation, the widths that line up its trios' prefixes as in a table, if there is room. */
@@ -29,7 +27,7 @@ export function columnsOf(lines: Line[], roomAt: (indent: number) => number): Ma
   const columns = new Map<number, number[]>();
   const longest = new Map<number, number>();
   for (const line of lines) {
-    const widths = cellsOf(trioOn(line) ?? []).map((cell) => widthOf(cell) + gap);
+    const widths = cellsOf(trioOn(line)).map((cell) => widthOf(cell) + gap);
     if (widths.length < 2) continue;
     const known = columns.get(line.indent) ?? [0, 0];
     const prefixes = widths.slice(0, -1).map((width) => (width > widestColumn ? 0 : width));

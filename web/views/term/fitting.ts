@@ -1,4 +1,4 @@
-/** The blocks of a run's threads that are folded without being asked, so that the term fits its pane. */
+/** The blocks that are folded without being asked, so that a term fits its pane or its frame. */
 import type { Line } from '../../engine/protocol.ts';
 import { type Fold, outermost } from './folds.ts';
 
@@ -7,30 +7,26 @@ export type Fitted = Map<string, boolean>;
 
 const size = ({ line, end }: Fold) => end - line;
 
-function blocksOf(lines: Line[]): (Fold & { key: string })[] {
-  const blocks = lines.flatMap(({ foldEnd: end, tokens }, line) => {
-    const thread = tokens.at(-1)?.thread;
-    return end !== undefined && thread !== undefined && end > line + 1 ? { line, end, thread } : [];
-  });
-  const firstLines = new Map<number, number>();
-  return outermost(blocks).map(({ thread, ...block }) => {
+/** Of the blocks that may fold and are new, the longest are folded until the term has no more than `room` rows. */
+export function foldToFit(lines: Line[], room: number, mayFold: (block: Fold) => boolean, before?: Fitted) {
+  const foldable = lines
+    .flatMap(({ foldEnd: end = 0 }, line) => (end > line ? { line, end } : []))
+    .filter(mayFold);
+  const firstLines = new Map<number | undefined, number>();
+  const blocks = outermost(foldable).map((block) => {
+    const thread = lines[block.line]?.tokens.at(-1)?.thread;
     if (!firstLines.has(thread)) firstLines.set(thread, block.line);
-    return { ...block, key: `${thread}/${block.line - (firstLines.get(thread) ?? 0)}` };
+    return { block, key: `${thread}/${block.line - (firstLines.get(thread) ?? 0)}` };
   });
-}
-
-/** Of the blocks that are new, the longest are folded until the term has no more than `room` rows. */
-export function foldToFit(lines: Line[], room: number, before: Fitted): { folds: Fold[]; fitted: Fitted } {
-  const blocks = blocksOf(lines).sort((a, b) => size(b) - size(a));
-  const kept = blocks.filter(({ key }) => before.get(key));
-  let excess = lines.length - room - kept.reduce((sum, block) => sum + size(block), 0);
+  blocks.sort((a, b) => size(b.block) - size(a.block));
+  let excess = blocks.reduce(
+    (rows, { block, key }) => rows - (before?.get(key) ? size(block) : 0),
+    lines.length - room,
+  );
   const fitted: Fitted = new Map();
-  for (const block of blocks) {
-    fitted.set(block.key, before.get(block.key) ?? excess > 0);
-    if (!before.has(block.key)) excess -= size(block);
+  for (const { block, key } of blocks) {
+    fitted.set(key, before?.get(key) ?? excess > 0);
+    if (!before?.has(key)) excess -= size(block);
   }
-  return {
-    folds: blocks.filter(({ key }) => fitted.get(key)).map(({ line, end }) => ({ line, end })),
-    fitted,
-  };
+  return { folds: blocks.filter(({ key }) => fitted.get(key)).map(({ block }) => block), fitted };
 }

@@ -45,7 +45,7 @@ export interface Rows extends Pick<Page, 'refusal' | 'newLine'> {
 
 export interface Kept {
   spacing: Spacing;
-  fitted: Fitted;
+  fitted?: Fitted;
 }
 
 type Tailed = Fold & Pick<Row, 'tail' | 'beside' | 'foldKey'>;
@@ -79,7 +79,7 @@ async function chosenBlocks({ layout, folds }: Wanted): Promise<(Block & { folde
 }
 
 /** `last` is the last line of the header's block. */
-const tailOf = (header: Pick<Line, 'foldCloses'> | undefined, last: Line | undefined) =>
+export const tailOf = (header: Pick<Line, 'foldCloses'> | undefined, last: Line | undefined) =>
   header?.foldCloses && last ? last.tokens : [];
 
 /** A copy that stands beside its piece is one more fold, on the piece's line. */
@@ -112,7 +112,9 @@ function allRows(lines: Line[], folds: Tailed[]): Row[] {
 
 async function wholeRun(wanted: Wanted, lines: Line[], fitIn: number, before?: Kept): Promise<Rows> {
   const chosen = await chosenBlocks(wanted);
-  const { folds: automatic, fitted } = foldToFit(lines, fitIn, before?.fitted ?? new Map());
+  const ofThread = ({ line, end }: Fold) =>
+    end > line + 1 && lines[line]?.tokens.at(-1)?.thread !== undefined;
+  const { folds: automatic, fitted } = foldToFit(lines, fitIn, ofThread, before?.fitted);
   const blocks = outermost([
     ...automatic.filter(({ line }) => !chosen.some((block) => block.line === line)),
     ...chosen
