@@ -1,17 +1,13 @@
 /** From the attributes and content of a `<trios-playground>` to the address of its frame. */
+import { optionsOf } from '../links/options.ts';
 
 const holders = 'script, textarea, pre, code';
 
 /** Inlined, a script has no address, or one that holds its text. */
 const ownAddress = (document.currentScript as HTMLScriptElement | null)?.src.replace(/^(data|blob):.*/s, '');
 
-/** The attributes that are options of a link. A state that is resumed already holds the last kind. */
-const ofEveryFrame = ['panes', 'font', 'theme'];
-const ofFigures = ['figure', 'mark', 'answers', 'editable', 'unit', 'clicks'];
-const ofTheStart = ['form', 'tab', 'step', 'rule', 'sides', 'picture', 'seed'];
-
 export const attributeNames = [
-  ...[ofEveryFrame, ofFigures, ofTheStart].flat(),
+  ...(['frame', 'figure', 'start'] as const).flatMap(optionsOf),
   ...['src', 'example', 'link', 'playground', 'readonly'],
 ];
 
@@ -70,8 +66,12 @@ export function themeOf(element: Element): string {
   return element.getAttribute('theme') ?? (lightInk ? 'dark' : 'light');
 }
 
-function optionsOf(element: Element, resumed: boolean): string {
-  const names = [...ofEveryFrame, ...(isFigure(element) ? ofFigures : []), ...(resumed ? [] : ofTheStart)];
+function optionsFrom(element: Element, resumed: boolean): string {
+  const names = [
+    ...optionsOf('frame'),
+    ...(isFigure(element) ? optionsOf('figure') : []),
+    ...(resumed ? [] : optionsOf('start')),
+  ];
   const options = names.flatMap((name) => {
     const value = name === 'theme' && isFigure(element) ? themeOf(element) : element.getAttribute(name);
     if (value === null) return [];
@@ -101,6 +101,6 @@ export async function addressOf(element: HTMLElement, resumed?: string): Promise
   if (element.dataset.problem) throw new Error(element.dataset.problem);
   const address = playgroundOf(element);
   const subject = resumed ? new URL(resumed).hash : await subjectOf(element);
-  address.hash = subject + optionsOf(element, Boolean(resumed));
+  address.hash = subject + optionsFrom(element, Boolean(resumed));
   return address.href;
 }

@@ -1,39 +1,21 @@
 /** The options that may follow any link: `&form=duos&step=7&embed`. */
 
-import { forms } from '../engine/protocol.ts';
-import { isOneOf } from '../platform/guards.ts';
-import type { Pane } from '../state/presentation.ts';
-import { panes } from '../state/presentation.ts';
-import type { Snapshot } from '../state/snapshot.ts';
-import { pictures, seeds, sideChoices, themes, units } from '../state/snapshot.ts';
-import { tabs } from '../state/tabs.ts';
+import { type Check, isCount, isOneOf, within } from '../platform/guards.ts';
+import { type Pane, panes } from '../state/presentation.ts';
+import { type Field, fieldTable, type Snapshot } from '../state/snapshot.ts';
 
 export const embedPanes: Pane[] = ['editor', 'view', 'status'];
 export const fontSizes = { least: 8, most: 72 };
 
-/** The options that set the snapshot's field of the same name. */
-export const choiceNames = ['form', 'tab', 'theme', 'rule', 'sides', 'picture', 'unit', 'seed'] as const;
+/** Each reader gives nothing for a value that its option does not take. */
+const checked =
+  <T = number>(accepts: Check) =>
+  (text: string) => {
+    const value = /^\d+$/.test(text) ? Number(text) : text;
+    return accepts(value) ? (value as T) : undefined;
+  };
 
-export interface Options extends Partial<Pick<Snapshot, (typeof choiceNames)[number]>> {
-  step?: number;
-  embed?: boolean;
-  panes?: Pane[];
-  readonly?: boolean;
-  font?: number;
-  figure?: string[];
-  mark?: number[];
-  answers?: string[];
-  editable?: boolean;
-  clicks?: number;
-}
-
-const oneOf =
-  <T>(options: readonly T[]) =>
-  (value: string) =>
-    isOneOf(options, value) ? value : undefined;
-
-const between = (least: number, most: number) => (value: string) =>
-  /^\d+$/.test(value) && Number(value) >= least && Number(value) <= most ? Number(value) : undefined;
+const field = <F extends Field>(name: F) => checked<Snapshot[F]>(fieldTable[name].accepts);
 
 // Some programs rewrite a bare `&embed` as `&embed=`.
 const flag = (value: string) =>
@@ -41,31 +23,46 @@ const flag = (value: string) =>
 
 const list = (value: string) => value.split(',').filter(Boolean);
 
-const readers: { [Name in keyof Options]-?: (value: string) => Options[Name] } = {
-  form: oneOf(forms),
-  tab: oneOf(tabs),
-  theme: oneOf(themes),
-  rule: between(0, 2 ** 31 - 1),
-  sides: oneOf(sideChoices),
-  picture: oneOf(pictures),
-  unit: oneOf(units),
-  seed: between(seeds.least, seeds.most),
-  step: between(0, 2 ** 31 - 1),
-  embed: flag,
-  panes(value) {
-    const chosen = value.split(',');
-    return chosen.every((pane) => isOneOf(panes, pane)) ? chosen : undefined;
-  },
-  readonly: flag,
-  font: between(fontSizes.least, fontSizes.most),
-  figure: list,
-  answers: list,
-  mark: (value) => (/^\d{1,9}(,\d{1,9})*$/.test(value) ? value.split(',').map(Number) : undefined),
-  editable: flag,
-  clicks: between(0, 2 ** 31 - 1),
-};
+const indices = (value: string) =>
+  /^\d{1,9}(,\d{1,9})*$/.test(value) ? value.split(',').map(Number) : undefined;
 
-export const optionNames = Object.keys(readers) as (keyof Options)[];
+function paneList(value: string): Pane[] | undefined {
+  const chosen = value.split(',');
+  return chosen.every((pane) => isOneOf(panes, pane)) ? chosen : undefined;
+}
+
+/**
+ * An option with the name of a snapshot's field sets that field. `of` says when an element hands its attribute of
+ * that name on to its frame: always, in a figure, or at the start, since a state that is resumed holds it already.
+ */
+const table = {
+  panes: { of: 'frame', read: paneList },
+  font: { of: 'frame', read: checked(within(fontSizes)) },
+  theme: { of: 'frame', read: field('theme') },
+  figure: { of: 'figure', read: list },
+  mark: { of: 'figure', read: indices },
+  answers: { of: 'figure', read: list },
+  editable: { of: 'figure', read: flag },
+  unit: { of: 'figure', read: field('unit') },
+  clicks: { of: 'figure', read: checked(isCount) },
+  form: { of: 'start', read: field('form') },
+  tab: { of: 'start', read: field('tab') },
+  step: { of: 'start', read: checked(isCount) },
+  rule: { of: 'start', read: field('rule') },
+  sides: { of: 'start', read: field('sides') },
+  picture: { of: 'start', read: field('picture') },
+  seed: { of: 'start', read: field('seed') },
+  embed: { of: 'link', read: flag },
+  readonly: { of: 'link', read: flag },
+} as const;
+
+type Name = keyof typeof table;
+export type Options = { [N in Name]?: ReturnType<(typeof table)[N]['read']> };
+
+export const optionNames = Object.keys(table) as Name[];
+export const optionsOf = (kind: (typeof table)[Name]['of']) =>
+  optionNames.filter((name) => table[name].of === kind);
+export const choiceNames = optionNames.filter((name) => name in fieldTable);
 
 /** Each part is `name` or `name=value`. */
 export function readOptions(parts: string[]): { options: Options; ignored: string[] } {
@@ -73,7 +70,7 @@ export function readOptions(parts: string[]): { options: Options; ignored: strin
   const ignored: string[] = [];
   for (const part of parts) {
     const [name, ...rest] = part.split('=');
-    const value = isOneOf(optionNames, name) ? readers[name](rest.join('=')) : undefined;
+    const value = isOneOf(optionNames, name) ? table[name].read(rest.join('=')) : undefined;
     if (value === undefined) ignored.push(part);
     else Object.assign(options, { [String(name)]: value });
   }

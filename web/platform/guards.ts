@@ -12,5 +12,7 @@ export type Check = (value: unknown) => boolean;
 
 export const isString: Check = (value) => typeof value === 'string';
 export const isBoolean: Check = (value) => typeof value === 'boolean';
+export const within = (range: { least: number; most: number }) => (value: unknown) =>
+  Number.isInteger(value) && Number(value) >= range.least && Number(value) <= range.most;
 export const optional = (check: Check) => (value: unknown) => value === undefined || check(value);
 export const listOf = (check: Check) => (value: unknown) => Array.isArray(value) && value.every(check);

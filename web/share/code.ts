@@ -1,6 +1,9 @@
 /** The code that Share offers. The program travels inside the link or a fence, so none of it can become markup. */
-import { type Options, writeOptions } from '../links/options.ts';
+
+import { choiceNames, type Options, writeOptions } from '../links/options.ts';
 import { toStored } from '../links/stored.ts';
+import { isOneOf } from '../platform/guards.ts';
+import { lengthOf } from '../state/path.ts';
 import type { Snapshot } from '../state/snapshot.ts';
 
 const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -33,25 +36,18 @@ export function elementCode(link: string, options: Options): string {
 /** What Markdown, reveal.js or the fence's own options would take for theirs, even inside a fence. */
 const misread = /```|<\/|<!--|^\s*(--\||---+\s*$|notes?:)|\t/im;
 
-/** The choices that an option can state, and those that no figure shows. */
-const stated = ['text', 'form', 'rule', 'sides', 'unit', 'seed'];
+/** The choices that no figure shows. */
 const unseen = ['tab', 'theme', 'badges', 'split', 'widened', 'slices', 'verifying', 'picture', 'folds'];
 
 /** The program stands in the fence, where its author can change it, unless only a link can hold all of the state. */
 export function markdownCode(link: string, options: Options, state: Snapshot): string {
-  const { path: _, ...choices } = toStored(state);
+  const { path: _, text: __, ...choices } = toStored(state);
+  const seen = Object.entries(choices).filter(([name]) => !unseen.includes(name));
   const firstEnabled = state.path.every((repeat) => repeat[0] === 0 && repeat.length === 2);
   const plain =
-    firstEnabled &&
-    !misread.test(state.text) &&
-    Object.keys(choices).every((name) => [...stated, ...unseen].includes(name));
+    firstEnabled && !misread.test(state.text) && seen.every(([name]) => isOneOf(choiceNames, name));
   const start = plain
-    ? {
-        ...Object.fromEntries(
-          Object.entries(choices).filter(([name]) => name !== 'text' && stated.includes(name)),
-        ),
-        step: state.path.reduce((sum, [, count]) => sum + count, 0) || undefined,
-      }
+    ? { ...Object.fromEntries(seen), step: lengthOf(state.path) || undefined }
     : { link: new URL(link).hash };
   const lines = given({ ...options, ...start }).map(([name, value]) =>
     value === true ? `--| ${name}` : `--| ${name}: ${String(value).replaceAll(',', ', ')}`,

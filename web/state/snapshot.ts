@@ -1,6 +1,17 @@
-import type { Form } from '../engine/protocol.ts';
-import type { Path } from './path.ts';
-import type { Tab } from './tabs.ts';
+import { forms } from '../engine/protocol.ts';
+import {
+  type Check,
+  isBoolean,
+  isCount,
+  isOneOf,
+  isRecord,
+  isString,
+  listOf,
+  optional,
+  within,
+} from '../platform/guards.ts';
+import { isRepeat, type Path } from './path.ts';
+import { tabs } from './tabs.ts';
 
 export const themes = ['auto', 'light', 'dark'] as const;
 export type Theme = (typeof themes)[number];
@@ -10,52 +21,72 @@ export const units = ['step', 'source'] as const;
 export type Unit = (typeof units)[number];
 
 export const sideChoices = ['both', 'source', 'target'] as const;
-export const pictures = ['tree', 'chart'] as const;
-export const derivations = ['source', 'decomposition'] as const;
 
 export const seeds = { least: 0, most: 2 ** 32 - 1 };
 export const splits = { least: 20, most: 70 };
 
-/** All that a visitor can choose, and so all that a link, a draft or an embed restores. */
-export interface Snapshot {
-  text: string;
-  form: Form;
-  tab: Tab;
-  theme: Theme;
-  badges: boolean;
-  types: boolean;
+const field = <T>(absent: T, accepts: Check) => ({ absent, accepts });
+const choice = <const T>(options: readonly T[], absent: NoInfer<T>) =>
+  field(absent, (value) => isOneOf(options, value));
+const flag = (absent: boolean) => field(absent, isBoolean);
+const maybe = <T = number>(accepts: Check) => field<T | undefined>(undefined, optional(accepts));
+const record = <T>(accepts: Check) =>
+  field<Record<string, T>>({}, (value) => isRecord(value) && Object.values(value).every(accepts));
+
+/**
+ * All that a visitor can choose, and so all that a link, a draft or an embed restores. Each row says what a stored
+ * snapshot means if it lacks the field, which must never change, and which values it may hold.
+ */
+export const fieldTable = {
+  text: field('', isString),
+  form: choice(forms, 'trios'),
+  tab: choice(tabs, 'decomposition'),
+  theme: choice(themes, 'auto'),
+  badges: flag(true),
+  types: flag(false),
   /** The editor's share of the width, in per cent. */
-  split: number;
+  split: field(41, within(splits)),
   /** Whether the views have the whole width. */
-  widened: boolean;
+  widened: flag(false),
   /** About how many slices are listed under the editor. */
-  slices: number;
+  slices: field(60, isCount),
 
   /** How many rules of the breakdown have been applied. Without it, the finished decomposition. */
-  rule: number | undefined;
+  rule: maybe(isCount),
   /** The piece whose rule card is open. */
-  chosen: number | undefined;
+  chosen: maybe(isCount),
   /** The blocks of terms that the reader has folded (true) or unfolded. */
-  folds: Record<string, boolean>;
+  folds: record<boolean>(isBoolean),
 
-  path: Path;
-  sides: (typeof sideChoices)[number];
-  unit: Unit;
+  path: field<Path>([], listOf(isRepeat)),
+  sides: choice(sideChoices, 'both'),
+  unit: choice(units, 'step'),
   /** With a seed, new steps are chosen at random. */
-  seed: number | undefined;
+  seed: maybe(within(seeds)),
   /** Whether outputs to the outside are taken by themselves. */
-  listening: boolean;
-  verifying: boolean;
+  listening: flag(true),
+  verifying: flag(false),
 
-  picture: (typeof pictures)[number];
+  picture: choice(['tree', 'chart'], 'tree'),
   /** The folded groups of the graph. Without it, those that make the graph fit. */
-  groups: number[] | undefined;
+  groups: maybe<number[]>(listOf(isCount)),
 
-  derivation: (typeof derivations)[number];
-  wholeGamma: boolean;
+  derivation: choice(['source', 'decomposition'], 'source'),
+  wholeGamma: flag(false),
   /** How many premises are open, at each route from the conclusion where the reader has chosen. */
-  premises: Record<string, number>;
-}
+  premises: record<number>(isCount),
+};
+
+export type Field = keyof typeof fieldTable;
+export type Snapshot = { [F in Field]: (typeof fieldTable)[F]['absent'] };
+
+export const fields = Object.keys(fieldTable) as Field[];
+
+/** An object with an entry for each field of a snapshot. */
+export const mapFields = <Result extends Record<Field, unknown>>(entry: (field: Field) => Result[Field]) =>
+  Object.fromEntries(fields.map((field) => [field, entry(field)])) as Result;
+
+export const defaults = mapFields<Snapshot>((field) => fieldTable[field].absent);
 
 /** The choices that name a part of one decomposition, and so mean nothing for another text or form. */
 export const ofOneProgram = {
@@ -64,29 +95,6 @@ export const ofOneProgram = {
   folds: {},
   groups: undefined,
 } satisfies Partial<Snapshot>;
-
-export const defaults: Snapshot = {
-  ...ofOneProgram,
-  text: '',
-  form: 'trios',
-  tab: 'decomposition',
-  theme: 'auto',
-  badges: true,
-  types: false,
-  split: 41,
-  widened: false,
-  slices: 60,
-  rule: undefined,
-  sides: 'both',
-  unit: 'step',
-  seed: undefined,
-  listening: true,
-  verifying: false,
-  picture: 'tree',
-  derivation: 'source',
-  wholeGamma: false,
-  premises: {},
-};
 
 /** The same switches, on an unrelated program. */
 export const withProgram = (snapshot: Snapshot, text: string, form = snapshot.form): Snapshot => ({
@@ -97,14 +105,6 @@ export const withProgram = (snapshot: Snapshot, text: string, form = snapshot.fo
   rule: snapshot.rule && 0,
   premises: defaults.premises,
 });
-
-export type Field = keyof Snapshot;
-
-export const fields = Object.keys(defaults) as Field[];
-
-/** An object with an entry for each field of a snapshot. */
-export const mapFields = <Result extends Record<Field, unknown>>(entry: (field: Field) => Result[Field]) =>
-  Object.fromEntries(fields.map((field) => [field, entry(field)])) as Result;
 
 export const sameValue = (a: unknown, b: unknown) =>
   a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
