@@ -100,9 +100,15 @@ test('a deadlock behind an output shows who waits for whom, in the terms and in 
     'B~b?(y)waitsforb!⟨true⟩,whichcomesaftera!⟨1⟩.',
   ]);
   await holds(said(page), ['out!⟨"start"⟩']);
-  await holds(page.getByTestId('editor').locator('.wait-1'), ['a!<1>', '~a?(x)']);
-  await holds(page.getByTestId('run-source').locator('.wait-1'), ['a!⟨1⟩.', '~a?(x)']);
-  await holds(page.getByTestId('run-target').locator('.blocked.wait-2'), ['~b1?(y).']);
+  await holds(page.getByTestId('editor').locator('[data-wait=A]:is(.blocked, .awaited)'), [
+    'a!<1>',
+    '~a?(x)',
+  ]);
+  await holds(page.getByTestId('run-source').locator('[data-wait=A]:is(.blocked, .awaited)'), [
+    'a!⟨1⟩.',
+    '~a?(x)',
+  ]);
+  await holds(page.getByTestId('run-target').locator('.blocked[data-wait=B]'), ['~b1?(y).']);
   await assertAccessible(page);
 });
 

@@ -62,7 +62,7 @@ const pointing = EditorView.domEventHandlers({
   },
 });
 
-export const typeOnHover = hoverTooltip(async (_view, position, side) => {
+const typeOnHover = hoverTooltip(async (_view, position, side) => {
   const found = current.peek() && (await ask('hover', { offset: Math.max(0, position + Math.min(side, 0)) }));
   if (!found || !current.peek()) return null;
   const create = () => {

@@ -124,7 +124,7 @@ export function present(deck: Deck): void {
       if (slide !== announced && playground === document.activeElement) window.focus();
     }
     for (const clicker of here()) {
-      // A slide is found as it was left, unless the deck has been sent to a place of its own.
+      // A slide is found as it was left, unless the deck has been sent to a fragment of its own.
       const asLeft = visited.has(clicker) && !clicker.midway && !isCopy && !deck.isScrollView?.();
       visited.add(clicker);
       if (asLeft) followPlayground(clicker);

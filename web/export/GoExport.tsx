@@ -1,11 +1,9 @@
 import { useState } from 'preact/hooks';
 import type { Form } from '../engine/protocol.ts';
-import { formTable } from '../state/forms.ts';
-import { Choice } from '../ui/Choice.tsx';
+import { formNames } from '../state/forms.ts';
+import { Choice } from '../ui/controls.tsx';
 import { ExportedCode } from './ExportedCode.tsx';
 import { useExport } from './useExport.ts';
-
-const formNames = Object.fromEntries(Object.entries(formTable).map(([form, { name }]) => [form, name]));
 
 export function GoExport({ text }: { text: string }) {
   const [form, setForm] = useState<Form>('first-order');
@@ -14,7 +12,7 @@ export function GoExport({ text }: { text: string }) {
   return (
     <>
       <div class="option-grid">
-        <Choice legend="Form" options={formNames as Record<Form, string>} value={form} onChange={setForm} />
+        <Choice label="Form" options={formNames} value={form} onChange={setForm} />
       </div>
       <ExportedCode label="main.go" file="main.go" result={result} />
       {needy && (

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Snapshot } from '../state/snapshot.ts';
 import { type Stage, tabTable } from '../state/tabs.ts';
-import { Choice } from '../ui/Choice.tsx';
+import { Choice } from '../ui/controls.tsx';
 import { ExportedCode } from './ExportedCode.tsx';
 import { followsPath, hasStages, latexCommand, mostSteps, type Subject, type Wrap } from './latex.ts';
 import { useExport } from './useExport.ts';
@@ -35,15 +35,15 @@ export function LatexExport({ state }: { state: Snapshot }) {
   return (
     <>
       <div class="option-grid">
-        <Choice legend="What" options={subjects} value={subject} onChange={setSubject} />
+        <Choice label="What" options={subjects} value={subject} onChange={setSubject} />
         <Choice
-          legend="Of"
+          label="Of"
           options={stages}
           value={stage}
           onChange={setStage}
           disabled={!hasStages(subject)}
         />
-        <Choice legend="As" options={wraps} value={wrap} onChange={setWrap} />
+        <Choice label="As" options={wraps} value={wrap} onChange={setWrap} />
       </div>
       <ExportedCode label="LaTeX" file={`${subject}.tex`} saveAs=".tex" result={result} />
       {(subject === 'reductions' || subject === 'sequence') && (

@@ -18,7 +18,7 @@ export interface Shape extends Extent {
   cost?: number;
 }
 
-export interface Arrangement<S> {
+interface Arrangement<S> {
   /** In pixels, as are the boxes. */
   em: number;
   /** A box that is smaller than its shape shows a part of it. */
@@ -33,7 +33,7 @@ const cells = 48;
 /** In em: between two parts. */
 const gap = { width: 1.2, height: 0.9 };
 const mostSpread = 2.5;
-/** Type may be this much smaller than the largest that fits, if fewer lines are then broken. */
+/** The font may be this much smaller than the largest that fits, if fewer lines are then broken. */
 const tolerance = 0.94;
 
 type Axis = keyof Extent;

@@ -1,6 +1,6 @@
 /** Dropping a late reply: take a check before waiting, and go on afterwards only if it still holds. */
 
-export type StillWanted = () => boolean;
+type StillWanted = () => boolean;
 
 /** Holds for as long as `read` gives what it gives now. */
 export function unchanged(read: () => unknown): StillWanted {

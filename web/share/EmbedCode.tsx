@@ -4,8 +4,8 @@ import { type Part, parts, partTable } from '../state/figures.ts';
 import { paneNames } from '../state/presentation.ts';
 import type { Snapshot } from '../state/snapshot.ts';
 import type { Tab } from '../state/tabs.ts';
-import { Choice } from '../ui/Choice.tsx';
 import { CopyField } from '../ui/CopyField.tsx';
+import { Choice } from '../ui/controls.tsx';
 import { elementCode, frameAddress, frameCode, markdownCode, scriptCode } from './code.ts';
 import { FigureLatex } from './FigureLatex.tsx';
 import { Preview } from './Preview.tsx';
@@ -84,7 +84,7 @@ export function EmbedCode({ link, state }: { link: string; state: Snapshot }) {
       <div>
         <div class="option-grid">
           <Choice
-            legend="Show"
+            label="Show"
             options={{ figure: 'A figure', playground: 'The playground' }}
             value={what}
             onChange={setWhat}
@@ -107,7 +107,7 @@ export function EmbedCode({ link, state }: { link: string; state: Snapshot }) {
             <>
               <Several legend="Panes" options={paneNames} values={panes} onChange={setPanes} />
               <Choice
-                legend="Size"
+                label="Size"
                 options={{ 16: 'Page', 20: 'Slide', 26: 'Large hall' }}
                 value={font}
                 onChange={setFont}
@@ -115,19 +115,19 @@ export function EmbedCode({ link, state }: { link: string; state: Snapshot }) {
             </>
           )}
           <Choice
-            legend="Text"
+            label="Text"
             options={{ editable: 'Editable', readonly: 'Read-only' }}
             value={editable[what] ? 'editable' : 'readonly'}
             onChange={(choice) => setEditable({ ...editable, [what]: choice === 'editable' })}
           />
           <Choice
-            legend="Theme"
+            label="Theme"
             options={{ auto: 'Reader’s', light: 'Light', dark: 'Dark' }}
             value={theme}
             onChange={setTheme}
           />
           <Choice
-            legend="Code"
+            label="Code"
             options={(isFigure ? kinds : htmlKinds) as typeof kinds}
             value={kind}
             onChange={setKind}

@@ -4,7 +4,7 @@ import { figureCommand } from '../export/latex.ts';
 import { useExport } from '../export/useExport.ts';
 import type { Part } from '../state/figures.ts';
 import type { Snapshot } from '../state/snapshot.ts';
-import { Choice } from '../ui/Choice.tsx';
+import { Choice } from '../ui/controls.tsx';
 
 export function FigureLatex({ state, parts, marks }: { state: Snapshot; parts: Part[]; marks: number[] }) {
   const [wrap, setWrap] = useState<'beamer' | 'fragment'>('beamer');
@@ -13,7 +13,7 @@ export function FigureLatex({ state, parts, marks }: { state: Snapshot; parts: P
     <>
       <div class="option-grid">
         <Choice
-          legend="As"
+          label="As"
           options={{ beamer: 'Beamer frames', fragment: 'A fragment' }}
           value={wrap}
           onChange={setWrap}

@@ -28,7 +28,7 @@ export const partTable: Record<Part, PartRow> = table;
 export const parts = Object.keys(table) as Part[];
 
 /** What a figure shows that names no parts. */
-export const usualParts: Part[] = ['source', 'decomposition'];
+const usualParts: Part[] = ['source', 'decomposition'];
 
 const isPart = (name: string): name is Part => Object.hasOwn(table, name);
 

@@ -16,6 +16,6 @@ export const { run, motion, seed, position, canStepBack, canStepForward, startRu
 export const { unit, stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd } = state;
 export const { answer, setListening } = state;
 export const { ruleCount, shownRule, goToRule, stepRule } = state;
-export const { pointed, pinned, chosen, point, pointAway, pointAtOffset } = state;
+export const { pointed, pinned, chosen, point, pointAway, pointingAt, pointAtOffset } = state;
 export const { retry, load, setText, setForm } = state;
 export const { presentation, notice } = state;

@@ -28,6 +28,12 @@ export function createPointer({ tab, rule }: Store, { ask, current }: Results) {
 
   const pointAway = () => point(undefined);
 
+  /** The handlers of an element that stands for a place in the source. */
+  const pointingAt = ({ from, to }: Range) => ({
+    onPointerEnter: () => point({ from, to, pieces: [] }),
+    onPointerLeave: pointAway,
+  });
+
   async function pointAtOffset(offset: number): Promise<void> {
     if (!current.peek()) return pointAway();
     const isLatest = pointings.take();
@@ -39,5 +45,5 @@ export function createPointer({ tab, rule }: Store, { ask, current }: Results) {
     point({ from: found.from, to: found.to, pieces: found.pieces, shownAt: { view, line: found.line } });
   }
 
-  return { pointed, pinned, point, pointAway, pointAtOffset };
+  return { pointed, pinned, point, pointAway, pointingAt, pointAtOffset };
 }

@@ -23,24 +23,35 @@ export const boundTo = (option: Signal<boolean>) => ({
   onChange: (checked: boolean) => (option.value = checked),
 });
 
-interface SwitchProps<T extends string> {
+interface RadioProps<T extends string> {
   label: string;
+  /** Each value with its label. */
   options: Record<T, string>;
   value: T;
-  onChange: (value: T) => void;
+  onChange(value: NoInfer<T>): void;
+  disabled?: boolean;
 }
 
-/** Radio buttons that look like one control. */
-export function Switch<T extends string>({ label, options, value, onChange }: SwitchProps<T>) {
+/** Radio buttons that look like one control or, `inRow`, stand in a row after their label. */
+export function Switch<T extends string>(props: RadioProps<T> & { inRow?: boolean }) {
+  const { label, options, value, onChange, disabled, inRow } = props;
   const name = useId();
   return (
-    <div class="switch" role="radiogroup" aria-label={label}>
+    <div class={inRow ? 'option-row' : 'switch'} role="radiogroup" aria-label={label}>
+      {inRow && <span class="option-legend">{label}</span>}
       {(Object.keys(options) as T[]).map((option) => (
-        <label key={option}>
-          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+        <label key={option} class={inRow ? 'check' : undefined}>
+          <input
+            type="radio"
+            {...{ name, disabled }}
+            checked={option === value}
+            onChange={() => onChange(option)}
+          />
           <span>{options[option]}</span>
         </label>
       ))}
     </div>
   );
 }
+
+export const Choice = <T extends string>(props: RadioProps<T>) => <Switch {...props} inRow />;

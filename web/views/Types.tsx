@@ -1,25 +1,47 @@
-import type { NameInfo } from '../engine/protocol.ts';
-import { slices as listed, point, pointAway, program, stale } from '../state/page.ts';
+import type { NameInfo, Session } from '../engine/protocol.ts';
+import { slices as listed, pointingAt, program, stale } from '../state/page.ts';
 import { Typed } from '../ui/Tokens.tsx';
 import { classes, count } from '../ui/words.ts';
 
-function Name({ from, to, name, type, slices: all, moreSlices: beyond, most }: NameInfo & { most?: number }) {
-  const slices = all.slice(0, most);
-  const moreSlices = beyond + all.length - slices.length;
+const marks = { spent: 's', next: 'mark', later: 'span' } as const;
+
+type Sliced = Pick<NameInfo, 'name' | 'type' | 'moreSlices'> & {
+  /** In a run, each has a state. */
+  slices: (NameInfo['slices'][number] & Partial<Session['slices'][number]>)[];
+  earlierSlices?: number;
+};
+
+/** A name with its type, over its slices. */
+export function SlicedName({
+  name,
+  type,
+  slices,
+  earlierSlices = 0,
+  moreSlices,
+  most,
+}: Sliced & { most?: number }) {
+  const more = moreSlices + slices.slice(most ?? slices.length).length;
   return (
-    <li onPointerEnter={() => point({ from, to, pieces: [] })} onPointerLeave={pointAway}>
+    <>
       <div class="whole">
         <Typed name={name} type={type} />
       </div>
       <ul class="slices" aria-label="Slices">
-        {slices.map((slice, i) => (
-          <li key={i}>
-            <Typed {...slice} />
-          </li>
-        ))}
-        {moreSlices > 0 && <li class="note">and {count(moreSlices, 'more slice')}</li>}
+        {earlierSlices > 0 && <li class="note">{count(earlierSlices, 'earlier slice')}</li>}
+        {slices.slice(0, most).map(({ state = 'later', ...slice }, i) => {
+          const Mark = marks[state];
+          return (
+            <li key={i}>
+              <Mark>
+                <Typed {...slice} />
+              </Mark>
+              {state !== 'later' && <span class="visually-hidden"> ({state})</span>}
+            </li>
+          );
+        })}
+        {more > 0 && <li class="note">and {count(more, 'more slice')}</li>}
       </ul>
-    </li>
+    </>
   );
 }
 
@@ -46,7 +68,9 @@ export function Types({ most }: { most?: { names: number; slices: number } }) {
       {program.value && names.length === 0 && <p class="note">This process has no names.</p>}
       <ul>
         {shown.map((name, i) => (
-          <Name key={i} {...name} most={most?.slices} />
+          <li key={i} {...pointingAt(name)}>
+            <SlicedName {...name} most={most?.slices} />
+          </li>
         ))}
       </ul>
       {shown.length < names.length && !most ? (

@@ -1,14 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Judgement, Token } from '../engine/protocol.ts';
-import {
-  ask,
-  choose,
-  derivation,
-  premises as openPremises,
-  point,
-  pointAway,
-  wholeGamma,
-} from '../state/page.ts';
+import { ask, choose, derivation, premises as openPremises, pointingAt, wholeGamma } from '../state/page.ts';
 import type { Snapshot } from '../state/snapshot.ts';
 import { boundTo, Check, Switch } from '../ui/controls.tsx';
 import { plainText, symbol } from '../ui/notation.ts';
@@ -68,7 +60,7 @@ export function Inference({
   proof: Proof;
   onOpen: (route: string, premises: number) => void;
 }) {
-  const { above, premises, route, rule, from, to } = proof;
+  const { above, premises, route, rule } = proof;
   const [environments, claim] = sidesOf(proof);
   const width = widthOf([...environments, ...claim]) + 1.5;
   const hidden = premises.length - above.length;
@@ -100,11 +92,7 @@ export function Inference({
           <span class="rule-name">{rule}</span>
         )}
       </div>
-      <div
-        class="conclusion"
-        onPointerEnter={() => point({ from, to, pieces: [] })}
-        onPointerLeave={pointAway}
-      >
+      <div class="conclusion" {...pointingAt(proof)}>
         <Tokens tokens={environments} /> <Tokens tokens={claim} />
       </div>
     </div>

@@ -11,7 +11,7 @@ export function RuleControls() {
   const progress = `${figure(rule)} of ${figure(count)}`;
   return (
     <div class="rule-controls" data-chrome>
-      <div class="rule-buttons">
+      <div class="buttons">
         <IconButton
           icon="start"
           label="Before the first rule"

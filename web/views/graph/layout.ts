@@ -22,7 +22,7 @@ export interface Box extends Rect {
 }
 
 /** The frame round a loop's box that its calls follow: along the foot, and up one side. */
-export interface Rail extends Rect {
+interface Rail extends Rect {
   onRight: boolean;
 }
 

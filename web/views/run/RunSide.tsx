@@ -7,7 +7,7 @@ import type { Phrase } from '../term/phrases.ts';
 import { TermView } from '../term/TermView.tsx';
 import { ownCaptionOf } from './reading.ts';
 import { StepName } from './StepName.tsx';
-import { waitMarks } from './waits.ts';
+import { waitMark } from './waits.ts';
 
 interface Props {
   name: 'source' | 'target';
@@ -43,7 +43,7 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
       acts && choiceOf(phrase) !== undefined && 'enabled',
       acts && next && aimed?.threads.includes(thread) && 'aimed',
       side.steps > 0 && thread >= side.firstNewThread && 'changed',
-      acts && waitMarks(stuck, name, phrase),
+      acts && waitMark(stuck, name, phrase)?.role,
     );
   }
   function onChoose(phrase: Phrase) {
@@ -69,6 +69,7 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
         version={side}
         follow={follow ?? undefined}
         marks={marks}
+        letterOf={(phrase) => waitMark(stuck, name, phrase)?.letter}
         onChoose={onChoose}
         onPoint={(phrase) => setAimedAt(choiceOf(phrase))}
       />

@@ -5,7 +5,7 @@ import { captionOf, type Reading } from './reading.ts';
 export const kindOf = ({ mimics }: Pick<Step, 'mimics'>) => (mimics ? 'mimics' : 'bookkeeping');
 
 /** A diamond for a step of the source, a ring for bookkeeping. */
-export function Glyph({ mimics }: Pick<Step, 'mimics'>) {
+function Glyph({ mimics }: Pick<Step, 'mimics'>) {
   return (
     <span
       class={`glyph ${kindOf({ mimics })}`}

@@ -8,7 +8,7 @@ export interface Reading {
 }
 
 /** One side's part in a step, written as the action that it takes. */
-export function readingOf({ rule, channel, value }: Action): Reading {
+function readingOf({ rule, channel, value }: Action): Reading {
   if (channel.length === 0) return { rule: rule === 'If' ? '' : rule, action: value };
   const action = rule === 'Pass' ? [symbol('⟨'), ...value, symbol('⟩')] : [symbol(' ◁ '), ...value];
   return { rule, action: [...channel, ...action] };

@@ -2,7 +2,7 @@ import type { Token } from '../../engine/protocol.ts';
 import { isTall, primesOf, stacksPrimes, symbol, textOf, tokenClass } from '../../ui/notation.ts';
 
 /** A stretch of text in one face. Lengths are in em, from the start of the baseline. */
-export interface Glyphs {
+interface Glyphs {
   text: string;
   class: string;
   x: number;

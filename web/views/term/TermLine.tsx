@@ -13,6 +13,8 @@ export interface Behaviour {
   onPoint?: (phrase: Phrase | undefined) => void;
   /** Further classes for a phrase. */
   marks?: (phrase: Phrase) => string;
+  /** In a deadlock: the letter of the wait that a phrase is part of. */
+  letterOf?: (phrase: Phrase) => string | undefined;
 }
 
 interface Props extends Behaviour {
@@ -52,7 +54,7 @@ export function TermLine(props: Props) {
   const [head = [], tail = [], besideHead = [], besideTail = []] = useMemo(() => stretchesOf(row), [row]);
   const phrases = [...head, ...tail, ...besideHead, ...besideTail];
   const folded = row.foldEnd === undefined ? undefined : row.tail !== undefined;
-  const trioStart = useMemo(() => columns && trioOn(row)?.[0], [row, columns]);
+  const trioStart = useMemo(() => columns && trioOn(row)[0], [row, columns]);
   const marked = phrases.map((phrase) =>
     classes(
       isPointed(phrase, pointed.value) && 'pointed',
@@ -60,6 +62,7 @@ export function TermLine(props: Props) {
       marks?.(phrase),
     ),
   );
+  const letters = phrases.map((phrase) => props.letterOf?.(phrase));
 
   function phraseAt({ target }: Event): Phrase | undefined {
     const under = phrases[Number((target as Element).closest<HTMLElement>('[data-phrase]')?.dataset.phrase)];
@@ -89,6 +92,7 @@ export function TermLine(props: Props) {
         data-phrase={i}
         data-line={phrase.next && phrase.tokens[0]?.line}
         data-piece={phrase.next && phrase.piece}
+        data-wait={letters[i]}
         class={marked[i]}
       >
         {cells.length > 0 &&
@@ -132,7 +136,7 @@ export function TermLine(props: Props) {
         </span>
       ),
     ],
-    [row, marked.join(), bound, columns],
+    [row, marked.join(), letters.join(), bound, columns],
   );
 
   return (
