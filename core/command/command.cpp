@@ -6,6 +6,7 @@
 #include "command/job.hpp"
 #include "command/slides.hpp"
 #include "go/go.hpp"
+#include "parse/answers.hpp"
 #include "parse/decoding/decode.hpp"
 #include "syntax/source_text.hpp"
 #include "typing/type_queries.hpp"
@@ -76,7 +77,7 @@ class Execution {
         {"decompose", &Execution::decompose, formName(defaultForm), false, true, {"text", "degree"}},
         {"derive", &Execution::derive, "source", true, true, {"text"}},
         {"run", &Execution::reduce, "source", true, true, {"steps", "status", "outputs", "transcript"}},
-        {"verify", &Execution::verify, formName(defaultForm), false, true, {"verdict", "states"}},
+        {"verify", &Execution::verify, formName(defaultForm), true, true, {"verdict", "states"}},
         {"export", &Execution::exportTo, formName(defaultGoForm), false, true, {"text"}},
     };
     const auto entry =
@@ -118,18 +119,8 @@ class Execution {
   }
 
   bool makeStage() {
-    if (job_.stage->form) {
-      job_.decomposed = job_.pipeline->decompose(*job_.stage, job_.diagnostics);
-      if (hasErrors(job_.diagnostics)) return false;
-      job_.program = &job_.decomposed->program;
-      typing_ = &*job_.decomposed->typing;
-    } else {
-      const Typed* const typed = job_.pipeline->input(job_.stage->input, job_.diagnostics);
-      if (typed == nullptr) return false;
-      job_.program = &typed->program;
-      typing_ = &typed->typing;
-    }
-    return true;
+    job_.made = job_.pipeline->translate(*job_.stage, job_.diagnostics);
+    return !hasErrors(job_.diagnostics);
   }
 
   void writePlace(Span span) {
@@ -154,7 +145,7 @@ class Execution {
   }
 
   void check() {
-    const bool minimal = hasMinimalTypes(*job_.program);
+    const bool minimal = hasMinimalTypes(job_.program());
     const uint32_t degree = degreeOfEncoding(job_.source(), job_.pipeline->source().typing);
     json_.field("degree", degree);
     json_.field("minimal", minimal);
@@ -163,12 +154,12 @@ class Execution {
   }
 
   void types() { job_.show(slicesOutput(job_)); }
-  void derive() { job_.show(proofOutput(job_, *job_.program, *typing_)); }
-  void print() { job_.show(termOutput(job_, *job_.program)); }
+  void derive() { job_.show(proofOutput(job_, job_.program(), *job_.made->typing)); }
+  void print() { job_.show(termOutput(job_, job_.program())); }
 
   void decompose() {
     command_.trace ? job_.show(breakdownOutput(job_)) : print();
-    json_.field("degree", job_.decomposed->degree({0}));
+    json_.field("degree", job_.decomposed().degree({0}));
   }
 
   void exportTo() {
@@ -177,7 +168,7 @@ class Execution {
       if (usage_.empty()) job_.show(figureOutputs(job_));
       return;
     }
-    auto text = exportGo(job_.pipeline->source(), *job_.decomposed, source_, job_.diagnostics);
+    auto text = exportGo(job_.pipeline->source(), *job_.made, source_, job_.diagnostics);
     text ? job_.print(std::move(*text)) : refuse();
   }
 
@@ -190,7 +181,6 @@ class Execution {
   Json& json_ = job_.json;
   std::string usage_;
   const Entry* entry_ = nullptr;
-  const Typing* typing_ = nullptr;
 };
 
 }  // namespace

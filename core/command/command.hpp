@@ -5,7 +5,7 @@
 #include <string>
 
 #include "print/output.hpp"
-#include "reduce/lockstep/lockstep.hpp"
+#include "reduce/lockstep/path.hpp"
 
 namespace trios {
 

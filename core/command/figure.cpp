@@ -19,7 +19,7 @@ struct Part {
 constexpr std::array parts{
     Part{"source", [](Job& job) { return termOutput(job, job.source()); }, {"decomposition", "breakdown"}},
     Part{"slices", [](Job& job) { return slicesOutput(job); }},
-    Part{"decomposition", [](Job& job) { return termOutput(job, *job.program); }},
+    Part{"decomposition", [](Job& job) { return termOutput(job, job.program()); }},
     Part{"breakdown", [](Job& job) { return breakdownOutput(job); }},
     Part{"source-run", [](Job& job) { return runOutput(job, RunPart::SourceTrace); }, {"run"}},
     Part{"run", [](Job& job) { return runOutput(job, RunPart::Trace); }},
@@ -76,7 +76,7 @@ std::string problemWithFigure(const Command& command) {
 }
 
 std::string findMarked(Job& job) {
-  const Decomposed& decomposed = *job.decomposed;
+  const Decomposed& decomposed = job.decomposed();
   for (const std::string_view word : wordsOf(job.command.mark)) {
     const std::optional<uint32_t> wanted = indexIn(word);
     const size_t before = job.marked.size();

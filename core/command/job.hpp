@@ -4,7 +4,6 @@
 #include "json/json.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/term_printer.hpp"
-#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios {
 
@@ -15,8 +14,7 @@ struct Job {
   Wrap wrap = Wrap::Fragment;
   const Stage* stage = nullptr;
   std::unique_ptr<Pipeline> pipeline = {};
-  std::unique_ptr<Decomposed> decomposed = {};  // If the stage is a form.
-  const Program* program = nullptr;             // Of the stage.
+  std::unique_ptr<Translated> made = {};
   std::vector<PieceId> marked = {};
   Json json = {};
   std::string out = {};
@@ -25,15 +23,16 @@ struct Job {
   mutable Store<BinderId, uint32_t> colours = {};
 
   [[nodiscard]] const Program& source() const { return pipeline->source().program; }
-  [[nodiscard]] Lockstep lockstep() const { return {source(), *program, conventionOf(*stage, source())}; }
+  [[nodiscard]] const Program& program() const { return *made->program; }
+  [[nodiscard]] const Decomposed& decomposed() const { return *made->decomposed; }
   [[nodiscard]] bool onSlides() const { return notation == Notation::Latex && wrap == Wrap::Beamer; }
-  [[nodiscard]] PrintOptions printOptions() const {
-    return {.types = !command.noTypes, .abbreviate = notation == Notation::Latex};
+  [[nodiscard]] PrintOptions printOptions(bool ofState = false) const {
+    return {.types = !command.noTypes, .abbreviate = notation == Notation::Latex, .ofState = ofState};
   }
   // On slides and in pictures, each session has the colour that it has on the page.
   [[nodiscard]] Document coloured(Document document, const Program& term) const;
-  [[nodiscard]] Document document(const Program& term) const {
-    return coloured(printProgram(term, printOptions()), term);
+  [[nodiscard]] Document document(const Program& term, bool ofState = false) const {
+    return coloured(printProgram(term, printOptions(ofState)), term);
   }
   void show(std::span<const Output> outputs);
   void show(const Output& output) { show({&output, 1}); }

@@ -35,7 +35,7 @@ Document sliceName(const Program& source, Endpoint name, size_t index) {
 }
 
 Output typesOutput(const Program& source, const Stage& form) {
-  const auto [names, leftOut] = sliceNames(source, form, SIZE_MAX);
+  const auto [names, leftOut] = sliceNames(source, form.method->slicing(source), SIZE_MAX);
   std::vector<TypeId> roots;
   for (const SlicedName& name : names) {
     roots.push_back(name.type);

@@ -1,14 +1,13 @@
 #include <fmt/format.h>
 
-#include "command/chart.hpp"
 #include "command/outputs.hpp"
 #include "command/slides.hpp"
+#include "explain/lanes.hpp"
 #include "json/transcript.hpp"
-
 #include "print/render.hpp"
 #include "reduce/analysis/deadlock.hpp"
 #include "reduce/analysis/outcome.hpp"
-#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/scheduler.hpp"
 #include "reduce/lockstep/script.hpp"
 #include "syntax/limits.hpp"
 
@@ -18,23 +17,30 @@ namespace {
 // A trace keeps every state, so its size is limited like a term's.
 constexpr size_t mostTraceItems = 4 * size_t{limits::nodes};
 constexpr size_t mostNamed = 20;
+constexpr size_t mostMessages = 200;
 
-class Run {
+// Makes the run that a command asks for, and writes down one part of it.
+class RunReport {
  public:
-  Run(Job& job, RunPart part)
-      : job_(job), command_(job.command), part_(part), pair_(job.lockstep()), output_{.title = "Reduction"} {
+  RunReport(Job& job, RunPart part)
+      : job_(job),
+        command_(job.command),
+        part_(part),
+        run_(*job.made, shownSides()),
+        output_{.title = "Reduction"} {
     output_.isChain = isOneOf(part, RunPart::Trace, RunPart::SourceTrace);
     if (part == RunPart::Transcript) output_.title = "Transcript";
-    if (command_.json && part == RunPart::Last) pair_.target.forgetLines();
-    if (!followsSource()) pair_.source.forgetLines();
+    if (part == RunPart::Chart) lanes_.emplace(*job.made, Side::Source);
     if (besideSource()) output_.headings = headingsFor(job_);
     tracing_ = output_.isChain && addState({});
     if (command_.path) {
-      followPath();
+      follow(following(*command_.path));
     } else if (command_.open) {
       followScript();
+    } else if (tracing_ || lanes_ || command_.seed) {
+      follow(following(Schedule{command_.seed}));
     } else {
-      runClosed();
+      run_.runTarget(command_.steps);
     }
     if (tracing_) addPanes({});
     judge();
@@ -42,11 +48,11 @@ class Run {
 
   void writeFields() const {
     Json& json = job_.json;
-    json.field("steps", pair_.target.steps());
+    json.field("steps", run_.target.machine.steps());
     json.field("status", status());
     json.objects("outputs", end_.outputs, [&](const PendingOutput& pending) { write(pending); });
     json.objects("transcript", transcript_,
-                 [&](const TraceEntry& entry) { writeExchange(json, job_.source(), entry); });
+                 [&](const TraceEntry& entry) { writeEntry(json, job_.source(), entry); });
     json.list("idle", idle_);
     json.list("leftOver", leftOver_);
     if (command_.open) {
@@ -56,11 +62,10 @@ class Run {
   }
 
   Output takeOutput() {
-    if (charting()) return chart_.output(cutOff_);
-    const auto say = [&](std::string text) { output_.blocks.push_back({remark(std::move(text)), {}}); };
+    if (lanes_) return takeChart();
     if (!output_.isChain) {
       for (const TraceEntry& entry : transcript_)
-        output_.blocks.push_back({describeExchange(job_.source(), entry), {}});
+        output_.blocks.push_back({describeEntry(job_.source(), entry), {}});
     }
     if (part_ == RunPart::Transcript) {
       if (transcript_.empty()) say("Nothing passes to or from the outside.");
@@ -71,146 +76,146 @@ class Run {
     for (const std::string& action : leftOver_) say(fmt::format("`{}` is a left-over message.", action));
     for (const std::string& wait : waits_) say(wait);
     if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
-    const uint64_t steps = shown().steps();
-    if (!command_.path || end_.status != Status::Running)
+    const uint64_t steps = run_.machine(shown()).steps();
+    if (!command_.path || status_ != Status::Running)
       say(fmt::format("{} after {} step{}", status(), steps, steps == 1 ? "" : "s"));
     return std::move(output_);
   }
 
  private:
-  [[nodiscard]] bool charting() const { return part_ == RunPart::Chart; }
-  [[nodiscard]] bool sourceAlone() const { return part_ == RunPart::SourceTrace; }
+  [[nodiscard]] Side shown() const { return part_ == RunPart::SourceTrace ? Side::Source : Side::Target; }
   [[nodiscard]] bool besideSource() const {
-    return part_ == RunPart::Trace && job_.onSlides() && job_.program != &job_.source();
+    return part_ == RunPart::Trace && job_.onSlides() && &job_.program() != &job_.source();
   }
-  [[nodiscard]] bool followsSource() const { return charting() || sourceAlone() || besideSource(); }
-  [[nodiscard]] const Machine& shown() const { return sourceAlone() ? pair_.source : pair_.target; }
+  [[nodiscard]] bool showsSource() const {
+    return part_ == RunPart::Chart || shown() == Side::Source || besideSource();
+  }
+  [[nodiscard]] std::vector<Side> shownSides() const {
+    std::vector<Side> sides;
+    if (showsSource()) sides.push_back(Side::Source);
+    if (!command_.json || part_ != RunPart::Last) sides.push_back(Side::Target);
+    return sides;
+  }
+  // A run that could go on has been ended by the limit on its steps.
   [[nodiscard]] std::string_view status() const {
-    return statusName(end_.status == Status::Running ? Status::Limit : end_.status);
+    return statusName(status_ == Status::Running ? Status::Limit : status_);
   }
 
   // On slides a state shows the move that leaves it, so it is set once that is known.
   void addPanes(const Move& move) {
     if (!job_.onSlides()) return;
     Output::Block& state = output_.blocks.back();
-    if (followsSource()) state.panes.push_back(panes_[0].of(job_, pair_.source, move.source));
-    if (!sourceAlone()) state.panes.push_back(panes_[1].of(job_, pair_.target, move.target));
+    if (showsSource()) state.panes.push_back(panes_[0].of(job_, run_, Side::Source, move.step));
+    if (shown() == Side::Target) state.panes.push_back(panes_[1].of(job_, run_, Side::Target, move.target));
   }
 
   // Beside the source, a step that mimics it is named as the source's.
   Document captionOf(const Move& move) {
-    const bool ofSource = followsSource() && move.mimics();
-    const Machine& machine = ofSource ? pair_.source : pair_.target;
-    const Describer::Spellings spellings = spellingsIn(machine);
-    Document caption = remark(fmt::format("{}. ", shown().steps() + 1));
-    if (move.offer) return caption;
-    caption << job_.coloured(Describer(machine, &spellings).step(ofSource ? move.source : move.target),
-                             machine.program());
-    return besideSource() && !ofSource ? caption << remark("  (bookkeeping)") : caption;
+    const Side side = showsSource() && move.mimics() ? Side::Source : Side::Target;
+    const Machine& machine = run_.machine(side);
+    const Describer::Spellings spellings = run_.spellings(side);
+    Document caption = remark(fmt::format("{}. ", run_.machine(shown()).steps() + 1));
+    if (move.action) return caption;
+    caption << job_.coloured(Describer(machine, &spellings).step(stepOf(move, side)), machine.program());
+    return besideSource() && side == Side::Target ? caption << remark("  (bookkeeping)") : caption;
   }
 
   // False if it is too large.
   bool addState(Document caption) {
-    const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? readBack(shown()) : std::nullopt;
+    const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? run_.term(shown()) : std::nullopt;
     if (!state) {
       output_.blocks.push_back(
           {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
            {}});
       return false;
     }
-    output_.blocks.push_back({std::move(caption), job_.document(state->program)});
+    output_.blocks.push_back({std::move(caption), job_.document(state->program, true)});
     traceItems_ += output_.blocks.back().body.items.size();
     return true;
   }
 
-  bool make(const std::optional<Move>& move) {
-    cutOff_ = move && (pair_.target.steps() >= command_.steps || chart_.full());
-    if (!move || cutOff_) return false;
-    const bool traced = tracing_ && (move->mimics() || !sourceAlone());
-    Document caption = traced ? captionOf(*move) : Document{};
-    if (traced) addPanes(*move);
-    if (charting()) chart_.add(pair_.source, *move);
-    if (std::optional<TraceEntry> exchange = pair_.fire(*move)) {
-      if (traced) caption << remark("Outside ") << describeExchange(job_.source(), *exchange);
-      if (charting()) chart_.complete(*exchange);
-      transcript_.push_back(std::move(*exchange));
+  void make(const Move& move) {
+    const bool traced = tracing_ && (move.mimics() || shown() == Side::Target);
+    Document caption = traced ? captionOf(move) : Document{};
+    if (traced) addPanes(move);
+    const bool charted = lanes_ && addMessage(move);
+    if (std::optional<TraceEntry> entry = run_.make(move)) {
+      if (traced) caption << remark("Outside ") << describeEntry(job_.source(), *entry);
+      if (charted) output_.chart.messages.back().text = describeEntry(job_.source(), *entry);
+      transcript_.push_back(std::move(*entry));
     }
-    if (traced) tracing_ = !pair_.target.error() && addState(std::move(caption));
+    if (traced) tracing_ = !run_.target.machine.error() && addState(std::move(caption));
+  }
+
+  // Only what goes from one lane to another is drawn.
+  bool addMessage(const Move& move) {
+    const std::vector<Lanes::Key> keys = lanes_->of(run_, move);
+    if (keys.size() < 2) return false;
+    usedLanes_.insert(keys.begin(), keys.end());
+    const Document text = move.action ? Document{} : Describer(run_.source.machine).action(move.step.first);
+    output_.chart.messages.push_back({keys[0], keys[1], job_.coloured(text, job_.source())});
     return true;
   }
 
-  void followPath() {
-    for (const Repeat& repeat : *command_.path) {
-      for (uint64_t i = 0; i < repeat.count; ++i) {
-        if (!make(pair_.moveAt(repeat))) return;
-      }
-    }
+  Output takeChart() {
+    output_.title = "Sequence chart";
+    for (const auto& [key, name] : lanes_->named(usedLanes_))
+      output_.chart.parties[key] = job_.coloured(name, job_.source());
+    if (usedLanes_.empty() || cutOff_) say(cutOff_ ? "The run goes on." : "No message is exchanged.");
+    return std::move(output_);
   }
 
-  // Unless the source is shown, it is left behind.
-  void runClosed() {
-    Machine& machine = pair_.target;
-    if (!tracing_ && !charting() && !command_.seed) {
-      machine.run(command_.steps);
-      return;
-    }
-    const auto next = [&]() -> std::optional<Move> {
-      const std::optional<Step> step = machine.nth(command_.seed ? machine.randomChoice(*command_.seed) : 0);
-      if (!step) return std::nullopt;
-      return followsSource() ? pair_.mimicking(*step) : Move{{}, *step};
-    };
-    while (make(next())) {
-    }
+  void say(std::string text) { output_.blocks.push_back({remark(std::move(text)), {}}); }
+
+  void follow(const Scheduler& next) {
+    cutOff_ = !drive(run_, next, [&](const Move& move) {
+      if (run_.target.machine.steps() >= command_.steps || output_.chart.messages.size() >= mostMessages)
+        return false;
+      make(move);
+      return true;
+    });
   }
 
   void followScript() {
     Diagnostics faults;
-    auto words = parseAnswers(command_.answers, job_.source().symbols(), faults);
-    Script script(pair_, std::move(words).value_or(std::vector<AnswerWord>{}), command_.seed);
-    for (;;) {
-      while (make(pair_.nextBookkeeping())) {
-      }
-      std::optional<Move> move = cutOff_ ? std::nullopt : script.next(pair_);
-      if (!move || !pair_.match(*move) || !make(move)) break;
-    }
+    const Program& source = job_.source();
+    const auto words =
+        parseAnswers(command_.answers, source.symbols(), faults).value_or(std::vector<AnswerWord>{});
+    Script script(source, words.size(), [&](const Question& question, size_t first, AnswerError& wrong) {
+      return answerFrom(source, question, std::span(words).subspan(first), wrong);
+    });
+    follow(leading([&](Lts& system) { return script.next(system, command_.seed); }));
     unusedAnswers_ = script.unused();
     if (!script.problem()) return;
     complain(*script.problem());
     job_.exit = WrongUsage;
   }
 
-  // Each part of a figure makes the same run.
+  // Each part of a figure makes the same run, which goes wrong only once.
   void complain(const Diagnostic& fault) {
-    const auto same = [&](const Diagnostic& other) { return other.code == fault.code; };
-    if (std::none_of(job_.diagnostics.begin(), job_.diagnostics.end(), same))
-      job_.diagnostics.push_back(fault);
+    if (!hasErrors(job_.diagnostics)) job_.diagnostics.push_back(fault);
   }
 
   void judge() {
-    end_ = outcome(pair_.target);
-    if (command_.open) judgeOpenly(end_);
+    end_ = outcome(run_.target.machine);
+    status_ = statusOf(end_);
+    if (command_.open) {
+      Reachability reachability;
+      const Prospects open = prospectsOf(run_.source, reachability);
+      waits_ = explainWaits(run_.source.machine, reachability,
+                            std::span(open.stuck).first(std::min(open.stuck.size(), mostNamed)));
+      status_ = cutOff_ ? Status::Running : statusOf(end_, &open);
+    }
+    if (status_ == Status::Running) return;
     if (end_.error) complain(*end_.error);
-    if (end_.status == Status::Running) return;
     idle_ = actionsOf(end_.idle);
     leftOver_ = actionsOf(end_.leftOver);
-  }
-
-  // With the outside at hand, a thread can be stuck while others wait or go on.
-  void judgeOpenly(Outcome& end) {
-    Reachability reachability;
-    const std::vector<ThreadId> stuck = stuckAmong(pair_.source, neverMoving(pair_.source, reachability));
-    waits_ =
-        explainWaits(pair_.source, reachability, std::span(stuck).first(std::min(stuck.size(), mostNamed)));
-    if (!stuck.empty() && !end.error) end.status = Status::Stuck;
-    if (end.status == Status::Waiting && pair_.offers(1).empty()) end.status = Status::Finished;
-    if (cutOff_) end.status = Status::Running;
-    if (cutOff_ || job_.exit != Fine) end.error.reset();
   }
 
   std::vector<std::string> actionsOf(const std::vector<ThreadId>& threads) const {
     std::vector<std::string> actions;
     for (size_t i = 0; i < threads.size() && i < mostNamed; ++i)
-      actions.push_back(render(Describer(pair_.target).action(threads[i])));
+      actions.push_back(render(Describer(run_.target.machine).action(threads[i])));
     return actions;
   }
 
@@ -223,11 +228,13 @@ class Run {
   Job& job_;
   const Command& command_;
   RunPart part_;
-  Lockstep pair_;
+  Run run_;
   Outcome end_;
+  Status status_ = Status::Running;
   Output output_;
   std::array<StatePanes, 2> panes_;
-  ChartMaker chart_{job_};
+  std::optional<Lanes> lanes_;
+  std::set<Lanes::Key> usedLanes_;
   bool tracing_ = false;
   bool cutOff_ = false;
   size_t traceItems_ = 0;
@@ -240,10 +247,10 @@ class Run {
 
 }  // namespace
 
-Output runOutput(Job& job, RunPart part) { return Run(job, part).takeOutput(); }
+Output runOutput(Job& job, RunPart part) { return RunReport(job, part).takeOutput(); }
 
 void runCommand(Job& job) {
-  Run run(job, job.command.trace ? RunPart::Trace : RunPart::Last);
+  RunReport run(job, job.command.trace ? RunPart::Trace : RunPart::Last);
   run.writeFields();
   if (!job.command.json || job.command.trace) job.show(run.takeOutput());
 }

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
 #include "command/outputs.hpp"
+#include "explain/graph.hpp"
 #include "explain/rule_cards.hpp"
 #include "explain/unfolding.hpp"
 #include "syntax/limits.hpp"
@@ -37,40 +36,15 @@ Document visiblePart(const Document& whole, size_t first, size_t last) {
   return part(whole, items);
 }
 
-// The action of a piece, on its slice.
-Document labelOf(const Job& job, const Names& names, const Piece& piece) {
-  const Program& input = job.decomposed->input;
-  if (input.is<node::Par>(piece.process)) return Document{}.add(Mark::Label, "|");
-  const auto isLambda = [&](NodeId value) { return input.is<node::Lambda>(value); };
-  const node::Children values = input.is<node::Passing>(piece.process)
-                                    ? input.as<node::Passing>(piece.process).values
-                                    : node::Children{};
-  const bool sendsCode = std::any_of(values.begin(), values.end(), isLambda);
-  const uint32_t budget = sendsCode || input.is<node::Apply>(piece.process) ? labelBudget / 2 : labelBudget;
-  Document label = job.coloured(briefAction(input, names, piece.process, budget), input);
+// A piece acts on a slice, where its label has the session.
+Document onSlice(const Job& job, const Piece& piece, Document label) {
   const auto subject = std::find_if(label.items.begin(), label.items.end(),
                                     [](const Item& item) { return bool(item.binder); });
   if (piece.sliceType && subject != label.items.end()) {
-    label.texts[subject->text] = job.program->spelling(piece.slice.binder);
+    label.texts[subject->text] = job.program().spelling(piece.slice.binder);
     subject->dual = piece.slice.dual;
   }
   return label;
-}
-
-// The propagator, after the label of an arm.
-Document edgeOf(const Decomposed& decomposed, const Piece& piece) {
-  const Program& input = decomposed.input;
-  const Group& group = decomposed.groups[piece.group];
-  Document edge;
-  addName(edge, decomposed.program, {piece.propagators[0]},
-          decomposed.program.spelling(piece.propagators[0]));
-  if (!group.node || group.owner != piece.parent) return edge;
-  const NodeId owner = decomposed.pieces[group.owner].process;
-  if (input.is<node::Arm>(group.node))
-    return edge << remark(' ' + input.symbols()[input.as<node::Arm>(group.node).label]);
-  if (input.is<node::If>(owner))
-    return edge << remark(input.as<node::If>(owner).then == group.node ? " then" : " else");
-  return edge;
 }
 
 bool isMarked(const Job& job, PieceId piece) {
@@ -81,7 +55,7 @@ bool isMarked(const Job& job, PieceId piece) {
 Document withMarks(const Job& job, Document document, const Program& term) {
   if (job.marked.empty()) return document;
   if (&term == &job.source()) {
-    const Decomposed& decomposed = *job.decomposed;
+    const Decomposed& decomposed = job.decomposed();
     for (const PieceId piece : job.marked) {
       if (const NodeId action = decomposed.input[decomposed.pieces[piece].process].origin.source)
         markAction(document, action);
@@ -117,10 +91,11 @@ void markAction(Document& document, NodeId action) {
   for (size_t i = first; i < end; ++i) items[i].redex = true;
 }
 
-Pane StatePanes::of(const Job& job, const Machine& machine, Step next) {
-  const std::optional<StateTerm> state = readBack(machine);
+Pane StatePanes::of(const Job& job, Run& run, Side side, Step next) {
+  const Machine& machine = run.machine(side);
+  const std::optional<StateTerm> state = run.term(side);
   if (!state) return {remark("too large to show")};
-  Document whole = job.document(state->program);
+  Document whole = job.document(state->program, true);
   const std::optional<uint64_t> seen = std::exchange(youngest_, youngest_.value_or(0));
   for (const StateTerm::Part& thread : state->parts) {
     youngest_ = std::max(*youngest_, thread.serial);
@@ -150,7 +125,7 @@ Pane StatePanes::of(const Job& job, const Machine& machine, Step next) {
 
 Output termOutput(const Job& job, const Program& term) {
   const bool made = &term != &job.source();
-  const bool decomposed = made && job.decomposed;
+  const bool decomposed = made && job.made->decomposed;
   Output output{decomposed ? fmt::format("Decomposition ({})", job.stage->name) : "Process"};
   output.blocks.push_back({{}, withMarks(job, job.document(term), term)});
   if (job.onSlides() && made) {
@@ -174,7 +149,7 @@ Output proofOutput(const Job& job, const Program& term, const Typing& typing) {
 }
 
 Output breakdownOutput(const Job& job) {
-  const Decomposed& decomposed = *job.decomposed;
+  const Decomposed& decomposed = job.decomposed();
   const auto all = static_cast<uint32_t>(decomposed.uses.size());
   // Each term is as long as the last at most.
   const uint64_t affordable = limits::nodes / 4 / decomposed.program.nodeCount();
@@ -209,26 +184,25 @@ Output breakdownOutput(const Job& job) {
 }
 
 Output treeOutput(const Job& job) {
-  const Decomposed& decomposed = *job.decomposed;
-  const Names names(decomposed.input);
+  const Decomposed& decomposed = job.decomposed();
+  const PieceGraph graph = graphOf(decomposed, {mostDrawn, labelBudget});
   Output output{fmt::format("Who wakes whom ({})", job.stage->name)};
-  std::map<BinderId, std::array<std::vector<size_t>, 2>> users;  // Of each slice: senders, and receivers.
-  for (PieceId id{0}; id.index < std::min(decomposed.pieces.size(), mostDrawn); ++id.index) {
+  for (const auto& [id, label, forks] : graph.vertices) {
     const Piece& piece = decomposed.pieces[id];
     const Group& group = decomposed.groups[piece.group];
-    const bool held =
-        group.node && group.owner == piece.parent && decomposed.input.is<node::Lambda>(group.node);
-    output.tree.push_back(
-        {.edge = edgeOf(decomposed, piece), .label = labelOf(job, names, piece), .held = held});
-    for (Item& item : output.tree.back().label.items) item.redex = isMarked(job, id);
+    const bool isFirst = group.node && group.owner == piece.parent;
+    TreeNode& node = output.tree.emplace_back();
+    addName(node.edge, job.program(), {piece.propagators[0]}, job.program().spelling(piece.propagators[0]));
+    if (const auto& cluster = graph.clusters[piece.group.index]; isFirst && cluster.isArm)
+      node.edge << remark(' ' + cluster.title);
+    node.label =
+        forks ? Document{}.add(Mark::Label, "|") : onSlice(job, piece, job.coloured(label, decomposed.input));
+    node.held = isFirst && decomposed.input.is<node::Lambda>(group.node);
+    for (Item& item : node.label.items) item.redex = isMarked(job, id);
     if (piece.parent) output.tree[piece.parent.index].children.push_back(id.index);
-    if (piece.sliceType)
-      users[piece.slice.binder][decomposed.input.as<node::Prefix>(piece.process).outputs ? 0 : 1].push_back(
-          id.index);
   }
-  for (const auto& [slice, sides] : users) {
-    for (const size_t sender : sides[0]) output.tree[sender].sendsTo = sides[1];
-  }
+  for (const auto& [ends, slice] : graph.arcs)
+    output.tree[ends.first.index].sendsTo.push_back(ends.second.index);
   if (decomposed.pieces.size() > mostDrawn)
     output.blocks.push_back({remark(fmt::format("Only the first {} pieces are drawn.", mostDrawn)), {}});
   return output;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "command/job.hpp"
-#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/run.hpp"
 
 // What slides and pictures show beyond a text: colours, marks and threads.
 namespace trios {
@@ -15,7 +15,7 @@ void markAction(Document& document, NodeId action);
 class StatePanes {
  public:
   // The threads of `next` are marked, and so are those that have started since the last call.
-  Pane of(const Job& job, const Machine& machine, Step next);
+  Pane of(const Job& job, Run& run, Side side, Step next);
 
  private:
   std::optional<uint64_t> youngest_;

@@ -23,36 +23,39 @@ void write(Job& job, const Finding& finding) {
 
 void verifyCommand(Job& job) {
   const Command& command = job.command;
-  Verifier verifier(job.lockstep(), {command.states, command.full});
+  Verifier verifier(*job.made, {command.states, command.full}, job.stage->name == "source");
+  Search& search = verifier.search;
   bool stopped = false;
-  while (!verifier.done()) {
-    verifier.explore(thousandthsBetweenReports);
-    stopped =
-        !verifier.done() && command.progress && !command.progress(verifier.states(), verifier.percent());
-    if (stopped) verifier.stop();
+  while (!search.done()) {
+    search.explore(thousandthsBetweenReports);
+    stopped = !search.done() && command.progress && !command.progress(search.states(), search.percent());
+    if (stopped) search.stop();
   }
   const Verdict verdict = verifier.verdict();
-  const std::string sampling = verifier.sampling();
-  const std::array<std::string_view, 3> sentences{
-      sampling.empty() ? "the correspondence holds in this program"
-                       : "the correspondence holds with the answers that were tried",
-      stopped ? "no difference was found before the search was stopped"
-              : "no difference was found, but the search stopped at its budget",
-      "the decomposition does not follow the source"};
+  const std::string sampling = search.sampling();
+  const std::string scope = sampling.empty() ? " in this program" : " with the answers that were tried";
+  const std::string until =
+      stopped ? " before the search was stopped" : ", but the search stopped at its budget";
+  const std::array<std::string, 6> sentences{"the correspondence holds" + scope,
+                                             "no difference was found" + until,
+                                             "the decomposition does not follow the source",
+                                             "no thread gets stuck" + scope,
+                                             "no stuck state was found" + until,
+                                             "some thread can get stuck"};
   if (verdict == Verdict::Differ) job.exit = Refused;
   job.out =
       fmt::format("{}: {} ({} state{}).\n", verdictName(verdict), sentences[static_cast<size_t>(verdict)],
-                  verifier.states(), verifier.states() == 1 ? "" : "s");
+                  search.states(), search.states() == 1 ? "" : "s");
   if (!sampling.empty()) job.out += sampling + '\n';
   Json& json = job.json;
   json.field("verdict", verdictName(verdict));
-  json.field("states", verifier.states());
+  json.field("states", search.states());
   json.field("sampled", !sampling.empty());
   json.field("sampling", sampling);
-  if (const std::optional<Finding>& difference = verifier.difference())
+  if (const Finding* const difference = verifier.difference())
     json.field("difference", [&] { json.object([&] { write(job, *difference); }); });
-  json.field("stuckStates", verifier.stuckStates());
-  json.objects("stuck", verifier.stuck(), [&](const Finding& finding) { write(job, finding); });
+  json.field("stuckStates", verifier.stuck.count());
+  json.objects("stuck", verifier.stuck.findings(), [&](const Finding& finding) { write(job, finding); });
 }
 
 }  // namespace trios

@@ -65,6 +65,21 @@ uint32_t countPropagators(const Program& program, NodeId process, Added added) {
   return count;
 }
 
+template <class Rules>
+std::optional<Decomposition> decomposeBy(const Program& input, const Typing& typing, Form form,
+                                         Diagnostics& diagnostics) {
+  Decomposition result{input.sibling(), form};
+  result.apply(RuleUse::Of::Program, input.root);
+  const bool complete = Rules(input, typing, result).run();
+  if (complete && hasDuos(form)) splitIntoDuos(result);
+  if (!complete || result.program.overLimit()) {
+    diagnostics.push_back(limits::tooManyNodes("once it is decomposed"));
+    return std::nullopt;
+  }
+  numberPropagators(result);
+  return result;
+}
+
 }  // namespace
 
 uint32_t Decomposition::degree(PieceId piece) const {
@@ -99,19 +114,14 @@ uint32_t degreeOfEncoding(const Program& source, const Typing& typing) {
                           [&](NodeId id) { return degreeAddedByEncoding(source, typing, id); });
 }
 
-std::optional<Decomposition> decompose(const Program& input, const Typing& typing, Form form,
+std::optional<Decomposition> decompose(const Program& ho, const Typing& typing, Form form,
                                        Diagnostics& diagnostics) {
-  Decomposition result{input.sibling(), form};
-  result.apply(RuleUse::Of::Program, input.root);
-  const bool complete = form == Form::FirstOrder ? FirstOrder(input, typing, result).run()
-                                                 : Breakdown(input, typing, result).run();
-  if (complete && hasDuos(form)) splitIntoDuos(result);
-  if (!complete || result.program.overLimit()) {
-    diagnostics.push_back(limits::tooManyNodes("once it is decomposed"));
-    return std::nullopt;
-  }
-  numberPropagators(result);
-  return result;
+  return decomposeBy<Breakdown>(ho, typing, form, diagnostics);
+}
+
+std::optional<Decomposition> decomposeFirstOrder(const Program& source, const Typing& typing,
+                                                 Diagnostics& diagnostics) {
+  return decomposeBy<FirstOrder>(source, typing, Form::FirstOrder, diagnostics);
 }
 
 }  // namespace trios

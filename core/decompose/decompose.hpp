@@ -6,6 +6,7 @@
 #include "decompose/renamings.hpp"
 #include "decompose/rule.hpp"
 #include "syntax/builder.hpp"
+#include "syntax/translation.hpp"
 #include "typing/check.hpp"
 
 namespace trios {
@@ -62,6 +63,7 @@ struct RuleUse {
 struct Decomposition {
   Program program;
   Form form = Form::Trios;
+  Origins origins = {};
   Store<PieceId, Piece> pieces = {};  // In pre-order.
   Store<GroupId, Group> groups = {};
   std::vector<RuleUse> uses = {};  // In pre-order.
@@ -92,9 +94,11 @@ uint32_t degreeOfEncoding(const Program& source, const Typing& typing);
 uint32_t firstOrderDegree(const Program& source, NodeId process);
 uint32_t firstOrderPieces(const Program& source);
 
-// D(P) of a well-typed HO process (Definitions 3.8 and 3.25), or the first-order form of any well-typed one.
-// Fails only at a limit.
-std::optional<Decomposition> decompose(const Program& input, const Typing& typing, Form form,
+// D(P) of a well-typed HO process (Definitions 3.8 and 3.25), in one of the paper's forms. Both functions
+// fail only at a limit.
+std::optional<Decomposition> decompose(const Program& ho, const Typing& typing, Form form,
                                        Diagnostics& diagnostics);
+std::optional<Decomposition> decomposeFirstOrder(const Program& source, const Typing& typing,
+                                                 Diagnostics& diagnostics);
 
 }  // namespace trios

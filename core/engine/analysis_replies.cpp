@@ -28,7 +28,6 @@ void graph(Workspace& workspace, Json& json) {
     json.objects("groups", graph.clusters, [&](const PieceGraph::Cluster& cluster) {
       json.field("group", cluster.group.index);
       json.field("title", cluster.title);
-      json.field("continues", cluster.continues);
       const PieceId owner = decomposed.groups[cluster.group].owner;
       if (!owner) return;
       json.field("parent", decomposed.pieces[owner].group.index);

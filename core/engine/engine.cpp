@@ -13,7 +13,7 @@
 namespace trios {
 namespace {
 
-// It ends with an answer in `json`, or with a failure.
+// It ends with a reply in `json`, or with a failure.
 struct Invocation {
   std::unique_ptr<Workspace>& workspace;
   Engine::Execute commands;
@@ -54,7 +54,7 @@ bool either(Request& request, std::string_view field, std::string_view first, st
   return request.oneOf(field, Words{first, second}) == 0;
 }
 
-Scheduler readScheduler(Request& request) {
+Schedule readSchedule(Request& request) {
   const std::optional<uint64_t> seed = request.optional(&Request::large, "seed");
   return {seed, request.optional(&Request::flag, "listening").value_or(false)};
 }
@@ -67,13 +67,13 @@ auto analyse(Request& request) {
     SourceText text(std::move(written));
     Diagnostics found;
     auto pipeline = Pipeline::build(text.text(), found);
-    auto decomposed = pipeline ? pipeline->decompose(stageOf(form), found) : nullptr;
+    auto made = pipeline ? pipeline->translate(stageOf(form), found) : nullptr;
     invocation.json.object([&] {
-      invocation.json.field("ok", decomposed != nullptr);
+      invocation.json.field("ok", made != nullptr);
       invocation.diagnostics(text, found);
-      if (!decomposed) return;
+      if (!made) return;
       invocation.workspace =
-          std::make_unique<Workspace>(std::move(text), std::move(pipeline), std::move(decomposed));
+          std::make_unique<Workspace>(std::move(text), std::move(pipeline), std::move(made));
       invocation.json.field("result", [&] { reply::result(*invocation.workspace, invocation.json); });
     });
   };
@@ -194,7 +194,7 @@ auto derive(Request& request) {
   const bool ofDecomposition = !either(request, "of", "source", "decomposition");
   const std::optional<uint32_t> wanted = request.optional(&Request::count, "id");
   return [=](Invocation& invocation) {
-    if (ofDecomposition && !invocation.workspace->decomposed().typing)
+    if (ofDecomposition && !invocation.workspace->made().typing)
       return invocation.fail("The decomposition has no derivation.");
     const Derivation& derivation = invocation.workspace->derivation(ofDecomposition);
     const uint32_t id = wanted.value_or(derivation.conclusion());
@@ -220,11 +220,11 @@ auto edits(Request& /*request*/) {
 
 auto replay(Request& request) {
   return [path = request.path("path"), ahead = request.optional(&Request::count, "ahead"),
-          scheduler = readScheduler(request)](Invocation& invocation) {
+          schedule = readSchedule(request)](Invocation& invocation) {
     History& history = invocation.workspace->movingHistory();
     history.replay(path);
     if (const uint64_t reached = history.position(); ahead) {
-      history.advance(*ahead, Steps::All, scheduler);
+      history.drive(history.redoing(schedule), *ahead);
       history.seek(reached);
     }
     invocation.runState();
@@ -244,9 +244,9 @@ auto fire(Request& request) {
   return [=](Invocation& invocation) {
     History& history = invocation.workspace->movingHistory();
     if (!ofSource) {
-      history.fire({choice});
-    } else if (const std::optional<Step> step = history.now().source.nth(choice)) {
-      history.follow({*step});
+      history.drive(following(Path{{choice}}));
+    } else if (const std::optional<Step> step = history.now().source.machine.nth(choice)) {
+      history.drive(towards({*step}));
     }
     invocation.runState();
   };
@@ -255,9 +255,10 @@ auto fire(Request& request) {
 auto advance(Request& request) {
   const uint32_t count = request.count("count");
   const Steps counted = either(request, "unit", "step", "source") ? Steps::All : Steps::Mimicking;
-  const Scheduler scheduler = readScheduler(request);
+  const Schedule schedule = readSchedule(request);
   return [=](Invocation& invocation) {
-    invocation.workspace->movingHistory().advance(count, counted, scheduler);
+    History& history = invocation.workspace->movingHistory();
+    history.drive(history.redoing(schedule), count, counted);
     invocation.runState();
   };
 }
@@ -265,14 +266,24 @@ auto advance(Request& request) {
 auto answerOffer(Request& request) {
   const uint32_t offer = request.count("offer");
   std::vector<std::string> values = request.texts("values");
-  const Scheduler scheduler = readScheduler(request);
+  const Schedule schedule = readSchedule(request);
   return [=, values = std::move(values)](Invocation& invocation) {
     const std::optional<AnswerError> wrong = reply::giveAnswer(*invocation.workspace, offer, values);
-    if (!wrong && scheduler.listening) invocation.workspace->movingHistory().converse(scheduler);
+    if (!wrong && schedule.listening) invocation.workspace->movingHistory().converse(schedule);
     invocation.json.object([&] {
       if (!wrong) return invocation.json.field("state", [&] { invocation.runState(); });
-      invocation.json.field("place", wrong->place);
+      invocation.json.field("place", wrong->word);
       invocation.json.field("problem", wrong->problem);
+    });
+  };
+}
+
+auto recordAnswers(Request& request) {
+  return [values = request.texts("values"), schedule = readSchedule(request)](Invocation& invocation) {
+    const std::string problem = reply::recordAnswers(*invocation.workspace, values, schedule);
+    invocation.json.object([&] {
+      invocation.json.field("state", [&] { invocation.runState(); });
+      if (!problem.empty()) invocation.json.field("problem", problem);
     });
   };
 }
@@ -297,9 +308,19 @@ auto timeline(Request& request) {
       [=](Invocation& invocation) { reply::timeline(*invocation.workspace, invocation.json, first, count); };
 }
 
+auto chart(Request& request) {
+  const uint64_t first = request.large("first");
+  const uint32_t count = request.count("count");
+  const bool bookkeeping = request.flag("bookkeeping");
+  return [=](Invocation& invocation) {
+    reply::chart(*invocation.workspace, invocation.json, first, count, bookkeeping);
+  };
+}
+
 auto verify(Request& request) {
   return [states = request.count("states")](Invocation& invocation) {
-    invocation.workspace->verifier.emplace(invocation.workspace->lockstep(), SearchOptions{states});
+    invocation.workspace->pathsOfFindings.clear();
+    invocation.workspace->verifier.emplace(invocation.workspace->made(), SearchOptions{states});
     reply::verification(*invocation.workspace, invocation.json);
   };
 }
@@ -307,7 +328,7 @@ auto verify(Request& request) {
 auto verifyMore(Request& request) {
   return [work = request.count("work")](Invocation& invocation) {
     if (!invocation.workspace->verifier) return invocation.fail("No verification has been started.");
-    invocation.workspace->verifier->explore(work);
+    invocation.workspace->verifier->search.explore(work);
     reply::verification(*invocation.workspace, invocation.json);
   };
 }
@@ -350,9 +371,11 @@ constexpr auto operations = std::to_array<Operation>({
     {"fire", perform<operation::fire>},
     {"advance", perform<operation::advance>},
     {"answer", perform<operation::answerOffer>},
+    {"recordAnswers", perform<operation::recordAnswers>},
     {"transcript", perform<operation::transcript>},
     {"retreat", perform<operation::retreat>},
     {"timeline", perform<operation::timeline>},
+    {"chart", perform<operation::chart>},
     {"verify", perform<operation::verify>},
     {"verifyMore", perform<operation::verifyMore>},
 });

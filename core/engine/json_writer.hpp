@@ -4,12 +4,12 @@
 #include "json/json.hpp"
 #include "print/layout.hpp"
 #include "reduce/display/read_back.hpp"
-#include "reduce/lockstep/lockstep.hpp"
+#include "reduce/lockstep/path.hpp"
 #include "syntax/source_text.hpp"
 
 namespace trios {
 
-// Writes the shapes of web/engine/protocol.ts that several answers share.
+// Writes the shapes of web/engine/protocol.ts that several replies share.
 class JsonWriter {
  public:
   // `colours` gives a small number to each name of the source.

@@ -6,6 +6,7 @@
 #include "json/transcript.hpp"
 #include "print/render.hpp"
 #include "print/type_printer.hpp"
+#include "reduce/lockstep/script.hpp"
 
 namespace trios::reply {
 namespace {
@@ -15,21 +16,20 @@ constexpr size_t mostSessions = 12;
 constexpr size_t mostSessionSlices = 24;
 constexpr uint32_t sessionTypeBudget = 24;
 
-void offer(Workspace& workspace, JsonWriter& writer, Lockstep& pair, const EnabledAction& offer) {
-  const Program& source = workspace.source();
-  const Question question = pair.outside.question(pair.source, offer);
-  const std::vector<Symbol> variables = variablesOf(pair.source, offer);
+void offer(JsonWriter& writer, const Lts& system, const EnabledAction& action) {
+  const Program& source = system.source();
+  const Question question = system.question(action);
+  const std::vector<Symbol> variables = variablesOf(system, action);
   Json& json = writer.json;
-  writer.range(
-      source[offer.thread ? pair.source[offer.thread].node : receiverOf(pair.source, offer)].origin.span);
-  json.field("direction", goesOut(offer.act) ? "out" : "in");
-  json.field("applies", offer.act == ActionKind::Apply);
-  json.field("name", render(describeSubject(pair.outside, pair.source, offer)));
-  writer.tokens("action", describeOffer(pair.outside, pair.source, offer), source);
-  size_t place = 0;
+  writer.range(source[system.nodeOf(action)].origin.span);
+  json.field("direction", goesOut(action.kind) ? "out" : "in");
+  json.field("applies", action.kind == ActionKind::Apply);
+  json.field("name", render(describeSubject(system, action)));
+  writer.tokens("action", describeAction(system, action), source);
+  size_t field = 0;
   json.objects("fields", question.types, [&](TypeId type) {
     const TypeKind kind = source.types().kind(type);
-    json.field("name", source.symbols()[variables[place++]]);
+    json.field("name", source.symbols()[variables[field++]]);
     json.field("type", kind == TypeKind::Int ? "Int" : kind == TypeKind::Bool ? "Bool" : "Str");
   });
   json.list("labels", question.labels, [&](Symbol label) { json.value(source.symbols()[label]); });
@@ -43,7 +43,7 @@ void session(Workspace& workspace, JsonWriter& writer, const RunLog::Session& se
     Document out;
     writer.tokens("name", addName(out, source, {session.source, session.dual}, std::move(spelling)), source);
   };
-  const std::vector<TypeId> slices = workspace.slicing()(seen(session.since));
+  const std::vector<TypeId> slices = workspace.made().convention.slices(seen(session.since));
   const auto loops = [&](TypeId slice) {
     return isPrefix(types.kind(slice)) && types.kind(types.next(slice)) != TypeKind::End;
   };
@@ -75,16 +75,16 @@ void session(Workspace& workspace, JsonWriter& writer, const RunLog::Session& se
 
 void outside(Workspace& workspace, Json& json) {
   JsonWriter writer = workspace.writer(json);
-  History& history = workspace.history();
-  Lockstep& pair = history.now();
-  std::vector<EnabledAction> offers = pair.offers(mostOffers + 1);
+  Run& run = workspace.history().now();
+  const Machine& source = run.source.machine;
+  std::vector<EnabledAction> offers = run.source.actions(mostOffers + 1);
   json.field("moreOffers", offers.size() > mostOffers);
   if (offers.size() > mostOffers) offers.erase(offers.begin() + mostOffers, offers.end());
-  json.objects("offers", offers, [&](const EnabledAction& one) { offer(workspace, writer, pair, one); });
-  json.field("talks", !pair.outside.handles().empty() || history.log().exchanges() > 0 ||
-                          pair.source.code().hasConstants());
-  json.field("exchanges", history.log().exchanges());
-  const std::vector<RunLog::Session> sessions = history.log().sessions(pair.source, workspace.reachability);
+  json.objects("offers", offers, [&](const EnabledAction& one) { offer(writer, run.source, one); });
+  json.field("talks",
+             !source.handles().empty() || run.log().transcriptLength() > 0 || source.code().hasConstants());
+  json.field("exchanges", run.log().transcriptLength());
+  const std::vector<RunLog::Session> sessions = run.log().sessions(source, workspace.reachability);
   const auto listed = std::span(sessions).first(std::min(sessions.size(), mostSessions));
   json.objects("sessions", listed, [&](const RunLog::Session& one) { session(workspace, writer, one); });
   json.field("moreSessions", sessions.size() - listed.size());
@@ -93,15 +93,15 @@ void outside(Workspace& workspace, Json& json) {
 void transcript(Workspace& workspace, Json& json, uint32_t count) {
   JsonWriter writer = workspace.writer(json);
   const Program& source = workspace.source();
-  const auto& entries = workspace.history().log().transcript();
+  const auto& entries = workspace.history().now().log().transcript();
   json.array([&] {
     for (size_t i = entries.size() - std::min<size_t>(entries.size(), count); i < entries.size(); ++i) {
-      const TraceEntry& exchange = entries[i]->exchange;
+      const TraceEntry& entry = *entries[i];
       json.object([&] {
-        writeExchange(json, source, exchange);
+        writeEntry(json, source, entry);
         json.field("position", entries[i]->position);
-        writer.tokens("action", describeExchange(source, exchange), source);
-        writer.tokens("onSlice", describeExchange(source, exchange, true), workspace.target());
+        writer.tokens("action", describeEntry(source, entry), source);
+        writer.tokens("onSlice", describeEntry(source, entry, true), workspace.target());
       });
     }
   });
@@ -109,26 +109,54 @@ void transcript(Workspace& workspace, Json& json, uint32_t count) {
 
 std::optional<AnswerError> giveAnswer(Workspace& workspace, uint32_t offer,
                                       const std::vector<std::string>& values) {
-  Lockstep& pair = workspace.history().now();
-  const Program& source = workspace.source();
-  const std::vector<EnabledAction> offers = pair.offers(size_t{offer} + 1);
-  if (offer >= offers.size()) return AnswerError{0, "The program is not waiting for this."};
-  const Question question = pair.outside.question(pair.source, offers[offer]);
-  if (values.size() != question.size())
-    return AnswerError{0,
-                       fmt::format("Expected {} value{}.", question.size(), question.size() == 1 ? "" : "s")};
-  Answer answer;
-  for (size_t i = 0; i < values.size(); ++i) {
-    const Question part = question.labels.empty() ? Question{{question.types[i]}, {}} : question;
-    const bool isText = question.labels.empty() && source.types().kind(question.types[i]) == TypeKind::Str;
-    AnswerError wrong;
-    const std::optional<Answer> value =
-        readAnswer(source, part, isText ? stringLiteral(values[i]) : values[i], wrong);
-    if (!value) return AnswerError{i, wrong.problem};
-    answer.push_back(value->front());
-  }
-  workspace.movingHistory().follow(moveOf(offers[offer], std::move(answer)));
+  Lts& source = workspace.history().now().source;
+  const std::vector<EnabledAction> actions = source.actions(size_t{offer} + 1);
+  if (offer >= actions.size()) return AnswerError{0, "The program is not waiting for this."};
+  AnswerError wrong;
+  std::optional<Answer> answer =
+      readFields(workspace.source(), source.question(actions[offer]), values, wrong);
+  if (!answer) return wrong;
+  workspace.movingHistory().drive(towards(transitionOf(actions[offer], std::move(*answer))));
   return std::nullopt;
+}
+
+std::string recordAnswers(Workspace& workspace, const std::vector<std::string>& values, Schedule schedule) {
+  // An input of no values takes no answer, and a loop may have any number of those.
+  constexpr size_t mostEmptyInputs = 100;
+  constexpr uint64_t stepsAfterAnswer = 200;
+  History& history = workspace.movingHistory();
+  const uint64_t start = history.position();
+  // A run that resumes has some of them behind it.
+  std::span<const std::string> left = values;
+  for (const auto& entry : history.now().log().transcript()) {
+    const auto& items = entry->label.items;
+    const auto data =
+        std::count_if(items.begin(), items.end(), [](const auto& item) { return item.data.isData(); });
+    if (!goesOut(entry->label.kind))
+      left = left.subspan(std::min<size_t>(left.size(), entry->label.choice ? 1 : data));
+  }
+  Script script(
+      workspace.source(), left.size(), [&](const Question& question, size_t first, AnswerError& wrong) {
+        return readFields(workspace.source(), question,
+                          left.subspan(first, std::min(question.size(), left.size() - first)), wrong);
+      });
+  for (size_t turns = 0; script.unused() > 0 && turns <= values.size() + mostEmptyInputs; ++turns) {
+    history.seek(history.length());
+    std::optional<Transition> next = script.initiative(history.now().source);
+    if (!next && !script.problem()) {
+      script.forgetUses();
+      next = script.initiative(history.now().source);
+    }
+    if (!next) break;
+    history.drive(towards(std::move(*next)));
+    if (schedule.listening) history.converse(schedule);
+    history.drive(history.redoing(schedule), stepsAfterAnswer);
+  }
+  history.seek(start);
+  if (script.problem()) return "An answer does not fit. " + script.problem()->message;
+  return script.unused() == 0
+             ? ""
+             : fmt::format("Nothing asks for the answer “{}”.", left.last(script.unused())[0]);
 }
 
 }  // namespace trios::reply

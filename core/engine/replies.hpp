@@ -27,12 +27,12 @@ void comparison(Workspace& workspace, Json& json);
 
 // run_replies.cpp
 void runState(Workspace& workspace, Json& json);
-
 void verification(Workspace& workspace, Json& json);
 
 // step_replies.cpp
-void enabledSteps(Workspace& workspace, Json& json, bool ofSource);  // Two fields of a Side.
+void enabledSteps(Workspace& workspace, Json& json, Side side);  // Two fields of a Side.
 void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count);
+void chart(Workspace& workspace, Json& json, uint64_t first, uint64_t count, bool withBookkeeping);
 
 // outside_replies.cpp
 void outside(Workspace& workspace, Json& json);  // Fields of a RunState.
@@ -40,5 +40,8 @@ void transcript(Workspace& workspace, Json& json, uint32_t count);
 // Takes the offer with these values, each as it stands in a field. Otherwise says what is wrong with them.
 std::optional<AnswerError> giveAnswer(Workspace& workspace, uint32_t offer,
                                       const std::vector<std::string>& values);
+// Records a run in which the outside gives these values, and stays where it is. Says what is wrong, if
+// anything.
+std::string recordAnswers(Workspace& workspace, const std::vector<std::string>& values, Schedule schedule);
 
 }  // namespace trios::reply

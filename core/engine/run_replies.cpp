@@ -24,26 +24,27 @@ void pendingAction(JsonWriter& writer, const Describer& describe, ThreadId threa
   writer.tokens("action", describe.action(thread), machine.program());
 }
 
-void side(Workspace& workspace, Json& json, bool ofSource, const Outcome& end) {
-  History& history = workspace.history();
-  const Machine& machine = ofSource ? history.now().source : history.now().target;
+void side(Workspace& workspace, Json& json, Side which, const Outcome& end, const Prospects& open) {
+  Run& run = workspace.history().now();
   json.object([&] {
-    json.field("steps", ofSource ? machine.steps() : history.position());
-    json.field("status", statusName(end.status));
-    enabledSteps(workspace, json, ofSource);
-    json.field("firstNewThread", machine.firstNewThread());
+    json.field("steps", which == Side::Source ? run.source.machine.steps() : run.position());
+    json.field("status", statusName(statusOf(end, &open)));
+    json.field("closedStatus", statusName(statusOf(end)));
+    enabledSteps(workspace, json, which);
+    json.field("firstNewThread", run.machine(which).firstNewThread());
   });
 }
 
 // The threads of the source that will not move by themselves.
-void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end) {
+void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end,
+                const std::vector<ThreadId>& stuck) {
   Json& json = writer.json;
-  const Machine& source = workspace.history().now().source;
-  const Machine& target = workspace.history().now().target;
-  const std::vector<ThreadId> stuck = stuckAmong(source, neverMoving(source, workspace.reachability));
-  const bool atRest = end.status != Status::Running;
+  Run& run = workspace.history().now();
+  const Machine& source = run.source.machine;
+  const Machine& target = run.target.machine;
+  const bool atRest = !end.running;
   const Describer::Spellings spellings =
-      atRest || !stuck.empty() ? spellingsIn(source) : Describer::Spellings{};
+      atRest || !stuck.empty() ? run.spellings(Side::Source) : Describer::Spellings{};
   const Describer describe(source, &spellings);
   for (const auto& [field, threads] : {std::pair{"idle", &end.idle}, {"leftOver", &end.leftOver}})
     json.objects(field, atMost(*threads, atRest ? mostPending : 0),
@@ -60,8 +61,8 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end) {
   json.objects("stuck", waitsOf(source, workspace.reachability, atMost(stuck, mostPending)),
                [&](const Wait& wait) {
                  blocked(wait.thread);
-                 if (!wait.holder) return;
-                 json.field("behind", [&] { json.object([&] { blocked(wait.holder); }); });
+                 if (!wait.behind) return;
+                 json.field("behind", [&] { json.object([&] { blocked(wait.behind); }); });
                  json.field("awaits", [&] {
                    json.object([&] {
                      writer.range(source.program()[wait.action].origin.span);
@@ -98,19 +99,20 @@ void awake(Workspace& workspace, Json& json, const Machine& machine) {
       json.field("piece", piece.index);
       json.list("context", workspace.decomposed().pieces[piece].context, [&](BinderId x) {
         if (!bound || !workspace.targetOccurrences().occursIn(x, thread.node)) return;
-        const Value value =
-            machine.cellsAt(thread.frame)[machine.code().slotOf(machine.functionAt(thread.frame), x)];
+        const Value value = machine.valueOf(id, x);
         json.value(target.spelling(x) + " = " + render(Describer(machine).value(value), Notation::Unicode));
       });
     });
   });
 }
 
-void finding(JsonWriter& writer, const Finding& finding) {
-  writer.json.field("message", finding.message);
-  writer.path(finding.path);
-  writer.json.list("trace", finding.trace);
-  writer.json.list("waits", finding.waits);
+void finding(Workspace& workspace, Json& json, const Finding& finding) {
+  const auto [path, isNew] = workspace.pathsOfFindings.try_emplace(finding.trace);
+  if (isNew) path->second = workspace.verifier->pathTo(finding);
+  json.field("message", finding.message);
+  workspace.writer(json).path(path->second);
+  json.list("trace", finding.trace);
+  json.list("waits", finding.waits);
 }
 
 }  // namespace
@@ -118,13 +120,14 @@ void finding(JsonWriter& writer, const Finding& finding) {
 void runState(Workspace& workspace, Json& json) {
   JsonWriter writer = workspace.writer(json);
   History& history = workspace.history();
-  Machine& source = history.now().source;
-  Machine& target = history.now().target;
+  Machine& source = history.now().source.machine;
+  Machine& target = history.now().target.machine;
   const Outcome ours = outcome(source);
   const Outcome theirs = outcome(target);
+  const Prospects open = prospectsOf(history.now().source, workspace.reachability);
   json.object([&] {
-    json.field("source", [&] { side(workspace, json, true, ours); });
-    json.field("target", [&] { side(workspace, json, false, theirs); });
+    json.field("source", [&] { side(workspace, json, Side::Source, ours, open); });
+    json.field("target", [&] { side(workspace, json, Side::Target, theirs, open); });
     json.field("length", history.length());
     json.list("sourceSteps", history.sourceSteps());
     writer.path(history.path());
@@ -137,27 +140,28 @@ void runState(Workspace& workspace, Json& json) {
     });
     awake(workspace, json, target);
     const std::vector<ThreadId> threads = source.threads();
-    json.objects("standing", atMost(threads, mostMarks),
+    json.objects("nextActions", atMost(threads, mostMarks),
                  [&](ThreadId id) { writer.range(source.program()[source[id].node].origin.span); });
-    standstill(workspace, writer, ours);
+    standstill(workspace, writer, ours, open.stuck);
     outside(workspace, json);
     if (theirs.error) json.field("error", [&] { json.object([&] { writer.diagnostic(*theirs.error); }); });
   });
 }
 
 void verification(Workspace& workspace, Json& json) {
-  JsonWriter writer = workspace.writer(json);
   const Verifier& verifier = *workspace.verifier;
   json.object([&] {
-    json.field("done", verifier.done());
+    json.field("done", verifier.search.done());
     json.field("verdict", verdictName(verifier.verdict()));
-    json.field("states", verifier.states());
-    json.field("percent", verifier.percent());
-    json.field("sampling", verifier.sampling());
-    if (verifier.difference())
-      json.field("difference", [&] { json.object([&] { finding(writer, *verifier.difference()); }); });
-    json.field("stuckStates", verifier.stuckStates());
-    json.objects("stuck", verifier.stuck(), [&](const Finding& stuck) { finding(writer, stuck); });
+    json.field("states", verifier.search.states());
+    json.field("percent", verifier.search.percent());
+    json.field("sampling", verifier.search.sampling());
+    if (verifier.difference() != nullptr)
+      json.field("difference",
+                 [&] { json.object([&] { finding(workspace, json, *verifier.difference()); }); });
+    json.field("stuckStates", verifier.stuck.count());
+    json.objects("stuck", verifier.stuck.findings(),
+                 [&](const Finding& stuck) { finding(workspace, json, stuck); });
   });
 }
 

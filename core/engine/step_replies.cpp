@@ -1,9 +1,6 @@
 #include <algorithm>
 
 #include "engine/replies.hpp"
-#include "print/parties.hpp"
-#include "print/term_printer.hpp"
-#include "reduce/display/read_back.hpp"
 
 namespace trios::reply {
 namespace {
@@ -12,77 +9,75 @@ constexpr size_t mostEnabled = 100;
 constexpr size_t mostCounted = 100'000;
 constexpr uint64_t mostReviewed = 1000;
 
-std::string_view ruleFor(ActionKind act) {
-  if (act == ActionKind::Define) return "Let";
-  return isOneOf(act, ActionKind::Receive, ActionKind::Send)    ? "Pass"
-         : isOneOf(act, ActionKind::Branch, ActionKind::Select) ? "Sel"
-                                                                : "App";
+std::string_view ruleFor(ActionKind kind) {
+  if (kind == ActionKind::Define) return "Let";
+  return isOneOf(kind, ActionKind::Receive, ActionKind::Send)    ? "Pass"
+         : isOneOf(kind, ActionKind::Branch, ActionKind::Select) ? "Sel"
+                                                                 : "App";
 }
 
 class StepWriter {
  public:
   // With `exact`, names get the primes that they have in the printed state.
-  StepWriter(Workspace& workspace, Json& json, Lockstep& pair, bool exact)
-      : workspace_(workspace), writer_(workspace.writer(json)), json_(json), pair_(pair) {
-    if (exact) spellings_ = {spellingsIn(pair.source), spellingsIn(pair.target)};
+  StepWriter(Workspace& workspace, Json& json, Run& run, bool exact)
+      : workspace_(workspace), writer_(workspace.writer(json)), json_(json), run_(run) {
+    if (exact) spellings_ = {run.spellings(Side::Source), run.spellings(Side::Target)};
   }
 
   void ofSource(Step step) {
-    action(false, step);
-    threads(pair_.source, step);
+    action(Side::Source, step);
+    threads(Side::Source, step);
     json_.field("mimics", true);
   }
 
   void ofTarget(const Move& move) {
     actors(move);
-    action(true, move.target);
-    if (move.mimics()) json_.field("source", [&] { json_.object([&] { action(false, move.source); }); });
-    // The outside's bookkeeping has no partner in the program.
-    const NodeId node = pair_.target[move.target.first].node;
-    const Program& target = pair_.target.program();
-    if (!move.target.second && target.is<node::Prefix>(node))
-      json_.field("outside", target.as<node::Prefix>(node).outputs ? "out" : "in");
+    action(Side::Target, move.target);
+    if (move.mimics()) json_.field("source", [&] { json_.object([&] { action(Side::Source, move.step); }); });
   }
 
-  // What crosses is known only once the move is made.
-  void makeWithOutside(const Move& move) {
+  // What crosses to or from the outside is known only once the move is made.
+  void make(const Move& move) {
+    if (!move.action) {
+      ofTarget(move);
+      run_.make(move);
+      return;
+    }
     actors(move);
-    const ActionKind act = move.offer->act;
-    const Document asked = describeOffer(pair_.outside, pair_.source, *move.offer);
-    const std::optional<TraceEntry> exchange = pair_.fire(move);
+    const Document asked = describeAction(run_.source, *move.action);
+    const std::optional<TraceEntry> entry = run_.make(move);
     const auto said = [&](bool onSlice) {
       const Program& source = workspace_.source();
-      json_.field("rule", ruleFor(act));
+      json_.field("rule", ruleFor(move.action->kind));
       writer_.tokens("channel", {}, source);
-      writer_.tokens("value", exchange ? describeExchange(source, *exchange, onSlice) : asked,
-                     exchange && onSlice ? workspace_.target() : source);
+      writer_.tokens("value", entry ? describeEntry(source, *entry, onSlice) : asked,
+                     entry && onSlice ? workspace_.target() : source);
     };
     said(true);
     json_.field("source", [&] { json_.object([&] { said(false); }); });
-    json_.field("outside", goesOut(act) ? "out" : "in");
   }
 
  private:
-  static std::vector<ThreadId> threadsOf(Step step) {
-    std::vector<ThreadId> both{step.first, step.second};
-    std::erase(both, ThreadId{});
-    return both;
-  }
-
-  void action(bool ofTarget, Step step) {
-    const Machine& machine = ofTarget ? pair_.target : pair_.source;
-    const Describer describe(machine, &spellings_[ofTarget ? 1 : 0]);
+  void action(Side side, Step step) {
+    const Machine& machine = run_.machine(side);
+    const Describer describe(machine, &spellings_[static_cast<size_t>(side)]);
     json_.field("rule", ruleName(machine.rule(step)));
     writer_.tokens("channel", step.second ? describe.channel(step.first) : Document{}, machine.program());
     writer_.tokens("value", step.second ? describe.payload(step.first) : describe.action(step.first),
                    machine.program());
   }
 
-  void threads(const Machine& machine, Step step) {
+  void lines(std::string_view field, Side side, Step step) {
+    json_.list(field, threadsOf(step),
+               [&](ThreadId thread) { json_.value(run_.order(side)[thread].number); });
+  }
+
+  void threads(Side side, Step step) {
+    const Machine& machine = run_.machine(side);
     const std::vector<ThreadId> both = threadsOf(step);
     const auto origin = [&](ThreadId thread) { return machine.program()[machine[thread].node].origin; };
     json_.list("threads", both, [&](ThreadId thread) { json_.value(machine[thread].serial); });
-    json_.list("lines", both, [&](ThreadId thread) { json_.value(machine.lines()[thread].number); });
+    lines("lines", side, step);
     json_.list("pieces", both, [&](ThreadId thread) {
       if (origin(thread).piece) json_.value(origin(thread).piece.index);
     });
@@ -90,45 +85,67 @@ class StepWriter {
   }
 
   void actors(const Move& move) {
-    threads(pair_.target, move.target);
+    threads(Side::Target, move.target);
     json_.field("mimics", move.mimics());
-    if (!move.mimics()) return;
-    json_.objects("parties", threadsOf(move.source), [&](ThreadId thread) {
-      const DisplayOrder::Line& line = pair_.source.lines()[thread];
-      json_.field("party", line.party.index);
-      json_.field("line", line.number);
-      writer_.tokens("name", partyName(workspace_.source(), workspace_.sourceNames(), line.party),
-                     workspace_.source());
-    });
+    if (move.mimics()) lines("sourceLines", Side::Source, move.step);
+    const Direction direction = run_.directionOf(move);
+    if (direction != Direction::None) json_.field("outside", direction == Direction::Out ? "out" : "in");
   }
 
   Workspace& workspace_;
   JsonWriter writer_;
   Json& json_;
-  Lockstep& pair_;
+  Run& run_;
   std::array<Describer::Spellings, 2> spellings_;
 };
 
 }  // namespace
 
-void enabledSteps(Workspace& workspace, Json& json, bool ofSource) {
-  Lockstep& pair = workspace.history().now();
-  const std::vector<Step> enabled = (ofSource ? pair.source : pair.target).enabled(mostCounted);
+void enabledSteps(Workspace& workspace, Json& json, Side side) {
+  Run& run = workspace.history().now();
+  const std::vector<Step> enabled = run.machine(side).enabled(mostCounted);
   const auto listed = std::span(enabled).first(std::min(enabled.size(), mostEnabled));
-  StepWriter steps(workspace, json, pair, !listed.empty());
-  json.objects("enabled", listed,
-               [&](Step step) { ofSource ? steps.ofSource(step) : steps.ofTarget(pair.mimicking(step)); });
+  StepWriter steps(workspace, json, run, !listed.empty());
+  json.objects("enabled", listed, [&](Step step) {
+    side == Side::Source ? steps.ofSource(step) : steps.ofTarget(run.mimicking(step));
+  });
   json.field("moreEnabled", enabled.size() - listed.size());
 }
 
 void timeline(Workspace& workspace, Json& json, uint64_t first, uint64_t count) {
   json.array([&] {
-    workspace.history().review(
-        first, first + std::min(count, mostReviewed), [&](uint64_t, Lockstep& pair, const Move& move) {
-          StepWriter steps(workspace, json, pair, count == 1);
-          json.object([&] { move.offer ? steps.makeWithOutside(move) : steps.ofTarget(move); });
-          if (!move.offer) pair.fire(move);
-        });
+    workspace.history().review(first, first + std::min(count, mostReviewed), [&](Run& run, const Move& move) {
+      json.object([&] { StepWriter(workspace, json, run, count == 1).make(move); });
+    });
+  });
+}
+
+void chart(Workspace& workspace, Json& json, uint64_t first, uint64_t count, bool withBookkeeping) {
+  constexpr std::array sides{std::pair{"source", Side::Source}, std::pair{"target", Side::Target}};
+  std::map<Side, std::set<Lanes::Key>> used;
+  const auto row = [&](Run& run, const Move& move) {
+    if (!move.mimics() && !withBookkeeping) return void(run.make(move));
+    json.object([&] {
+      json.field("number", run.position() + 1);
+      for (const auto& [name, side] : sides) {
+        const std::vector<Lanes::Key> keys = workspace.lanes(side).of(run, move);
+        used[side].insert(keys.begin(), keys.end());
+        json.list(name, keys);
+      }
+      json.field("step", [&] { json.object([&] { StepWriter(workspace, json, run, false).make(move); }); });
+    });
+  };
+  json.object([&] {
+    json.field("rows", [&] {
+      json.array([&] { workspace.history().review(first, first + std::min(count, mostReviewed), row); });
+    });
+    for (const auto& [name, side] : sides) {
+      const Lanes& lanes = workspace.lanes(side);
+      json.objects(name, lanes.named(used[side]), [&](const Lanes::Lane& lane) {
+        json.field("key", lane.key);
+        workspace.writer(json).tokens("name", lane.name, lanes.program);
+      });
+    }
   });
 }
 

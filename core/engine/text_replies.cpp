@@ -47,7 +47,7 @@ uint32_t firstLine(const LaidOut& view, Test test) {
 void result(Workspace& workspace, Json& json) {
   JsonWriter writer = workspace.writer(json);
   const Program& source = workspace.source();
-  const SlicedNames sliced = sliceNames(source, workspace.stage(), mostNames);
+  const SlicedNames sliced = sliceNames(source, workspace.made().convention.slices, mostNames);
   json.object([&] {
     json.field("degree", workspace.stage().method->degree(workspace.input(), workspace.input().root));
     json.field("encoded", workspace.pipeline().needsEncoding());
@@ -57,7 +57,7 @@ void result(Workspace& workspace, Json& json) {
     json.field("rules", workspace.decomposed().uses.size());
     if (workspace.pipeline().needsEncoding()) json.field("firstOrderPieces", firstOrderPieces(source));
     json.field("open", lacksPartner(source));
-    json.field("wellTyped", workspace.decomposed().typing.has_value());
+    json.field("wellTyped", workspace.made().typing != nullptr);
     json.field("minimal", workspace.decomposed().minimal);
     json.objects("names", sliced.names, [&](const SlicedName& name) {
       writer.range(source[name.name.binder].span);

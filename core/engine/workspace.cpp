@@ -1,21 +1,20 @@
 #include "engine/workspace.hpp"
 
 #include <algorithm>
-#include "print/parties.hpp"
 
+#include "print/parties.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
 
-Workspace::Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline,
-                     std::unique_ptr<Decomposed> decomposed)
+Workspace::Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline, std::unique_ptr<Translated> made)
     : text_(std::move(text)),
       pipeline_(std::move(pipeline)),
-      decomposed_(std::move(decomposed)),
+      made_(std::move(made)),
       colours_(sessionColours(source())) {}
 
 History& Workspace::history() {
-  if (!history_) history_.emplace(lockstep());
+  if (!history_) history_.emplace(*made_);
   return *history_;
 }
 
@@ -25,7 +24,9 @@ History& Workspace::movingHistory() {
 }
 
 void Workspace::print(View view, LaidOut& out) {
-  const PrintOptions options{.types = out.setting.types, .abbreviate = true};
+  const PrintOptions options{.types = out.setting.types,
+                             .abbreviate = true,
+                             .ofState = isOneOf(view, View::RunSource, View::RunTarget)};
   Diagnostics refusals;
   switch (view) {
     case View::Source: out.program = &source(); break;
@@ -36,12 +37,12 @@ void Workspace::print(View view, LaidOut& out) {
     }
     case View::Decomposition: out.program = &target(); break;
     case View::Breakdown:
-      out.program = &out.unfolding.emplace(unfold(*decomposed_, out.setting.rule, options)).program;
+      out.program = &out.unfolding.emplace(unfold(decomposed(), out.setting.rule, options)).program;
       out.document = std::move(out.unfolding->document);
       return;
     case View::RunSource:
     case View::RunTarget:
-      out.state = readBack(view == View::RunSource ? history().now().source : history().now().target);
+      out.state = history().now().term(view == View::RunSource ? Side::Source : Side::Target);
       out.program = out.state ? &out.state->program : nullptr;
       if (!out.state) refusals.push_back(limits::tooManyNodes("to show in this state"));
       break;
@@ -69,7 +70,7 @@ const LaidOut& Workspace::view(View view) {
 
 const std::vector<PieceId>& Workspace::piecesByPlace() {
   if (piecesByPlace_.empty()) {
-    for (uint32_t i = 0; i < decomposed_->pieces.size(); ++i) piecesByPlace_.push_back({i});
+    for (uint32_t i = 0; i < decomposed().pieces.size(); ++i) piecesByPlace_.push_back({i});
     std::stable_sort(piecesByPlace_.begin(), piecesByPlace_.end(), [&](PieceId a, PieceId b) {
       return std::pair(spanOf(a).begin, spanOf(a).end) < std::pair(spanOf(b).begin, spanOf(b).end);
     });
@@ -87,16 +88,17 @@ const Names& Workspace::sourceNames() {
   return *sourceNames_;
 }
 
-const Slicing& Workspace::slicing() {
-  if (!slicing_) slicing_ = stage().method->slicing(source());
-  return slicing_;
+const Lanes& Workspace::lanes(Side side) {
+  std::optional<Lanes>& lanes = lanes_[static_cast<size_t>(side)];
+  if (!lanes) lanes.emplace(*made_, side);
+  return *lanes;
 }
 
 const Derivation& Workspace::derivation(bool ofDecomposition) {
   std::optional<Derivation>& derivation = derivations_[ofDecomposition ? 1 : 0];
   if (!derivation)
     derivation.emplace(ofDecomposition ? target() : source(),
-                       ofDecomposition ? *decomposed_->typing : pipeline_->source().typing);
+                       ofDecomposition ? *made_->typing : pipeline_->source().typing);
   return *derivation;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/json_writer.hpp"
+#include "explain/lanes.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/blocks.hpp"
 #include "print/names.hpp"
@@ -37,22 +38,22 @@ struct LaidOut {
 // One accepted text in one form. All that the page may ask about it is made when it is first needed.
 class Workspace {
  public:
-  Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline, std::unique_ptr<Decomposed> decomposed);
+  Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline, std::unique_ptr<Translated> made);
 
   [[nodiscard]] const SourceText& text() const { return text_; }
   [[nodiscard]] const Pipeline& pipeline() const { return *pipeline_; }
   [[nodiscard]] const Program& source() const { return pipeline_->source().program; }
-  [[nodiscard]] const Stage& stage() const { return stageOf(decomposed_->form); }
+  [[nodiscard]] const Stage& stage() const { return made_->stage; }
+  [[nodiscard]] const Translated& made() const { return *made_; }
   // What the form breaks down: the `process` of a piece is one of its nodes.
-  [[nodiscard]] const Program& input() const { return decomposed_->input; }
-  [[nodiscard]] const Decomposed& decomposed() const { return *decomposed_; }
-  [[nodiscard]] const Program& target() const { return decomposed_->program; }
+  [[nodiscard]] const Program& input() const { return decomposed().input; }
+  [[nodiscard]] const Decomposed& decomposed() const { return *made_->decomposed; }
+  [[nodiscard]] const Program& target() const { return *made_->program; }
   [[nodiscard]] Span spanOf(PieceId piece) const {
-    return input()[decomposed_->pieces[piece].process].origin.span;
+    return input()[decomposed().pieces[piece].process].origin.span;
   }
   [[nodiscard]] JsonWriter writer(Json& json) const { return {json, text_, &colours_}; }
 
-  [[nodiscard]] Lockstep lockstep() const { return {source(), target(), conventionOf(stage(), source())}; }
   // The run, to be looked at or to be moved.
   History& history();
   History& movingHistory();
@@ -65,17 +66,18 @@ class Workspace {
   const Derivation& derivation(bool ofDecomposition);
 
   const Names& sourceNames();
-  const Slicing& slicing();
+  const Lanes& lanes(Side side);
 
   Reachability reachability;  // Of the source.
   std::optional<Verifier> verifier;
+  std::map<std::vector<std::string>, Path> pathsOfFindings;  // By trace, so that each is worked out once.
 
  private:
   void print(View view, LaidOut& out);
 
   SourceText text_;
   std::unique_ptr<Pipeline> pipeline_;
-  std::unique_ptr<Decomposed> decomposed_;
+  std::unique_ptr<Translated> made_;
   Store<BinderId, uint32_t> colours_;
   std::optional<History> history_;
   std::array<LaidOut, 6> views_;
@@ -83,7 +85,7 @@ class Workspace {
   std::vector<PieceId> piecesByPlace_;
   std::optional<Occurrences> targetOccurrences_;
   std::optional<Names> sourceNames_;
-  Slicing slicing_;
+  std::array<std::optional<Lanes>, 2> lanes_;
   std::array<std::optional<Derivation>, 2> derivations_;
 };
 

@@ -10,7 +10,8 @@ namespace {
 
 constexpr uint64_t mostSteps = 100'000;
 
-Measures measure(const Decomposition& decomposition) {
+Measures measure(const Translated& translated) {
+  const Decomposition& decomposition = *translated.decomposed;
   const Program& program = decomposition.program;
   size_t propagators = 0;
   for (const Piece& piece : decomposition.pieces) propagators += piece.propagators.size();
@@ -23,8 +24,7 @@ Measures measure(const Decomposition& decomposition) {
       widest = std::max(widest, program.as<node::Receive>(id).variables.size());
   });
   const Store<NodeId, uint32_t> depths = prefixDepths(program);
-  Machine machine(program);
-  machine.forgetLines();
+  Machine machine(program, translated.origins);
   const bool ended = machine.run(mostSteps);
   return {decomposition.form, propagators, parts, *std::max_element(depths.begin(), depths.end()), widest,
           machine.steps(),    ended};
@@ -41,11 +41,9 @@ std::vector<Measures> compareForms(std::string_view text) {
   std::vector<Measures> all;
   for (const Form form : allForms) {
     const Stage& stage = stageOf(form);
-    const Typed* const input = pipeline->input(stage.input, ignored);
-    if (input == nullptr) continue;
+    if (pipeline->input(stage.input, ignored) == nullptr) continue;
     TypeGraph before = types;
-    if (const auto made = stage.method->decompose(input->program, input->typing, form, ignored))
-      all.push_back(measure(*made));
+    if (const auto made = pipeline->translateUnchecked(stage, ignored)) all.push_back(measure(*made));
     types = std::move(before);
   }
   return all;

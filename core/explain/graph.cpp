@@ -7,12 +7,9 @@
 namespace trios {
 namespace {
 
-constexpr uint32_t mostPieces = 2000;
 constexpr size_t mostArcs = 4000;
 constexpr size_t trialSteps = 3000;
-// In tokens. Data is worth showing, and the start of an abstraction is not. The page cuts what does not fit.
 constexpr uint32_t shortLabel = 3;
-constexpr uint32_t longLabel = 14;
 
 using Arcs = PieceGraph::Arcs;
 
@@ -71,41 +68,35 @@ std::string titleOf(const Decomposed& decomposed, const Group& group, const Name
   return title.empty() ? "thunk" : title;
 }
 
-// A restriction has no action of its own, and would go on with its body.
-uint32_t labelBudget(const Program& input, NodeId process) {
-  bool holdsMore = input.is<node::New>(process);
-  forEachChild(input, process, [&](NodeId child) { holdsMore = holdsMore || input.is<node::Lambda>(child); });
-  return holdsMore ? shortLabel : longLabel;
-}
-
-// An arm or a definition is woken like any next piece, unless it has propagators of its own. A server's body
-// is a new thread for each message.
-bool continues(const Decomposed& decomposed, const Group& group) {
-  return group.node && !group.restriction && !decomposed.input.is<node::Lambda>(group.node) &&
-         decomposed.input[decomposed.pieces[group.owner].process].kind != Kind::Replicate;
-}
-
 }  // namespace
 
-PieceGraph graphOf(const Decomposed& decomposed) {
+Document labelOf(const Decomposed& decomposed, const Names& names, PieceId piece, GraphSize size) {
   const Program& input = decomposed.input;
-  const uint32_t shown = std::min(decomposed.pieces.size(), mostPieces);
+  const NodeId process = decomposed.pieces[piece].process;
+  if (input.is<node::Par>(process)) return Document{} << Glyph::Bar;
+  // A restriction has no action of its own, and would go on with its body.
+  bool holdsMore = input.is<node::New>(process);
+  forEachChild(input, process, [&](NodeId child) { holdsMore = holdsMore || input.is<node::Lambda>(child); });
+  return briefAction(input, names, process, holdsMore ? shortLabel : size.labelTokens);
+}
+
+PieceGraph graphOf(const Decomposed& decomposed, GraphSize size) {
+  const Program& input = decomposed.input;
+  const uint32_t shown = std::min(decomposed.pieces.size(), size.pieces);
   const Names names(input);
   PieceGraph graph;
   uint32_t groups = 0;
   for (PieceId id{0}; id.index < shown; ++id.index) {
     const Piece& piece = decomposed.pieces[id];
-    const bool forks = input[piece.process].kind == Kind::Par;
-    graph.vertices.push_back(
-        {id,
-         forks ? Document{} << Glyph::Bar
-               : briefAction(input, names, piece.process, labelBudget(input, piece.process)),
-         forks});
+    graph.vertices.push_back({id, labelOf(decomposed, names, id, size), input.is<node::Par>(piece.process)});
     groups = std::max(groups, piece.group.index + 1);
   }
-  for (GroupId id{0}; id.index < groups; ++id.index)
-    graph.clusters.push_back({id, titleOf(decomposed, decomposed.groups[id], names),
-                              continues(decomposed, decomposed.groups[id])});
+  for (GroupId id{0}; id.index < groups; ++id.index) {
+    const Group& group = decomposed.groups[id];
+    const bool isArm = group.node && (input.is<node::Arm>(group.node) ||
+                                      input.is<node::If>(decomposed.pieces[group.owner].process));
+    graph.clusters.push_back({id, titleOf(decomposed, group, names), isArm});
+  }
   graph.arcs = findArcs(decomposed, shown);
   return graph;
 }

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "pipeline/pipeline.hpp"
-#include "print/document.hpp"
+#include "print/names.hpp"
 
 namespace trios {
 
@@ -17,7 +17,7 @@ struct PieceGraph {
   struct Cluster {
     GroupId group;
     std::string title;
-    bool continues;  // Its owner's thread goes on in it.
+    bool isArm;
   };
   // From a sender and a receiver to the slice that they meet on.
   using Arcs = std::map<std::pair<PieceId, PieceId>, BinderId>;
@@ -27,6 +27,14 @@ struct PieceGraph {
   Arcs arcs;
 };
 
-PieceGraph graphOf(const Decomposed& decomposed);
+// How much a picture has room for. Data is worth showing in a label, and the start of an abstraction is not.
+struct GraphSize {
+  uint32_t pieces = 2000;
+  uint32_t labelTokens = 14;
+};
+
+PieceGraph graphOf(const Decomposed& decomposed, GraphSize size = {});
+// The action of a piece. It speaks of the decomposition's input, whose names these are.
+Document labelOf(const Decomposed& decomposed, const Names& names, PieceId piece, GraphSize size = {});
 
 }  // namespace trios

@@ -5,8 +5,7 @@
 
 namespace trios {
 
-SlicedNames sliceNames(const Program& source, const Stage& form, size_t mostNames) {
-  const Slicing slicesOf = form.method->slicing(source);
+SlicedNames sliceNames(const Program& source, const Slicing& slicesOf, size_t mostNames) {
   std::vector<SlicedName> names;
   size_t leftOut = 0;
   size_t slices = 0;

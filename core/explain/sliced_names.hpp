@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pipeline/stages.hpp"
+#include "syntax/translation.hpp"
 
 namespace trios {
 
@@ -17,6 +17,6 @@ struct SlicedNames {
 };
 
 // The first free and restricted names, as a form slices them; fewer if their slices pass the node limit.
-SlicedNames sliceNames(const Program& source, const Stage& form, size_t mostNames);
+SlicedNames sliceNames(const Program& source, const Slicing& slicesOf, size_t mostNames);
 
 }  // namespace trios

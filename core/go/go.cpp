@@ -20,9 +20,9 @@ Diagnostic needsPartner(const Program& source, BinderId name) {
 
 }  // namespace
 
-std::optional<std::string> exportGo(const Typed& source, const Decomposed& decomposed, const SourceText& text,
+std::optional<std::string> exportGo(const Typed& source, const Translated& translated, const SourceText& text,
                                     Diagnostics& diagnostics) {
-  go::Module module(source, decomposed);
+  go::Module module(source, translated);
   go::Terminal terminal(module);
   go::Goroutines goroutines(module, terminal, text);
   // In this order: a piece asks what the terminal does, and both name types and use the library.
@@ -40,7 +40,7 @@ std::optional<std::string> exportGo(const Typed& source, const Decomposed& decom
   return fmt::format(
       "// Made by Trios, from the {} form of a process. Start it with: go run main.go\npackage "
       "main\n\n{}{}{}{}{}{}",
-      formName(decomposed.form), library.imports, types, pieces, entry, outside, library.declarations);
+      translated.stage.name, library.imports, types, pieces, entry, outside, library.declarations);
 }
 
 }  // namespace trios

@@ -8,7 +8,7 @@ namespace trios {
 inline constexpr Form defaultGoForm = Form::FirstOrder;
 
 // A decomposition as one main.go, formatted as by gofmt. Fails only at a limit.
-std::optional<std::string> exportGo(const Typed& source, const Decomposed& decomposed, const SourceText& text,
+std::optional<std::string> exportGo(const Typed& source, const Translated& translated, const SourceText& text,
                                     Diagnostics& diagnostics);
 
 }  // namespace trios

@@ -19,7 +19,7 @@ Goroutines::Goroutines(Module& module, Terminal& terminal, const SourceText& tex
       terminal_(terminal),
       text_(text),
       program_(module.program),
-      typing_(*module.decomposed.typing),
+      typing_(*module.translated.typing),
       types_(module.types),
       identifiers_(module.identifiers),
       used_(program_.binderCount()),

@@ -8,19 +8,21 @@ namespace trios::go {
 
 // What the writers of one main.go share.
 struct Module {
-  Module(const Typed& typed, const Decomposed& made)
+  Module(const Typed& typed, const Translated& made)
       : source(typed),
-        decomposed(made),
-        program(made.program),
+        translated(made),
+        decomposed(*made.decomposed),
+        program(*made.program),
         graph(program.types()),
-        slicing(stageOf(made.form).method->slicing(typed.program)),
+        slicing(made.convention.slices),
         types(program, typed.program, slicing, identifiers) {}
 
   const Typed& source;
+  const Translated& translated;
   const Decomposed& decomposed;
   const Program& program;
   TypeGraph& graph;
-  Slicing slicing;
+  const Slicing& slicing;
   Identifiers identifiers;
   Types types;
   Library library;

@@ -1,6 +1,6 @@
 #include "go/resting.hpp"
 
-#include "reduce/lockstep/verify.hpp"
+#include "reduce/analysis/deadlock_finder.hpp"
 #include "syntax/walk.hpp"
 
 namespace trios::go {
@@ -21,10 +21,10 @@ bool leavesNoThread(const Module& module) {
   bool remains = false;
   forEachNode(source, source.root, [&](NodeId id) { remains = remains || mayRemain(module, id); });
   if (remains) return false;
-  Verifier search({source, module.program, conventionOf(stageOf(module.decomposed.form), source)}, {});
+  DeadlockFinder stuck;
+  Search search(Lts(source), {}, {&stuck});
   search.explore(thousandths);
-  return search.done() && search.verdict() == Verdict::Agree && search.stuckStates() == 0 &&
-         search.sampling().empty();
+  return search.complete() && stuck.count() == 0 && search.sampling().empty();
 }
 
 }  // namespace trios::go

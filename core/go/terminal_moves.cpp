@@ -76,8 +76,7 @@ std::string Terminal::branching(TypeId type, TypeId slice, const std::string& ch
 
 // In the paper's forms, a name in a message travels as \z. z?(x). x m.
 bool Terminal::isPacked(TypeId carrier, TypeId item) const {
-  return stageOf(module_.decomposed.form).input == Input::Ho && isName(graph_.kind(item)) &&
-         !isAbstraction(graph_.kind(carrier));
+  return module_.translated.convention.packs(graph_.kind(item), !isAbstraction(graph_.kind(carrier)));
 }
 
 // The values of a message, or the arguments of a placeholder, go to the terminal.

@@ -13,13 +13,15 @@ void writeValue(Json& json, const Program& source, Value value) {
   }
 }
 
-void writeExchange(Json& json, const Program& source, const TraceEntry& exchange) {
-  const Symbol label = exchange.crossing.label;
-  json.field("name", render(exchange.name));
-  json.field("direction", goesOut(exchange.crossing.act) ? "out" : "in");
-  json.list("values", exchange.data(), [&](Value value) { writeValue(json, source, value); });
+void writeEntry(Json& json, const Program& source, const TraceEntry& entry) {
+  const Symbol label = entry.label.choice;
+  json.field("name", render(entry.name));
+  json.field("direction", goesOut(entry.label.kind) ? "out" : "in");
+  json.list("values", entry.label.items, [&](const TransitionLabel::Item& item) {
+    if (item.data.isData()) writeValue(json, source, item.data);
+  });
   json.field("label", [&] { label ? json.value(source.symbols()[label]) : json.value(nullptr); });
-  json.field("text", render(describeExchange(source, exchange)));
+  json.field("text", render(describeEntry(source, entry)));
 }
 
 }  // namespace trios

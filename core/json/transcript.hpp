@@ -8,6 +8,6 @@ namespace trios {
 // Null for what is no data.
 void writeValue(Json& json, const Program& source, Value value);
 // The fields that the command line and the API both have.
-void writeExchange(Json& json, const Program& source, const TraceEntry& exchange);
+void writeEntry(Json& json, const Program& source, const TraceEntry& entry);
 
 }  // namespace trios

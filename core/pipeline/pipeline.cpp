@@ -1,7 +1,5 @@
 #include "pipeline/pipeline.hpp"
 
-#include <cassert>
-
 #include "edit/quick_fixes.hpp"
 #include "encode/encode.hpp"
 #include "frontend/read.hpp"
@@ -41,17 +39,32 @@ const Typed* Pipeline::input(Input which, Diagnostics& diagnostics) const {
   return nullptr;
 }
 
-std::unique_ptr<Decomposed> Pipeline::decompose(const Stage& stage, Diagnostics& diagnostics) const {
-  assert(stage.form);
+std::unique_ptr<Translated> Pipeline::translateUnchecked(const Stage& stage, Diagnostics& diagnostics) const {
   const Typed* const from = input(stage.input, diagnostics);
   if (from == nullptr) return nullptr;
-  auto made = stage.method->decompose(from->program, from->typing, *stage.form, diagnostics);
-  if (!made) return nullptr;
-  auto result = std::make_unique<Decomposed>(Decomposed{std::move(*made), from->program});
-  result->typing = recheck(result->program, "The decomposition", diagnostics);
-  result->minimal = hasMinimalTypes(result->program);
-  if (result->typing && !result->minimal)
-    diagnostics.push_back(internalError("Not all types of the decomposition are minimal.", result->program));
+  // The input belongs to the pipeline, so these pointers own nothing.
+  const std::shared_ptr<void> unowned;
+  auto result = std::make_unique<Translated>(Translated{{source_.program, {unowned, &from->program}}, stage});
+  result->convention.packsNames = from != &source_;
+  if (stage.method == nullptr) {
+    result->typing = {unowned, &from->typing};
+    return result;
+  }
+  result->convention.afterChoice = stage.method->afterChoice;
+  if (stage.method->slicing != nullptr) result->convention.slices = stage.method->slicing(source_.program);
+  return stage.method->translate(*from, *result, diagnostics) ? std::move(result) : nullptr;
+}
+
+std::unique_ptr<Translated> Pipeline::translate(const Stage& stage, Diagnostics& diagnostics) const {
+  std::unique_ptr<Translated> result = translateUnchecked(stage, diagnostics);
+  if (!result || result->typing) return result;
+  const Program& made = *result->program;
+  if (auto typing = recheck(made, result->decomposed ? "The decomposition" : "The translation", diagnostics))
+    result->typing = std::make_shared<Typing>(std::move(*typing));
+  if (!result->decomposed) return result;
+  result->decomposed->minimal = hasMinimalTypes(made);
+  if (result->typing && !result->decomposed->minimal)
+    diagnostics.push_back(internalError("Not all types of the decomposition are minimal.", made));
   return result;
 }
 

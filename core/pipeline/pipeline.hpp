@@ -6,18 +6,7 @@
 
 namespace trios {
 
-struct Typed {
-  Program program;
-  Typing typing;
-};
-
-struct Decomposed : Decomposition {
-  const Program& input;               // What was broken down. It belongs to the pipeline.
-  std::optional<Typing> typing = {};  // From the same checker as the source's; none if it refuses.
-  bool minimal = false;
-};
-
-// An accepted text, and the stages that are made of it.
+// An accepted text, and the stages that are made of it. It must outlive them.
 class Pipeline {
  public:
   // Null if the text is refused.
@@ -30,7 +19,9 @@ class Pipeline {
   const Typed* input(Input which, Diagnostics& diagnostics) const;
 
   // Null at a limit. If the check of the result fails, that is an error among the diagnostics.
-  std::unique_ptr<Decomposed> decompose(const Stage& stage, Diagnostics& diagnostics) const;
+  std::unique_ptr<Translated> translate(const Stage& stage, Diagnostics& diagnostics) const;
+  // Likewise, but what a method makes is not checked, and so has no typing.
+  std::unique_ptr<Translated> translateUnchecked(const Stage& stage, Diagnostics& diagnostics) const;
 
  private:
   explicit Pipeline(Typed source);

@@ -7,6 +7,7 @@
 #include "encode/packed_types.hpp"
 
 namespace trios {
+namespace {
 
 Slicing packedSlicing(const Program& source) {
   return [packs = needsEncoding(source), packed = PackedTypes(source.types()),
@@ -21,12 +22,27 @@ Slicing firstOrderSlicing(const Program& source) {
   };
 }
 
-CallingConvention conventionOf(const Stage& stage, const Program& source) {
-  const bool packs = stage.input == Input::Ho && needsEncoding(source);
-  if (stage.method == nullptr) return {packs};
-  return {packs, stage.method->rest,
-          [slices = stage.method->slicing(source)](TypeId type) { return slices(type).size(); }};
+bool keep(std::optional<Decomposition> made, const Typed& input, Translated& result) {
+  if (!made) return false;
+  result.origins = std::move(made->origins);
+  result.decomposed = std::make_shared<Decomposed>(Decomposed{std::move(*made), input.program});
+  result.program = {result.decomposed, &result.decomposed->program};
+  return true;
 }
+
+bool breakDownHo(const Typed& ho, Translated& result, Diagnostics& diagnostics) {
+  return keep(decompose(ho.program, ho.typing, *result.stage.form, diagnostics), ho, result);
+}
+
+bool breakDownSource(const Typed& source, Translated& result, Diagnostics& diagnostics) {
+  return keep(decomposeFirstOrder(source.program, source.typing, diagnostics), source, result);
+}
+
+}  // namespace
+
+const Method breakdownOfHo{breakDownHo, packedSlicing, CallingConvention::AfterChoice::InAbstraction, degree};
+const Method breakdownOfSource{breakDownSource, firstOrderSlicing, CallingConvention::AfterChoice::AsSlices,
+                               firstOrderDegree};
 
 const Stage& stageOf(Form form) {
   const auto stage =

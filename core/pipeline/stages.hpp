@@ -1,52 +1,63 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 
 #include "decompose/decompose.hpp"
-#include "syntax/translation.hpp"
 
 namespace trios {
 
 // The programs that a stage can start from.
 enum class Input : uint8_t { Source, Ho };
 
-// From the type of a name, as the source has it, to the types of its slices.
-using Slicing = std::function<std::vector<TypeId>(TypeId)>;
+struct Typed {
+  Program program;
+  Typing typing;
+};
 
-// How a form is made of its input, and how it is counted.
+struct Decomposed : Decomposition {
+  const Program& input;  // What was broken down. It belongs to the pipeline.
+  bool minimal = false;
+};
+
+struct Stage;
+
+// What a stage makes of a source.
+struct Translated : Translation {
+  const Stage& stage;
+  std::shared_ptr<const Typing> typing = {};    // From the same checker as the source's; null if it refuses.
+  std::shared_ptr<Decomposed> decomposed = {};  // Null if the translation has no pieces.
+};
+
+// How a stage is made of its input.
 struct Method {
-  std::optional<Decomposition> (*decompose)(const Program& input, const Typing&, Form, Diagnostics&);
-  uint32_t (*degree)(const Program& input, NodeId process);
+  // Fills in the program and its origins, and the pieces if there are any. It fails only at a limit.
+  bool (*translate)(const Typed& input, Translated& result, Diagnostics&);
   Slicing (*slicing)(const Program& source);
-  CallingConvention::Rest rest;
+  CallingConvention::AfterChoice afterChoice;
+  uint32_t (*degree)(const Program& input, NodeId process) = nullptr;
 };
 
 struct Stage {
   std::string_view name;
   Input input;
-  std::optional<Form> form = {};   // Without one, the stage is just its input.
-  const Method* method = nullptr;  // For a form.
+  const Method* method = nullptr;  // Without one, the stage is just its input.
+  std::optional<Form> form = {};   // Only a decomposition has one.
 };
 
-// G, after names in payloads are packed as the encoding in HO packs them.
-Slicing packedSlicing(const Program& source);
-inline constexpr Method breakdownOfHo{decompose, degree, packedSlicing,
-                                      CallingConvention::Rest::InAbstraction};
-// H
-Slicing firstOrderSlicing(const Program& source);
-inline constexpr Method breakdownOfSource{decompose, firstOrderDegree, firstOrderSlicing,
-                                          CallingConvention::Rest::AsSlices};
+// The paper's forms slice by G, after names in payloads are packed as the encoding in HO packs them. The
+// first-order form slices by H.
+extern const Method breakdownOfHo;
+extern const Method breakdownOfSource;
 
 // The command line's choices and help, the engine, Compare and the tests' loops all come from here.
 inline constexpr std::array allStages{
     Stage{"source", Input::Source},
     Stage{"ho", Input::Ho},
-    Stage{"trios", Input::Ho, Form::Trios, &breakdownOfHo},
-    Stage{"duos", Input::Ho, Form::Duos, &breakdownOfHo},
-    Stage{"monadic", Input::Ho, Form::Monadic, &breakdownOfHo},
-    Stage{"monadic-duos", Input::Ho, Form::MonadicDuos, &breakdownOfHo},
-    Stage{"first-order", Input::Source, Form::FirstOrder, &breakdownOfSource},
+    Stage{"trios", Input::Ho, &breakdownOfHo, Form::Trios},
+    Stage{"duos", Input::Ho, &breakdownOfHo, Form::Duos},
+    Stage{"monadic", Input::Ho, &breakdownOfHo, Form::Monadic},
+    Stage{"monadic-duos", Input::Ho, &breakdownOfHo, Form::MonadicDuos},
+    Stage{"first-order", Input::Source, &breakdownOfSource, Form::FirstOrder},
 };
 
 inline constexpr Form defaultForm = Form::Trios;
@@ -60,9 +71,6 @@ inline constexpr auto allForms = [] {
   }
   return forms;
 }();
-
-// How the outside must speak to this stage of a source.
-CallingConvention conventionOf(const Stage& stage, const Program& source);
 
 const Stage& stageOf(Form form);
 // Null if there is none.

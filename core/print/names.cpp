@@ -82,19 +82,19 @@ class Namer {
 
 }  // namespace
 
-Names::Names(const Program& program) : spellings_(program.binderCount()) {
+Names::Names(const Program& program, bool ofState) : spellings_(program.binderCount()) {
   Namer(program, spellings_).run();
-  nameDefinitions(program);
+  nameDefinitions(program, ofState);
 }
 
-void Names::nameDefinitions(const Program& program) {
+void Names::nameDefinitions(const Program& program, bool ofState) {
   std::unordered_set<std::string_view> taken;
   std::unordered_map<uint32_t, uint32_t> primes;
   for (NodeId id{0}; id.index < program.nodeCount(); ++id.index) {
     const Symbol name = program.is<node::Definition>(id) ? program.as<node::Definition>(id).name : Symbol{};
     if (!name) continue;
     std::string& title = titles_[id.index] = program.symbols()[name];
-    if (program.isState) continue;
+    if (ofState) continue;
     if (definitions_.empty()) taken.insert(spellings_.begin(), spellings_.end());
     while (taken.contains(title)) title = primed(program.symbols()[name], ++primes[name.index]);
     taken.insert(title);

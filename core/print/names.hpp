@@ -9,7 +9,7 @@ namespace trios {
 // primes.
 class Names {
  public:
-  explicit Names(const Program& program);
+  explicit Names(const Program& program, bool ofState = false);
 
   const std::string& operator[](BinderId binder) const { return spellings_[binder]; }
 
@@ -21,7 +21,7 @@ class Names {
   }
 
  private:
-  void nameDefinitions(const Program& program);
+  void nameDefinitions(const Program& program, bool ofState);
 
   Store<BinderId, std::string> spellings_;
   std::vector<NodeId> definitions_;

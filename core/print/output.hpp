@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include <span>
 
 #include "print/document.hpp"
@@ -43,7 +45,7 @@ struct Chart {
     Document text;
   };
 
-  std::vector<Document> parties = {};
+  std::map<size_t, Document> parties = {};  // They stand in the order of their keys.
   std::vector<Message> messages = {};
 };
 

@@ -392,7 +392,7 @@ Document printTerms(const Program& program, const Names& names, TypePrinter* typ
 }  // namespace
 
 Document printProgram(const Program& program, PrintOptions options) {
-  return printProgram(program, Names(program), options);
+  return printProgram(program, Names(program, options.ofState), options);
 }
 
 Document printProgram(const Program& program, const Names& names, PrintOptions options) {

@@ -7,6 +7,7 @@ namespace trios {
 struct PrintOptions {
   bool types = true;        // Declarations, and a type on every binder.
   bool abbreviate = false;  // c_1...c_9 in a restriction without types. Such a text does not read back.
+  bool ofState = false;  // The definitions in a state are those of the program that runs, and are left out.
 };
 
 Document printProgram(const Program& program, PrintOptions options);

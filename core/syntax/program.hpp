@@ -45,15 +45,6 @@ class Program : public StoredTerms {
   std::vector<FreeName> frees;
   std::vector<Argument> arguments;          // Ordered by `at`.
   std::vector<DefinitionText> definitions;  // Of a source.
-  // In a decomposition, for each selection: the first of the fresh slices on which its own side goes on.
-  std::unordered_map<uint32_t, BinderId> restOf;
-  // In a decomposition, for each selection: the names on which the other side carries on with the session.
-  std::unordered_map<uint32_t, std::vector<Endpoint>> carriesOn;
-  // In a decomposition, for each output that stands for a call: how many values precede the arguments.
-  std::unordered_map<uint32_t, uint32_t> contextOfCall;
-  // Its pieces may stay when they are woken, so a state shows each thread at the place of its piece.
-  bool hasStandingPieces = false;
-  bool isState = false;  // Of a run. Its definitions are those of the program that runs, and are not printed.
 
   // Both only grow, so every holder of the program may add to them.
   [[nodiscard]] Symbols& symbols() const { return *symbols_; }

@@ -11,6 +11,7 @@
 #include "reduce/analysis/samples.hpp"
 #include "reduce/display/read_back.hpp"
 #include "reduce/lockstep/correspondence.hpp"
+#include "reduce/lockstep/scheduler.hpp"
 #include "support/outline.hpp"
 
 namespace trios::testing {
@@ -67,77 +68,124 @@ Judgement staysWellTyped(const Program& program, const Effort& effort) {
 }
 
 Judgement agree(Lockstep& pair) {
-  if (!settle(pair)) return Violation{"bookkeeping ends", ""};
-  if (const auto differs = trios::difference(pair)) return Violation{"it runs in step", *differs};
-  const Outcome expected = outcome(pair.source);
-  const Outcome found = outcome(pair.target);
-  const Program& source = pair.source.program();
-  if (expected.status == found.status && outputsOf(source, expected) == outputsOf(source, found))
+  if (!settle(pair.target)) return Violation{"bookkeeping ends", ""};
+  if (const auto differs = trios::difference(pair.source.machine, pair.target.machine))
+    return Violation{"it runs in step", *differs};
+  const Outcome expected = outcome(pair.source.machine);
+  const Outcome found = outcome(pair.target.machine);
+  const Program& source = pair.source.source();
+  if (statusOf(expected) == statusOf(found) && outputsOf(source, expected) == outputsOf(source, found))
     return std::nullopt;
   return Violation{"it has the source's status and outputs",
-                   fmt::format("{} against {}", statusName(found.status), statusName(expected.status))};
+                   fmt::format("{} against {}", statusName(statusOf(found)), statusName(statusOf(expected)))};
 }
 
 // Bookkeeping is taken in a random order, and is now and then overtaken by a step that mimics.
-Judgement runsInStep(Lockstep pair, const Effort& effort) {
+Judgement runsInStep(const Translation& translation, const Effort& effort) {
+  Lockstep pair(translation);
+  Machine& target = pair.target.machine;
   std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
   for (uint32_t taken = 0; taken < effort.steps; ++taken) {
     if (Judgement broken = pair.nextBookkeeping() ? std::nullopt : agree(pair)) return broken;
-    const std::vector<Step> steps = pair.target.enabled(16);
+    const std::vector<Step> steps = target.enabled(16);
     if (steps.empty()) break;
-    if (Judgement broken = checksState(pair.target, effort) ? stateIsWellTyped(pair.target) : std::nullopt)
+    if (Judgement broken = checksState(target, effort) ? stateIsWellTyped(target) : std::nullopt)
       return broken;
     const Move move = pair.mimicking(steps[random() % steps.size()]);
     pair.fire(move.mimics() && random() % 8 != 0 ? pair.nextBookkeeping().value_or(move) : move);
   }
   if (Judgement broken = agree(pair)) return broken;
-  return stateIsWellTyped(pair.target);
+  return stateIsWellTyped(target);
 }
 
 using Transcript = std::vector<std::string>;
 
-// The source chooses, so that every form is given the same moves. Bookkeeping is often left half done.
-Judgement playAtRandom(Lockstep pair, Transcript& said, const Effort& effort) {
-  const Program& source = pair.source.program();
-  std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
-  Samples samples(source);
-  Reachability reachability;
-  for (uint32_t taken = 0; taken < effort.steps / 3 && !pair.source.error(); ++taken) {
-    std::vector<Move> moves;
-    for (const Step step : pair.source.enabled(8)) moves.push_back({step});
-    for (const EnabledAction& offer : pair.offers(2)) {
-      bool partial = false;
-      const std::vector<Answer> answers = samples.answers(pair.outside.question(pair.source, offer), partial);
-      moves.push_back(moveOf(offer, answers[random() % answers.size()]));
-    }
-    if (moves.empty() && neverMoving(pair.source, reachability).size() != pair.source.threads().size())
-      return Violation{"it can be played to its end", ""};
-    if (moves.empty()) break;
-    const Move wanted = moves[random() % moves.size()];
-    for (bool made = false; !made;) {
-      const std::optional<Move> move = pair.towards(wanted);
-      if (!move) return Violation{"it follows the outside", trios::difference(pair).value_or("")};
-      // By its place, as a link would.
-      const std::optional<Move> again = pair.moveAt(pair.choiceOf(*move));
-      if (!again || again->offer != move->offer || again->answer != move->answer)
-        return Violation{"a path names its moves", ""};
-      made = move->mimics();
-      if (const auto exchange = pair.fire(*again))
-        said.push_back(render(describeExchange(source, *exchange)));
-    }
-    if (random() % 4 != 0) continue;
-    if (!settle(pair)) return Violation{"the outside's bookkeeping ends", ""};
-    if (const auto differs = trios::difference(pair)) return Violation{"it plays in step", *differs};
+// The source chooses, so that every form is given the same moves.
+std::optional<Transition> randomTransition(Lts& source, std::minstd_rand& random) {
+  Samples samples(source.source());
+  std::vector<Transition> enabled;
+  for (const Step step : source.machine.enabled(8)) enabled.push_back({step});
+  for (const EnabledAction& action : source.actions(2)) {
+    bool partial = false;
+    const std::vector<Answer> answers = samples.answers(source.question(action), partial);
+    enabled.push_back(transitionOf(action, answers[random() % answers.size()]));
   }
-  // What an abstraction of the outside holds is in no term.
-  if (!heldClosures(pair.source).empty() || pair.source.error()) return std::nullopt;
-  return within("open", stateIsWellTyped(pair.target));
+  return enabled.empty() ? std::nullopt : std::optional(enabled[random() % enabled.size()]);
 }
 
-Judgement playsAlike(const Lockstep& pair, const Transcript& expected, const Effort& effort) {
+// Bookkeeping is often left half done.
+Judgement playAtRandom(const Translation& translation, Transcript& said, const Effort& effort) {
+  Lockstep pair(translation);
+  const Machine& source = pair.source.machine;
+  const auto difference = [&] { return trios::difference(source, pair.target.machine); };
+  std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
+  Reachability reachability;
+  for (uint32_t taken = 0; taken < effort.steps / 3 && !source.error(); ++taken) {
+    const std::optional<Transition> wanted = randomTransition(pair.source, random);
+    if (!wanted && neverMoving(source, reachability).size() != source.threads().size())
+      return Violation{"it can be played to its end", ""};
+    if (!wanted) break;
+    bool made = false;
+    const bool named = drive(pair, towards(*wanted), [&](const Move& move) {
+      // By its position, as a link would.
+      const std::optional<Move> again = pair.moveAt(pair.choiceOf(move));
+      if (!again || again->action != move.action || again->answer != move.answer) return false;
+      made = move.mimics();
+      if (const auto entry = pair.fire(*again))
+        said.push_back(render(describeEntry(translation.source, *entry)));
+      return true;
+    });
+    if (!named) return Violation{"a path names its moves", ""};
+    if (!made) return Violation{"it follows the outside", difference().value_or("")};
+    if (random() % 4 != 0) continue;
+    if (!settle(pair.target)) return Violation{"the outside's bookkeeping ends", ""};
+    if (const auto differs = difference()) return Violation{"it plays in step", *differs};
+  }
+  // What an abstraction of the outside holds is in no term.
+  if (!closuresOfOutside(source).empty() || source.error()) return std::nullopt;
+  return within("open", stateIsWellTyped(pair.target.machine));
+}
+
+// Leaves out the names of what crosses, and whether it is new to the outside: a packed name tells neither.
+auto observable(const TransitionLabel& label) {
+  std::vector<Value> data;
+  for (const TransitionLabel::Item& item : label.items) data.push_back(item.data);
+  return std::tuple(label.kind, label.subject, label.choice, label.constant, data);
+}
+
+// Here the translation is not given the source's labels, but lists its actions and labels them by itself.
+Judgement hasSameLabels(const Translation& translation, const Effort& effort) {
+  Lts source(translation.source);
+  Lts target(translation);
+  std::minstd_rand random(static_cast<uint32_t>(effort.seed % INT32_MAX));
+  for (uint32_t taken = 0; taken < effort.steps / 3 && !source.machine.error(); ++taken) {
+    if (!settle(target)) return Violation{"by itself, its bookkeeping ends", ""};
+    const std::vector<EnabledAction> actions = target.actions();
+    if (actions.size() != source.actions().size()) return Violation{"by itself, it has as many actions", ""};
+    const std::optional<Transition> ours = randomTransition(source, random);
+    if (!ours) break;
+    const std::optional<Step> step = mimicOf(source, *ours, target.machine);
+    if (!step) return Violation{"by itself, it follows", ""};
+    Transition theirs{*step, ours->action, ours->answer};
+    if (theirs.action) {
+      theirs.action->thread = step->first;
+      // One constant is asked for once, by the oldest thread that needs it.
+      const bool listed = theirs.action->kind == ActionKind::Define ||
+                          std::find(actions.begin(), actions.end(), *theirs.action) != actions.end();
+      if (!listed || observable(*target.labelOf(theirs)) != observable(*source.labelOf(*ours)))
+        return Violation{"by itself, it has the source's labels", describeTransition(source, *ours)};
+    }
+    source.fire(*ours);
+    target.fire(theirs);
+  }
+  return std::nullopt;
+}
+
+Judgement playsAlike(const Translation& translation, const Transcript& expected, const Effort& effort) {
   Transcript said;
-  if (Judgement broken = playAtRandom(pair, said, effort)) return broken;
-  return said == expected ? Judgement{} : Violation{"it has the source's transcript", ""};
+  if (Judgement broken = playAtRandom(translation, said, effort)) return broken;
+  if (said != expected) return Violation{"it has the source's transcript", ""};
+  return hasSameLabels(translation, effort);
 }
 
 Judgement checkFirstOrder(const Decomposed& made) {
@@ -150,10 +198,11 @@ Judgement checkFirstOrder(const Decomposed& made) {
 }
 
 Judgement checkForm(Stages& stages, Form form, const Transcript& said, const Effort& effort) {
-  const std::unique_ptr<Decomposed> decomposition = stages.decompose(form);
-  if (!decomposition) return unlessLimit("it decomposes", stages.diagnostics);
+  const std::unique_ptr<Translated> made = stages.translate(stageOf(form));
+  if (!made) return unlessLimit("it decomposes", stages.diagnostics);
+  const Decomposed* const decomposition = made->decomposed.get();
   const Program& program = decomposition->program;
-  if (!decomposition->typing) return isWellTyped(program, "it is well typed");
+  if (!made->typing) return isWellTyped(program, "it is well typed");
   if (!hasSlicedEnvironment(decomposition->input, program, form == Form::FirstOrder))
     return Violation{"its environment is sliced", ""};
   if (!isMinimal(program) || !decomposition->minimal) return Violation{"it is minimal", ""};
@@ -170,9 +219,8 @@ Judgement checkForm(Stages& stages, Form form, const Transcript& said, const Eff
   }
   const bool unicode = (effort.seed + static_cast<uint64_t>(form)) % 4 == 0;
   if (Judgement broken = readsBack(program, unicode ? Notation::Unicode : Notation::Ascii)) return broken;
-  const Lockstep pair = lockstepOf(stages.source(), *decomposition);
-  if (Judgement broken = runsInStep(pair, effort)) return broken;
-  return playsAlike(pair, said, effort);
+  if (Judgement broken = runsInStep(*made, effort)) return broken;
+  return playsAlike(*made, said, effort);
 }
 
 Judgement checkWhole(const Program& program, const Effort& effort) {
@@ -228,11 +276,12 @@ Judgement checkTheorems(Stages& stages, const Effort& effort) {
       degree(stages.ho(), stages.ho().root))
     return Violation{"its degree is that of its encoding", ""};
   Transcript said;
-  if (Judgement broken = within("source", playAtRandom({stages.source(), stages.source(), {}}, said, effort)))
+  if (Judgement broken =
+          within("source", playAtRandom(*stages.translate(*stageNamed("source")), said, effort)))
     return broken;
   if (needsEncoding(stages.source())) {
-    const Lockstep pair(stages.source(), stages.ho(), conventionOf(*stageNamed("ho"), stages.source()));
-    if (Judgement broken = within("ho", playsAlike(pair, said, effort))) return broken;
+    if (Judgement broken = within("ho", playsAlike(*stages.translate(*stageNamed("ho")), said, effort)))
+      return broken;
     if (Judgement broken = within("ho", checkWhole(stages.ho(), effort))) return broken;
   }
   for (const Form form : allForms) {

@@ -21,11 +21,16 @@ inline const Program& encoded(const Pipeline& pipeline) {
   return ho->program;
 }
 
-inline std::unique_ptr<Decomposed> decomposed(const Pipeline& pipeline, Form form = Form::Trios) {
+inline std::unique_ptr<Translated> translated(const Pipeline& pipeline,
+                                              const Stage& stage = stageOf(Form::Trios)) {
   Diagnostics diagnostics;
-  auto result = pipeline.decompose(stageOf(form), diagnostics);
+  auto result = pipeline.translate(stage, diagnostics);
   REQUIRE(diagnostics.empty());
   return result;
+}
+
+inline std::shared_ptr<Decomposed> decomposed(const Pipeline& pipeline, Form form = Form::Trios) {
+  return translated(pipeline, stageOf(form))->decomposed;
 }
 
 }  // namespace trios::testing

@@ -2,7 +2,6 @@
 
 #include "pipeline/pipeline.hpp"
 #include "reduce/analysis/outcome.hpp"
-#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios::testing {
 
@@ -18,16 +17,18 @@ struct Stages {
   // These need an accepted text.
   [[nodiscard]] const Program& source() const { return pipeline->source().program; }
   [[nodiscard]] const Program& ho() const { return encoding->program; }
-  std::unique_ptr<Decomposed> decompose(Form form) { return pipeline->decompose(stageOf(form), diagnostics); }
+  std::unique_ptr<Translated> translate(const Stage& stage) {
+    return pipeline->translate(stage, diagnostics);
+  }
+  std::shared_ptr<Decomposed> decompose(Form form) {
+    const auto made = translate(stageOf(form));
+    return made ? made->decomposed : nullptr;
+  }
 
   Diagnostics diagnostics;
   std::unique_ptr<Pipeline> pipeline;
   const Typed* encoding;
 };
-
-inline Lockstep lockstepOf(const Program& source, const Decomposition& target) {
-  return {source, target.program, conventionOf(stageOf(target.form), source)};
-}
 
 // The outputs that are pending, each as `name:1,true`, sorted.
 std::vector<std::string> outputsOf(const Program& source, const Outcome& outcome);

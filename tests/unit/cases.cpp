@@ -40,12 +40,14 @@ std::vector<Expected> expectations() {
   return rows;
 }
 
-uint64_t expectOutcome(const Program& source, const Program& program, const Expected& expected) {
-  Machine machine(program);
+uint64_t expectOutcome(Stages& stages, const Stage& stage, const Expected& expected) {
+  const auto made = stages.translate(stage);
+  REQUIRE_MESSAGE(!hasErrors(stages.diagnostics), stages.error());
+  Machine machine(*made->program, made->origins);
   REQUIRE(machine.run(100'000));
   const Outcome end = outcome(machine);
-  CHECK(statusName(end.status) == expected.status);
-  CHECK(outputsOf(source, end) == expected.outputs);
+  CHECK(statusName(statusOf(end)) == expected.status);
+  CHECK(outputsOf(made->source, end) == expected.outputs);
   return machine.steps();
 }
 
@@ -59,15 +61,13 @@ TEST_CASE("cases: each has its expected result in every form") {
     Stages stages(readFile("tests/cases/" + expected.file));
     REQUIRE(stages.accepted());
     CHECK(degree(stages.ho(), stages.ho().root) == expected.degree);
-    expectOutcome(stages.source(), stages.source(), expected);
-    CHECK(expectOutcome(stages.source(), stages.ho(), expected) == expected.hoSteps);
+    expectOutcome(stages, *stageNamed("source"), expected);
+    CHECK(expectOutcome(stages, *stageNamed("ho"), expected) == expected.hoSteps);
     for (const Form form : allForms) {
       CAPTURE(formName(form));
-      const auto decomposed = stages.decompose(form);
-      REQUIRE_MESSAGE(!hasErrors(stages.diagnostics), stages.error());
-      const uint64_t steps = expectOutcome(stages.source(), decomposed->program, expected);
+      const uint64_t steps = expectOutcome(stages, stageOf(form), expected);
       if (form == Form::Trios) CHECK(steps == expected.triosSteps);
-      if (form == Form::FirstOrder) CHECK(decomposed->degree({0}) == expected.firstOrderDegree);
+      if (form == Form::FirstOrder) CHECK(stages.decompose(form)->degree({0}) == expected.firstOrderDegree);
     }
   }
 }

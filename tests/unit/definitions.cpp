@@ -32,7 +32,7 @@ Lines runOf(const std::string& text) {
     machine.fire(*step);
   }
   for (const std::string& output : outputsOf(stages.source(), outcome(machine))) lines.push_back(output);
-  lines.emplace_back(statusName(outcome(machine).status));
+  lines.emplace_back(statusName(statusOf(outcome(machine))));
   return lines;
 }
 
@@ -100,7 +100,7 @@ TEST_CASE("definitions: a state shows calls, and the printed program has the def
   const Stages stages("proc Count(c, n) = c!<n>. Count(c, n + 1)\n(new s)(Count(s, 3) | rec X. ~s?(x). X)");
   Machine machine(stages.source());
   machine.run(3);
-  CHECK(toText(readBack(machine)->program, Notation::Ascii, {.types = false}) ==
+  CHECK(toText(readBack(machine)->program, Notation::Ascii, {.types = false, .ofState = true}) ==
         "(new s)(\n    Count(s, 3 + 1)\n  | rec X. ~s?(x). X\n)\n");
   CHECK(toText(stages.source(), Notation::Ascii, {.types = false})
             .starts_with("proc Count(c, n) = c!<n>. Count(c, n + 1)\n"));
@@ -142,7 +142,7 @@ TEST_CASE("definitions: a thousand in one group are typed, and doubling ones are
   const auto thousand = Pipeline::build(ring(1000), diagnostics);
   REQUIRE(thousand);
   CHECK(thousand->source().program.nodeCount() < 12'000);
-  CHECK(thousand->decompose(stageOf(Form::FirstOrder), diagnostics)->degree({0}) == 2001);
+  CHECK(thousand->translate(stageOf(Form::FirstOrder), diagnostics)->decomposed->degree({0}) == 2001);
   std::string doubling = "proc P0(n) = out!<n>\n";
   for (int i = 1; i <= 40; ++i) doubling += fmt::format("proc P{}(n) = P{}(n + n)\n", i, i - 1);
   CHECK(Stages(doubling + "P40(1)").error().starts_with("limit-nodes"));

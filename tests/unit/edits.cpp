@@ -52,7 +52,7 @@ Ending ending(const std::string& text) {
   const Program program = typed(text);
   Machine machine(program);
   machine.run(1000);
-  return {std::string(statusName(outcome(machine).status)), machine.steps()};
+  return {std::string(statusName(statusOf(outcome(machine)))), machine.steps()};
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 
 #include "print/render.hpp"
 #include "properties/properties.hpp"
-#include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/run.hpp"
 #include "support/cases.hpp"
 #include "support/stages.hpp"
 
@@ -19,7 +19,7 @@ Lines piecesOf(const std::string& text) {
   Stages stages(text);
   REQUIRE_MESSAGE(stages.accepted(), stages.error());
   const auto made = stages.decompose(Form::FirstOrder);
-  REQUIRE(made->typing);
+  REQUIRE_MESSAGE(!hasErrors(stages.diagnostics), stages.error());
   const Program& program = made->program;
   const Names names(program);
   const auto show = [&](NodeId node) { return render(briefTerm(program, names, node, 1000)); };
@@ -31,13 +31,14 @@ Lines piecesOf(const std::string& text) {
 // The pieces that are marked so, by index, after all steps or the first few.
 std::string marked(const std::string& text, uint64_t steps, bool StateTerm::Part::*mark) {
   Stages stages(text);
-  const auto made = stages.decompose(Form::FirstOrder);
-  Machine machine(made->program);
-  machine.run(steps);
-  const std::optional<StateTerm> state = readBack(machine);
+  const auto made = stages.translate(stageOf(Form::FirstOrder));
+  Run run(*made);
+  run.runTarget(steps);
+  const std::optional<StateTerm> state = run.term(Side::Target);
   std::string indices;
   for (const StateTerm::Part& part : state->parts) {
-    if (part.*mark) indices += std::to_string(made->index(state->program[part.action].origin.piece)) + ' ';
+    if (part.*mark)
+      indices += std::to_string(made->decomposed->index(state->program[part.action].origin.piece)) + ' ';
   }
   return indices;
 }

@@ -33,7 +33,7 @@ class Census {
     Machine machine(program_);
     machine.run(100);
     note(machine.steps() >= 5, "five steps");
-    note(true, std::string(statusName(outcome(machine).status)));
+    note(true, std::string(statusName(statusOf(outcome(machine)))));
   }
 
   std::set<std::string> found;

@@ -86,7 +86,7 @@ std::string behaviour(const std::string& text, bool erased) {
   Machine machine(program);
   machine.run(2000);
   const Outcome end = outcome(machine);
-  std::string seen = fmt::format("{} {}", machine.steps(), statusName(end.status));
+  std::string seen = fmt::format("{} {}", machine.steps(), statusName(statusOf(end)));
   for (const PendingOutput& output : end.outputs) {
     seen += " " + program.spelling(output.name.binder);
     for (const Value value : output.values)

@@ -11,18 +11,28 @@ using namespace trios::testing;
 
 namespace {
 
-std::string stateOf(const Machine& machine) {
-  return render(printProgram(readBack(machine)->program, {.types = false}));
+std::string stateOf(const Machine& machine, const DisplayOrder& order) {
+  return render(printProgram(readBack(machine, order)->program, {.types = false, .ofState = true}));
+}
+
+std::string stateOf(History& history, Side side) {
+  return stateOf(history.now().machine(side), history.now().order(side));
+}
+
+void follow(History& history, size_t choice) {
+  history.drive(towards({*history.now().source.machine.nth(choice)}));
 }
 
 // The status, and then the outputs or the error's code, if it is the same in every form.
 std::string endOf(std::string_view text) {
   const auto pipeline = accepted(text);
-  const auto end = [&](const Program& program) {
-    Machine machine(program);
+  const auto end = [&](const Stage& stage) {
+    const auto made = translated(*pipeline, stage);
+    const Program& program = *made->program;
+    Machine machine(program, made->origins);
     machine.run(10'000);
     const Outcome result = outcome(machine);
-    std::string out(statusName(result.status));
+    std::string out(statusName(statusOf(result)));
     if (result.error) return out + ' ' + result.error->code;
     for (const PendingOutput& output : result.outputs) {
       out += (output.name.dual ? " ~" : " ") + pipeline->source().program.spelling(output.name.binder);
@@ -31,9 +41,8 @@ std::string endOf(std::string_view text) {
     }
     return out;
   };
-  std::string expected = end(pipeline->source().program);
-  CHECK(end(encoded(*pipeline)) == expected);
-  for (const Form form : allForms) CHECK(end(decomposed(*pipeline, form)->program) == expected);
+  std::string expected = end(allStages[0]);
+  for (const Stage& stage : allStages) CHECK(end(stage) == expected);
   return expected;
 }
 
@@ -100,8 +109,11 @@ TEST_CASE("machine: a state reads back with values and loops in place") {
   const auto pipeline =
       accepted("(new s)(s!<\\y. out!<y>, 2> | ~s?(f, n). f (-n)) | rec X(i = 0). a?(x). X(i + x) | a!<5>");
   Machine machine(pipeline->source().program);
+  DisplayOrder order(machine);
   machine.run(2);
-  CHECK(stateOf(machine) == "(\\y. out!<y>) (-(2)) | a?(x). rec X(i = 0 + x). a?(x). X(i + x) | a!<5>");
+  order.follow(machine);
+  CHECK(stateOf(machine, order) ==
+        "(\\y. out!<y>) (-(2)) | a?(x). rec X(i = 0 + x). a?(x). X(i + x) | a!<5>");
 }
 
 TEST_CASE("machine: an endless loop runs in constant memory in every form") {
@@ -120,52 +132,54 @@ TEST_CASE("machine: an endless loop runs in constant memory in every form") {
 
 TEST_CASE("history: going back gives the state that was there, however far") {
   const auto pipeline = accepted(pingPong);
-  const auto target = decomposed(*pipeline);
-  History history(lockstepOf(pipeline->source().program, *target));
-  history.advance(80'000, Steps::All, {7});
+  const auto target = translated(*pipeline);
+  History history(*target);
+  history.drive(history.redoing({7}), 80'000);
   REQUIRE(history.length() == 80'000);
   for (const uint64_t position : {79'999, 0, 40'961, 2048, 5}) {
-    Machine direct(target->program);
+    Machine direct(*target->program);
+    DisplayOrder order(direct);
     while (direct.steps() < position) direct.fire(*direct.nth(direct.randomChoice(7)));
+    order.follow(direct);
     history.seek(position);
-    CHECK(stateOf(history.now().target) == stateOf(direct));
+    CHECK(stateOf(history, Side::Target) == stateOf(direct, order));
   }
 }
 
 TEST_CASE("history: another choice starts a new future, and the same one keeps it") {
   const auto pipeline = accepted("a!<1> | a!<2> | a?(x). out!<x>");
-  const auto target = decomposed(*pipeline);
-  History history(lockstepOf(pipeline->source().program, *target));
-  history.follow({*history.now().source.nth(0)});
+  const auto target = translated(*pipeline);
+  History history(*target);
+  follow(history, 0);
   const uint64_t met = history.position();
-  history.advance(100, Steps::All, {});
+  history.drive(history.redoing({}), 100);
   const uint64_t length = history.length();
-  CHECK(stateOf(history.now().source) == "a!<2> | out!<1>");
+  CHECK(stateOf(history, Side::Source) == "a!<2> | out!<1>");
 
   history.retreat();
   CHECK(history.position() == met);
   history.retreat();
   CHECK(history.position() == 0);
-  history.follow({*history.now().source.nth(0)});
+  follow(history, 0);
   CHECK(history.length() == length);
 
   history.seek(0);
-  history.follow({*history.now().source.nth(1)});
+  follow(history, 1);
   CHECK(history.length() == history.position());
   CHECK(history.sourceSteps() == std::vector{static_cast<uint32_t>(history.position())});
-  CHECK(stateOf(history.now().source) == "a!<1> | out!<2>");
+  CHECK(stateOf(history, Side::Source) == "a!<1> | out!<2>");
   const Path path = history.path();
   history.replay({});
   CHECK(history.length() == 0);
   history.replay(path);
-  CHECK(stateOf(history.now().source) == "a!<1> | out!<2>");
+  CHECK(stateOf(history, Side::Source) == "a!<1> | out!<2>");
 }
 
 TEST_CASE("history: an output behind one that needs a constant has the same place, however many are listed") {
   const auto pipeline = accepted("name n : Int\nout!<n> | out!<1>");
-  const auto target = decomposed(*pipeline);
-  History history(lockstepOf(pipeline->source().program, *target));
-  history.advance(100, Steps::All, {.listening = true});
+  const auto target = translated(*pipeline);
+  History history(*target);
+  history.drive(history.redoing({.listening = true}), 100);
   history.replay(history.path());
-  CHECK(stateOf(history.now().source) == "out!<n>");
+  CHECK(stateOf(history, Side::Source) == "out!<n>");
 }

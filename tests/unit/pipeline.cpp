@@ -1,5 +1,6 @@
 #include "explain/sliced_names.hpp"
 #include "pipeline/recheck.hpp"
+#include "reduce/lockstep/verify.hpp"
 #include "support/accepted.hpp"
 
 using namespace trios;
@@ -10,14 +11,14 @@ namespace {
 // A method that gives its input back, after `spoil` has had it.
 template <void (*spoil)(Program&)>
 constexpr Method copying{
-    [](const Program& input, const Typing&, Form form, Diagnostics&) {
-      Decomposition result{input, form};
-      spoil(result.program);
-      return std::optional(std::move(result));
+    [](const Typed& input, Translated& result, Diagnostics&) {
+      result.decomposed = std::make_shared<Decomposed>(Decomposed{{input.program}, input.program});
+      spoil(result.decomposed->program);
+      result.program = {result.decomposed, &result.decomposed->program};
+      return true;
     },
-    [](const Program&, NodeId) { return 0U; },
     [](const Program&) { return Slicing([](TypeId type) { return std::vector{type}; }); },
-    CallingConvention::Rest::Unsliced};
+    CallingConvention::AfterChoice::Unsliced};
 
 void keep(Program& /*program*/) {}
 void flipFirstName(Program& program) {
@@ -25,12 +26,12 @@ void flipFirstName(Program& program) {
 }
 
 template <void (*spoil)(Program&)>
-constexpr Stage ofSource{"copy", Input::Source, Form::Trios, &copying<spoil>};
+constexpr Stage ofSource{"copy", Input::Source, &copying<spoil>, Form::Trios};
 
 template <void (*spoil)(Program&)>
 Diagnostic faultOf(std::string_view text) {
   Diagnostics diagnostics;
-  accepted(text)->decompose(ofSource<spoil>, diagnostics);
+  accepted(text)->translate(ofSource<spoil>, diagnostics);
   REQUIRE(diagnostics.size() == 1);
   CHECK(diagnostics[0].code == "internal");
   return diagnostics[0];
@@ -55,12 +56,30 @@ TEST_CASE("pipeline: a form that starts from the source has no use for the encod
   REQUIRE(pipeline->needsEncoding());
   const uint32_t types = source.types().size();
   Diagnostics diagnostics;
-  CHECK(&pipeline->decompose(ofSource<keep>, diagnostics)->input == &source);
+  const auto made = pipeline->translate(ofSource<keep>, diagnostics);
+  CHECK(&made->decomposed->input == &source);
   CHECK(diagnostics.empty());
-  CHECK(sliceNames(source, ofSource<keep>, 1).names.at(0).slices == std::vector{source.frees[0].type[0]});
+  CHECK(sliceNames(source, made->convention.slices, 1).names.at(0).slices ==
+        std::vector{source.frees[0].type[0]});
   CHECK(source.types().size() == types);
   CHECK(&decomposed(*pipeline)->input == &encoded(*pipeline));
   CHECK(source.types().size() > types);
+}
+
+TEST_CASE("pipeline: a translation without pieces is checked, and is held to its source like any other") {
+  static constexpr Method copy{[](const Typed& input, Translated& result, Diagnostics&) {
+                                 result.program = std::make_shared<Program>(input.program);
+                                 return true;
+                               },
+                               nullptr, CallingConvention::AfterChoice::Unsliced};
+  static constexpr Stage stage{"copy", Input::Source, &copy};
+  const auto pipeline = accepted("s |> { l: s?(b). s!<not b>, m: 0 }");
+  const auto made = translated(*pipeline, stage);
+  CHECK(made->typing);
+  CHECK_FALSE(made->decomposed);
+  Verifier verifier(*made, {});
+  verifier.search.explore();
+  CHECK(verifier.verdict() == Verdict::Agree);
 }
 
 TEST_CASE("pipeline: an ill-typed decomposition is shown with the checker's reason, at its place") {
@@ -76,6 +95,22 @@ TEST_CASE("pipeline: a decomposition that is not minimal is shown") {
   const Diagnostic fault = faultOf<keep>("name s : !<Int>;!<Int>;end\ns!<1>. s!<2>");
   CHECK(fault.message.starts_with("Not all types of the decomposition are minimal."));
   CHECK(says(fault.hint, "s!<1>. s!<2>"));
+}
+
+TEST_CASE("pipeline: a translation without pieces is checked, and is held to its source like any other") {
+  static constexpr Method copy{[](const Typed& input, Translated& result, Diagnostics&) {
+                                 result.program = std::make_shared<Program>(input.program);
+                                 return true;
+                               },
+                               nullptr, CallingConvention::AfterChoice::Unsliced};
+  static constexpr Stage stage{"copy", Input::Source, &copy};
+  const auto pipeline = accepted("s |> { l: s?(b). s!<not b>, m: 0 }");
+  const auto made = translated(*pipeline, stage);
+  CHECK(made->typing);
+  CHECK_FALSE(made->decomposed);
+  Verifier verifier(*made, {});
+  verifier.search.explore();
+  CHECK(verifier.verdict() == Verdict::Agree);
 }
 
 TEST_CASE("pipeline: an ill-typed encoding is shown, and a long one is cut") {

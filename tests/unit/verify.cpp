@@ -5,6 +5,7 @@
 #include <random>
 
 #include "generator/generator.hpp"
+#include "reduce/lockstep/scheduler.hpp"
 #include "support/accepted.hpp"
 #include "support/cases.hpp"
 #include "support/stages.hpp"
@@ -14,21 +15,45 @@ using namespace trios::testing;
 
 namespace {
 
-// A search, and the programs that must outlive it.
-struct Search : Verifier {
-  std::shared_ptr<Pipeline> pipeline;
-  std::shared_ptr<Decomposed> target;
+// What a search has found.
+struct Searched {
+  Verdict verdict;
+  size_t states;
+  std::string sampling;
+  size_t stuckStates;
+  std::vector<Finding> stuck;
+  std::vector<Path> paths;
+  std::unordered_set<std::string> deadlocks;
+  std::optional<Finding> difference;
 };
 
 struct Verified {
-  explicit Verified(std::string_view text) : pipeline(accepted(text)), target(decomposed(*pipeline)) {}
+  explicit Verified(std::string_view text, std::string_view stage = "trios")
+      : pipeline(accepted(text)), made(translated(*pipeline, *stageNamed(stage))), target(made->decomposed) {}
 
-  [[nodiscard]] Lockstep pair() const { return lockstepOf(pipeline->source().program, *target); }
+  [[nodiscard]] Searched run(size_t budget = 1000, bool full = false) const {
+    Verifier verifier(*made, {budget, full}, made->stage.name == "source");
+    verifier.search.explore();
+    std::vector<Path> paths;
+    for (const Finding& finding : verifier.stuck.findings()) paths.push_back(verifier.pathTo(finding));
+    return {verifier.verdict(),
+            verifier.search.states(),
+            verifier.search.sampling(),
+            verifier.stuck.count(),
+            verifier.stuck.findings(),
+            paths,
+            verifier.stuck.deadlocks(),
+            verifier.correspondence ? verifier.correspondence->finding() : std::nullopt};
+  }
 
-  [[nodiscard]] Search run(size_t budget = 1000, bool full = false) const {
-    Search verifier{{pair(), {budget, full}}, pipeline, target};
-    verifier.explore();
-    return verifier;
+  // The path must be followed to its end.
+  [[nodiscard]] Lockstep after(const Path& path) const {
+    Lockstep pair(*made);
+    drive(pair, following(path), [&](const Move& move) { return pair.fire(move), true; });
+    uint64_t length = 0;
+    for (const Repeat& repeat : path) length += repeat.count;
+    REQUIRE(pair.target.machine.steps() == length);
+    return pair;
   }
 
   // The decomposition's actions of one kind that mimic the source, in the order of their pieces.
@@ -42,7 +67,8 @@ struct Verified {
     return found;
   }
 
-  std::shared_ptr<Pipeline> pipeline;
+  std::unique_ptr<Pipeline> pipeline;
+  std::unique_ptr<Translated> made;
   std::shared_ptr<Decomposed> target;
 };
 
@@ -100,52 +126,44 @@ TEST_CASE("verify: every accepted case agrees in every form") {
   for (const char* folder : {"tests/cases/paper", "tests/cases/repairs", "tests/cases/sugar"}) {
     for (const std::string& path : filesUnder(folder)) {
       CAPTURE(path);
-      const auto pipeline = accepted(readFile(path));
-      for (const Form form : allForms) {
-        const auto target = decomposed(*pipeline, form);
-        Verifier verifier(lockstepOf(pipeline->source().program, *target), {10'000});
-        verifier.explore();
-        CHECK(verifier.verdict() == Verdict::Agree);
-      }
+      for (const Stage& stage : std::span(allStages).subspan(1))
+        CHECK(Verified(readFile(path), stage.name).run(10'000).verdict == Verdict::Agree);
     }
   }
 }
 
 TEST_CASE("verify: it counts states up to renaming, so loops close") {
   // Two independent steps: before, after either, after both.
-  CHECK(Verified("run {{0}} | run {{0}}").run(1000, true).states() == 4);
+  CHECK(Verified("run {{0}} | run {{0}}").run(1000, true).states == 4);
   // Two clients that are written once: each is unborn, at its request, at its message or done. That is 10
   // unordered pairs.
-  const Search clients =
+  const Searched clients =
       Verified("(new a : <?(Int)>, go : <>)(go!<> | go!<> | *go?(). (new s) a!<s>. ~s!<1> | *a?(k). k?(n))")
           .run(1000, true);
-  CHECK(clients.states() == 10);
+  CHECK(clients.states == 10);
   // At `rec`, with a new session pending, and at the call.
-  const Search fresh = Verified("rec X. (new s)(s!<1> | ~s?(x). X)").run();
-  CHECK(fresh.verdict() == Verdict::Agree);
-  CHECK(fresh.states() == 3);
+  const Searched fresh = Verified("rec X. (new s)(s!<1> | ~s?(x). X)").run();
+  CHECK(fresh.verdict == Verdict::Agree);
+  CHECK(fresh.states == 3);
 }
 
 TEST_CASE("verify: a search that is cut off is not called agreement") {
-  const Search counting = Verified("rec X(n = 0). X(n + 1)").run(50);
-  CHECK(counting.verdict() == Verdict::AgreeSoFar);
-  CHECK(counting.states() == 50);
-  CHECK(Verified("run {{0}} | run {{0}}").run(4, true).verdict() == Verdict::Agree);
-  CHECK(Verified("run {{0}} | run {{0}}").run(3, true).verdict() == Verdict::AgreeSoFar);
+  const Searched counting = Verified("rec X(n = 0). X(n + 1)").run(50);
+  CHECK(counting.verdict == Verdict::AgreeSoFar);
+  CHECK(counting.states == 50);
+  CHECK(Verified("run {{0}} | run {{0}}").run(4, true).verdict == Verdict::Agree);
+  CHECK(Verified("run {{0}} | run {{0}}").run(3, true).verdict == Verdict::AgreeSoFar);
 }
 
 TEST_CASE("verify: a stuck state on one interleaving is found, and its path leads there") {
   const Verified race("(new a : <Bool>, b : <>)(a!<true> | a!<false> | a?(x). a?(y). if x then 0 else b?())");
-  const Search verifier = race.run();
-  CHECK(verifier.verdict() == Verdict::Agree);
-  REQUIRE(verifier.stuckStates() == 1);
-  CHECK(verifier.stuck()[0].trace == std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If false"});
-  Lockstep pair = race.pair();
-  for (const Repeat& repeat : verifier.stuck()[0].path) {
-    for (uint64_t i = 0; i < repeat.count; ++i) REQUIRE(pair.fire(repeat));
-  }
-  CHECK(outcome(pair.source).status == Status::Stuck);
-  CHECK(outcome(pair.target).status == Status::Stuck);
+  const Searched verifier = race.run();
+  CHECK(verifier.verdict == Verdict::Agree);
+  REQUIRE(verifier.stuckStates == 1);
+  CHECK(verifier.stuck[0].trace == std::vector<std::string>{"Pass a!<false>", "Pass a!<true>", "If false"});
+  Lockstep pair = race.after(verifier.paths[0]);
+  CHECK(statusOf(outcome(pair.source.machine)) == Status::Stuck);
+  CHECK(statusOf(outcome(pair.target.machine)) == Status::Stuck);
 }
 
 TEST_CASE("verify: a broken decomposition differs, with the way there") {
@@ -177,31 +195,31 @@ TEST_CASE("verify: a broken decomposition differs, with the way there") {
     message = "The decomposition is at `t_1!<2>`, which the source has not reached.";
   }
 
-  const Search verifier = broken.run();
-  REQUIRE(verifier.verdict() == Verdict::Differ);
-  CHECK(verifier.difference()->message == message);
-  CHECK(verifier.difference()->trace == trace);
+  const Searched verifier = broken.run();
+  REQUIRE(verifier.verdict == Verdict::Differ);
+  CHECK(verifier.difference->message == message);
+  CHECK(verifier.difference->trace == trace);
 }
 
 TEST_CASE("verify: independent sessions add no states") {
   const auto states = [](int sessions) {
     std::string text = "0";
     for (int i = 0; i < sessions; ++i) text += " | (new s)(s!<1>. s?(x). s!<x> | ~s?(a). ~s!<a>. ~s?(b))";
-    const Search verifier = Verified(text).run();
-    CHECK(verifier.verdict() == Verdict::Agree);
-    return verifier.states();
+    const Searched verifier = Verified(text).run();
+    CHECK(verifier.verdict == Verdict::Agree);
+    return verifier.states;
   };
   CHECK(states(1) == 4);
   CHECK(states(40) == 4);
 }
 
 TEST_CASE("verify: philosophers have one deadlock, and none if they take their forks in order") {
-  const Search round = Verified(philosophers(5, false)).run();
-  CHECK(round.verdict() == Verdict::Agree);
-  REQUIRE(round.stuckStates() == 1);
-  CHECK(round.stuck()[0].waits.size() == 5);
-  CHECK(Verified(philosophers(5, true)).run().stuckStates() == 0);
-  CHECK(Verified(philosophers(2, false)).run().stuck()[0].waits ==
+  const Searched round = Verified(philosophers(5, false)).run();
+  CHECK(round.verdict == Verdict::Agree);
+  REQUIRE(round.stuckStates == 1);
+  CHECK(round.stuck[0].waits.size() == 5);
+  CHECK(Verified(philosophers(5, true)).run().stuckStates == 0);
+  CHECK(Verified(philosophers(2, false)).run().stuck[0].waits ==
         std::vector<std::string>{"`f1?()` waits for `f1!<>`, which comes after `f0?()`.",
                                  "`f0?()` waits for `f0!<>`, which comes after `f1?()`."});
 }
@@ -212,49 +230,45 @@ TEST_CASE("verify: nothing that goes on elsewhere hides a deadlock") {
        {"rec X. X", "rec X(n = 0). out!<n>. X(n + 1)", "rec X. (out!<1> | X)", "*a?(x). out!<x + 1>",
         "rec X. s |> { more: X, less: X }", "out!<1 / 0>", "rec X. s?(n). s!<1 / n>. X"}) {
     CAPTURE(other);
-    CHECK(Verified(doomed + " | " + other).run().stuckStates() == 1);
+    CHECK(Verified(doomed + " | " + other).run().stuckStates == 1);
   }
 }
 
 TEST_CASE("verify: a thread is stuck if a loop holds its name and never uses it") {
   const std::string loop =
       "(new a : <>)(rec X. s?(b). if b and not b then a!<> else X | run {{ out!<1>. a?() }})";
-  CHECK(Verified(loop).run().stuckStates() == 1);
+  CHECK(Verified(loop).run().stuckStates == 1);
   // Some number may free it, though none that is tried.
   CHECK(Verified("(new a : <>)(rec X. s?(n). if n * n == 1369 then a!<> else X | out!<1>. a?())")
             .run()
-            .stuckStates() == 0);
+            .stuckStates == 0);
 }
 
 TEST_CASE("verify: the outside tries every label and both Booleans, and says which numbers") {
   const std::string hang = "(new d) d!<>. ~d?()";
-  const Search exact = Verified("s |> { l: s?(b). if b then 0 else " + hang + ", m: 0 }").run();
-  CHECK(exact.sampling().empty());
-  REQUIRE(exact.stuckStates() == 1);
-  CHECK(exact.stuck()[0].trace ==
-        std::vector<std::string>{"Outside s |> l", "Outside s?(false)", "If false"});
+  const Searched exact = Verified("s |> { l: s?(b). if b then 0 else " + hang + ", m: 0 }").run();
+  CHECK(exact.sampling.empty());
+  REQUIRE(exact.stuckStates == 1);
+  CHECK(exact.stuck[0].trace == std::vector<std::string>{"Outside s |> l", "Outside s?(false)", "If false"});
 
   const Verified guess("s?(n). if n == 42 then " + hang + " else 0");
-  const Search sampled = guess.run();
-  CHECK(sampled.sampling() == "For a number, the outside tried only `0, 1, -1, 42`.");
-  REQUIRE(sampled.stuckStates() == 1);
-  Lockstep pair = guess.pair();
-  for (const Repeat& repeat : sampled.stuck()[0].path) {
-    for (uint64_t i = 0; i < repeat.count; ++i) REQUIRE(pair.fire(repeat));
-  }
-  CHECK(outcome(pair.target).status == Status::Stuck);
+  const Searched sampled = guess.run();
+  CHECK(sampled.sampling == "For a number, the outside tried only `0, 1, -1, 42`.");
+  REQUIRE(sampled.stuckStates == 1);
+  Lockstep pair = guess.after(sampled.paths[0]);
+  CHECK(statusOf(outcome(pair.target.machine)) == Status::Stuck);
 }
 
 TEST_CASE("verify: a server is tried with two clients at once, if they can get in each other's way") {
-  const Search apart = Verified("*a?(k). rec X. k |> { get: k!<1>. X, quit: 0 }").run();
-  CHECK(apart.verdict() == Verdict::Agree);
-  CHECK(apart.stuckStates() == 0);
-  const Search locking = Verified(R"((new f : <>, g : <>)(f!<> | g!<> | *a?(k). k |> {
+  const Searched apart = Verified("*a?(k). rec X. k |> { get: k!<1>. X, quit: 0 }").run();
+  CHECK(apart.verdict == Verdict::Agree);
+  CHECK(apart.stuckStates == 0);
+  const Searched locking = Verified(R"((new f : <>, g : <>)(f!<> | g!<> | *a?(k). k |> {
       left: f?(). g?(). k!<>. (f!<> | g!<>), right: g?(). f?(). k!<>. (f!<> | g!<>) }))")
-                             .run();
-  CHECK(locking.verdict() == Verdict::Agree);
-  CHECK(locking.stuckStates() == 1);
-  CHECK(locking.sampling() == "The outside kept at most 2 sessions with one server open at once.");
+                               .run();
+  CHECK(locking.verdict == Verdict::Agree);
+  CHECK(locking.stuckStates == 1);
+  CHECK(locking.sampling == "The outside kept at most 2 sessions with one server open at once.");
 }
 
 TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
@@ -265,14 +279,14 @@ TEST_CASE("verify: the reduced search finds the stuck states of the full one") {
     for (const std::string& text : {contest(seed), generate(seed)}) {
       CAPTURE(text);
       const Verified program(text);
-      const Search full = program.run(count > 60 ? 1500 : 100, true);
-      REQUIRE(full.verdict() != Verdict::Differ);
-      if (full.verdict() != Verdict::Agree || full.sampling().find("at once") != std::string::npos) continue;
-      const Search reduced = program.run(10'000);
-      REQUIRE(reduced.verdict() == Verdict::Agree);
-      REQUIRE(reduced.deadlocks() == full.deadlocks());
+      const Searched full = program.run(count > 60 ? 1500 : 100, true);
+      REQUIRE(full.verdict != Verdict::Differ);
+      if (full.verdict != Verdict::Agree || full.sampling.find("at once") != std::string::npos) continue;
+      const Searched reduced = program.run(10'000);
+      REQUIRE(reduced.verdict == Verdict::Agree);
+      REQUIRE(reduced.deadlocks == full.deadlocks);
       ++compared;
-      stuck += full.stuckStates() > 0 ? 1 : 0;
+      stuck += full.stuckStates > 0 ? 1 : 0;
     }
   }
   if (count > 60) MESSAGE(compared, " programs were compared, and ", stuck, " had stuck states.");
@@ -298,8 +312,8 @@ TEST_CASE("verify: the reduced search catches the sabotage that the full one doe
       } else {
         program.raw(send.next) = {};
       }
-      if (broken.run(count > 40 ? 1500 : 100, true).verdict() != Verdict::Differ) continue;
-      const Verdict verdict = broken.run(10'000).verdict();
+      if (broken.run(count > 40 ? 1500 : 100, true).verdict != Verdict::Differ) continue;
+      const Verdict verdict = broken.run(10'000).verdict;
       // Where there is no end of states, either search may spend its budget elsewhere.
       REQUIRE(verdict != Verdict::Agree);
       ++(verdict == Verdict::Differ ? caught : outOfBudget);
@@ -312,6 +326,40 @@ TEST_CASE("verify: the reduced search catches the sabotage that the full one doe
 }
 
 TEST_CASE("verify: sessions with one server do not keep the outside from another") {
-  const Search verifier = Verified("*a?(k). rec X. k!<1>. X | *b?(k). k!<1>. (new d) d!<>. ~d?()").run();
-  CHECK(verifier.stuckStates() > 0);
+  const Searched verifier = Verified("*a?(k). rec X. k!<1>. X | *b?(k). k!<1>. (new d) d!<>. ~d?()").run();
+  CHECK(verifier.stuckStates > 0);
+}
+
+TEST_CASE("verify: a source alone is searched for deadlocks, and has the same as with a decomposition") {
+  const Searched doomed = Verified(philosophers(3, false), "source").run();
+  CHECK(doomed.verdict == Verdict::Stuck);
+  CHECK(doomed.deadlocks == Verified(philosophers(3, false)).run().deadlocks);
+  CHECK(Verified(philosophers(3, true), "source").run().verdict == Verdict::NeverStuck);
+  CHECK(Verified("rec X(n = 0). X(n + 1)", "source").run(50).verdict == Verdict::NotStuckSoFar);
+}
+
+TEST_CASE("search: a decomposition by itself gets stuck if and only if its source does") {
+  uint32_t compared = 0;
+  uint32_t stuck = 0;
+  const uint32_t count = programCount(20);
+  for (uint32_t seed = 0; seed < count; ++seed) {
+    for (const std::string& text : {contest(seed), generate(seed)}) {
+      const Stage& stage = allStages[1 + seed % (allStages.size() - 1)];
+      CAPTURE(text);
+      CAPTURE(stage.name);
+      const Searched source = Verified(text, "source").run(200);
+      if (source.states >= 200 || source.sampling.find("at once") != std::string::npos) continue;
+      const Verified program(text, stage.name);
+      DeadlockFinder finder;
+      Search search(Lts(*program.made), {2000}, {&finder});
+      search.explore();
+      if (!search.complete()) continue;
+      REQUIRE((finder.count() > 0) == (source.stuckStates > 0));
+      ++compared;
+      stuck += source.stuckStates > 0 ? 1 : 0;
+    }
+  }
+  if (count > 20) MESSAGE(compared, " programs were compared, and ", stuck, " had stuck states.");
+  CHECK(compared > count / 2);
+  CHECK(stuck > count / 10);
 }

@@ -6,7 +6,6 @@ import { readFragment } from '../../web/links/fragment.ts';
 import { snapshotOf, withOptions } from '../../web/links/meaning.ts';
 import { plainText } from '../../web/ui/notation.ts';
 import { routeCalls } from '../../web/views/graph/calls.ts';
-import { arranged, lanesOfPieces } from '../../web/views/graph/lanes.ts';
 import { bounds, layOut } from '../../web/views/graph/layout.ts';
 import { ownCaptionOf } from '../../web/views/run/reading.ts';
 import { cellsOf, trioOn } from '../../web/views/term/columns.ts';
@@ -99,8 +98,8 @@ test('a thread keeps its lifeline through its choices and loops', () => {
     ['mail', 3],
     ['choice-in-loop', 2],
   ]) {
-    const steps = wholeRun(example(id));
-    assert.equal(arranged(steps.flatMap(lanesOfPieces(call('graph', {}), 'c'))).length, threads, id);
+    const count = wholeRun(example(id)).length;
+    assert.equal(call('chart', { first: 0, count, bookkeeping: true }).target.length, threads, id);
   }
 });
 

@@ -88,13 +88,10 @@ test('a step that mimics has the source’s step with it, and parties are named 
   for (const form of forms) {
     engine.call('analyse', { text, form });
     const { length } = engine.call('advance', { count: 1000, unit: 'step' });
-    const mimics = engine.call('timeline', { first: 0, count: length }).filter((one) => one.mimics);
-    const said = mimics.map(({ source, parties }) =>
-      [
-        source.rule,
-        plainText([...source.channel, ...source.value]),
-        ...parties.map(({ name }) => plainText(name)),
-      ].join(' '),
+    const chart = engine.call('chart', { first: 0, count: length, bookkeeping: false });
+    const nameOf = (lane) => plainText(chart.source.find(({ key }) => key === lane).name);
+    const said = chart.rows.map(({ step: { source }, source: lanes }) =>
+      [source.rule, plainText([...source.channel, ...source.value]), ...lanes.map(nameOf)].join(' '),
     );
     assert.deepEqual(said, [
       'Rec Server(s) Server',
@@ -103,6 +100,6 @@ test('a step that mimics has the source’s step with it, and parties are named 
       'Rec Server(s) Server',
       'Sel ~sdone Client Server',
     ]);
-    assert.equal(new Set(mimics.flatMap(({ parties }) => parties.map(({ party }) => party))).size, 2);
+    assert.equal(chart.source.length, 2);
   }
 });

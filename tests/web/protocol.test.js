@@ -73,6 +73,8 @@ const tour = {
   retreat: () => ask('retreat'),
   seek: () => ask('seek', { position: 3 }),
   timeline: () => ask('timeline', { first: 0, count: 40 }),
+  chart: () => ask('chart', { first: 0, count: 40, bookkeeping: true }),
+  recordAnswers: () => ask('recordAnswers', { values: ['1'], seed: 1, listening: true }),
   verify: () => ask('verify', { states: 30 }),
   verifyMore: () => ask('verifyMore', { work: 2 }),
 };

@@ -20,7 +20,7 @@ function mark(view: EditorView) {
     if (from < to && to <= view.state.doc.length)
       found.set(from, Decoration.mark({ class: name, attributes }).range(from, to));
   }
-  for (const place of state?.standing ?? []) put(place, 'code-standing', 'A thread stands here');
+  for (const place of state?.nextActions ?? []) put(place, 'code-standing', 'A thread stands here');
   const waits = state ? shownWaits(state, sides.peek() === 'source') : [];
   for (const [i, { awaits }] of waits.entries())
     if (awaits) put(awaits, 'awaited', 'A stuck thread waits for this', i);

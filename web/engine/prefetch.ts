@@ -20,6 +20,7 @@ const looks: Operation[] = [
   'locate',
   'ruleCard',
   'timeline',
+  'chart',
   'transcript',
 ];
 const mostRequests = 40;

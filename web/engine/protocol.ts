@@ -5,7 +5,7 @@
  */
 
 import type { Analysis, Badge, Card, Comparison, Graph, Judgement } from './protocol/analysis.ts';
-import type { Exchange, Repeat, RunState, Step, Verification } from './protocol/run.ts';
+import type { Chart, Exchange, Repeat, RunState, Step, Verification } from './protocol/run.ts';
 import type {
   Block,
   Diagnostic,
@@ -107,12 +107,16 @@ export interface Operations {
     { offer: number; values: string[] } & Scheduler,
     { state: RunState } | { place: number; problem: string },
   ];
+  /** Records a future in which the outside gives these values, in the order of `run --open`. The position stays. */
+  recordAnswers: [{ values: string[] } & Scheduler, { state: RunState; problem?: string }];
   /** The last entries; at most 1,000 are kept. */
   transcript: [{ count: number }, Exchange[]];
   /** Back to just after the previous step that mimics the source. */
   retreat: [Nothing, RunState];
   /** Steps of the timeline, from step `first` (counted from 0); at most 1,000. */
   timeline: [{ first: number; count: number }, Step[]];
+  /** The same steps as a sequence chart, with or without those that mimic nothing. */
+  chart: [{ first: number; count: number; bookkeeping: boolean }, Chart];
 
   /** `states` is the budget. Call `verifyMore` until `done`; `work` is in thousandths of the usual budget. */
   verify: [{ states: number }, Verification];

@@ -1,11 +1,19 @@
 /** The parts that grow by a row at each step. When they are full, the oldest rows go. */
 import { useMemo } from 'preact/hooks';
-import type { Exchange, Graph, RunState, Step, Token } from '../engine/protocol.ts';
-import { ask, letter, sides } from '../state/page.ts';
+import type { Exchange, RunState, Token } from '../engine/protocol.ts';
+import { ask, sides } from '../state/page.ts';
 import type { Unit } from '../state/snapshot.ts';
-import { type Chart, chartOf, extentOf, Panel, pitchOf, rowsIn, useChart } from '../views/graph/chart.tsx';
+import {
+  askChart,
+  type Chart,
+  chartOf,
+  extentOf,
+  Panel,
+  pitchOf,
+  rowsIn,
+  useChart,
+} from '../views/graph/chart.tsx';
 import { smallEm } from '../views/graph/drawing.ts';
-import { arranged, lanesOfPieces } from '../views/graph/lanes.ts';
 import { Prompts } from '../views/run/Prompts.tsx';
 import { Transcript } from '../views/run/Transcript.tsx';
 import { typeset } from '../views/svg/typeset.ts';
@@ -83,26 +91,16 @@ function latest({ halves, rows }: Chart, pitch: number, room: { width: number; h
     rows: recent.slice(first),
     halves: halves.map((half) => ({
       ...half,
-      lanes: arranged(recent.slice(first).flatMap(({ step }) => half.lanesOf(step))),
+      lanes: half.lanes.filter(({ key }) => recent.slice(first).some((row) => row[half.side].includes(key))),
     })),
   });
   const charts = [{ halves, rows: recent }, ...recent.map((_, first) => since(first))];
   return charts.find(fits) ?? since(Math.max(0, recent.length - 1));
 }
 
-function SequencePart({
-  graph,
-  state,
-  room,
-  pitch,
-}: {
-  graph: Graph;
-  state: RunState;
-  room: Room;
-  pitch: number;
-}) {
+function SequencePart({ state, room, pitch }: { state: RunState; room: Room; pitch: number }) {
   const size = { width: room.width * smallEm, height: room.height * smallEm };
-  const whole = useChart(graph, state);
+  const whole = useChart(state);
   const { halves, rows } = useMemo(() => latest(whole, pitch, size), [whole, pitch, size.width, size.height]);
   // Even the last step may need more lifelines than there is room for. Their names are then cut short.
   const narrowed = pitch * Math.min(1, (size.width / extentOf({ halves, rows }, pitch).width) ** 1.5);
@@ -120,18 +118,14 @@ function SequencePart({
   );
 }
 
-export function sequence(graph: Graph): Measurer {
+export function sequence(): Measurer {
   let last: RunState | undefined;
   return {
     visit(state) {
       last = state;
     },
     async settings(): Promise<Setting[]> {
-      const steps: Step[] =
-        (await ask('timeline', { first: 0, count: Math.min(last?.length ?? 0, 1000) })) ?? [];
-      const chart = last
-        ? chartOf({ first: 0, steps }, last, lanesOfPieces(graph, letter.peek()))
-        : { halves: [], rows: [] };
+      const chart = last ? chartOf(await askChart(0, last.length), last) : { halves: [], rows: [] };
       const roomy = pitchOf(chart);
       const { width, height } = extentOf(chart, roomy);
       return [
@@ -140,7 +134,7 @@ export function sequence(graph: Graph): Measurer {
           height: height / smallEm,
           draw(room) {
             const pitch = room.width * smallEm < width - 1 ? Math.min(roomy, crowdedPitch) : roomy;
-            return <Running>{(state) => <SequencePart {...{ graph, state, room, pitch }} />}</Running>;
+            return <Running>{(state) => <SequencePart {...{ state, room, pitch }} />}</Running>;
           },
         },
       ];

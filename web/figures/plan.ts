@@ -1,11 +1,20 @@
 /** From the names of a figure's parts to the ways in which each can be set. */
 import type { Graph, GraphPiece } from '../engine/protocol.ts';
 import { driverOf, type Part, parts, partsAmong, partTable } from '../state/figures.ts';
-import { ask, current, position, program, shownRule, sides, startRun, unit } from '../state/page.ts';
+import {
+  ask,
+  current,
+  position,
+  program,
+  recordAnswers,
+  shownRule,
+  sides,
+  startRun,
+  unit,
+} from '../state/page.ts';
 import type { FigureOptions } from '../state/presentation.ts';
 import type { Unit } from '../state/snapshot.ts';
 import { fontsReady } from '../views/svg/typeset.ts';
-import { recordAnswers } from './answers.ts';
 import { captionWidth } from './Caption.tsx';
 import { sequence, transcript } from './exchanges.tsx';
 import { derivation, slices } from './measured.tsx';
@@ -34,7 +43,7 @@ const measurers: Record<Part, (facts: Facts) => Measurer> = {
       graph,
       marked.map(({ piece }) => piece),
     ),
-  sequence: ({ graph }) => sequence(graph),
+  sequence,
   derivation,
 };
 
@@ -67,7 +76,7 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
   if (!planned || !(edited || current.peek())) return undefined;
   await fontsReady();
   // The engine tries a run to find a graph's arcs, which the other parts need not wait for.
-  const drawsGraph = marks.length > 0 || shown.includes('tree') || shown.includes('sequence');
+  const drawsGraph = marks.length > 0 || shown.includes('tree');
   const graph = drawsGraph ? await ask('graph', {}) : { pieces: [], morePieces: 0, groups: [], arcs: [] };
   if (!graph) return undefined;
   const absent = marks.find((mark) => !graph.pieces.some(({ index }) => index === mark));
@@ -78,7 +87,7 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
 
   // The link's steps say where the clicks start.
   if (shown.some((part) => partTable[part].drives === 'run')) await startRun();
-  const error = edited ? undefined : await recordAnswers(answers);
+  const error = edited || answers.length === 0 ? undefined : await recordAnswers(answers);
   if (error) return error;
 
   const steps = { first: position.peek(), unit: strideOf(shown).unit, clicks };

@@ -39,7 +39,7 @@ export class Run implements Api.Run {
   }
 
   get status() {
-    return this.#state.target.status;
+    return this.#state.target.closedStatus;
   }
 
   get error() {

@@ -25,7 +25,7 @@ async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
 export function createStepping(
   { unit, seed, sides, listening }: Store,
   { ask }: Results,
-  { run, motion, position, canStepForward, scheduler, advance, move }: Run,
+  { run, motion, position, canStepForward, scheduler, advance, move, startRun }: Run,
 ) {
   const motions = createTurns();
   const jumps = createTurns();
@@ -80,6 +80,18 @@ export function createStepping(
     return error;
   }
 
+  /** Records a run with a slide's answers, for a clicker to go through. Resolves to what is wrong with one of them. */
+  async function recordAnswers(values: string[]): Promise<string | undefined> {
+    let problem: string | undefined;
+    await startRun();
+    await byHand(async () => {
+      const reply = await ask('recordAnswers', { values, ...scheduler() });
+      problem = reply?.problem;
+      return reply?.state;
+    });
+    return problem;
+  }
+
   /** The future that was recorded by the old scheduler is dropped. */
   const forgetFuture = () => byHand(() => ask('replay', { path: run.peek()?.path ?? [] }));
 
@@ -123,5 +135,18 @@ export function createStepping(
     });
   }
 
-  return { stop, replay, stepForward, stepBack, fire, answer, goTo, setSeed, setListening, play, runToEnd };
+  return {
+    stop,
+    replay,
+    stepForward,
+    stepBack,
+    fire,
+    answer,
+    recordAnswers,
+    goTo,
+    setSeed,
+    setListening,
+    play,
+    runToEnd,
+  };
 }

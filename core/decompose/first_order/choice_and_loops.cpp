@@ -60,8 +60,8 @@ FirstOrder::Next FirstOrder::selection(Site& site, node::Select process, Paralle
   const NodeId handOver = make.send(slice, make.vars(us, true), wake(site, next));
   const NodeId action =
       acting(site).select(slice, process.label, outside ? handOver : make.restrict(us, handOver));
-  for (const BinderId theirs : us) out_.carriesOn[action.index].push_back({theirs, true});
-  out_.restOf[action.index] = us[0];
+  for (const BinderId theirs : us) result_.origins.carriesOn[action.index].push_back({theirs, true});
+  result_.origins.firstFreshSlice[action.index] = us[0];
   return close(site, outside ? firstOrderSelection : firstOrderInnerSelection, action, parallel,
                std::move(next));
 }
@@ -157,7 +157,7 @@ NodeId FirstOrder::jump(const Site& site, Loop& loop) {
   const Tuple arguments = tuple(site, call.arguments);
   values.insert(values.end(), arguments.values.begin(), arguments.values.end());
   const NodeId output = acting(site).send({loop.called[call.position].propagator}, values);
-  out_.contextOfCall[output.index] = context;
+  result_.origins.contextOfCall[output.index] = context;
   return make.restrict(arguments.spent, output);
 }
 

@@ -75,7 +75,7 @@ bool FirstOrder::run() {
   if (overLimit()) return false;
   out_.root = whole(top, {}, source_.root);
   for (const Scope& around : scopes_) setBinders(out_, around.restriction, around.names);
-  out_.hasStandingPieces = true;
+  result_.origins.replicatesPieces = true;
   return !overLimit();
 }
 

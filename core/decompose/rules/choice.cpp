@@ -102,8 +102,8 @@ NodeId Breakdown::choose(const Site& site, Symbol label, const PendingProcess& n
   const BinderId z = out_.add(Binder{BinderKind::Input, out_.symbols().helper('z'), types.items(answer)[0]});
   const NodeId rest = wiring_->wake(next, make, make.apply(make.var(z), make.vars(ys, dual)));
   const NodeId selection = acting(site).select(slice, label, make.receive(slice, {z}, rest));
-  for (const BinderId y : ys) out_.carriesOn[selection.index].push_back({y, dual});
-  out_.restOf[selection.index] = us.slices[0];
+  for (const BinderId y : ys) result_.origins.carriesOn[selection.index].push_back({y, dual});
+  result_.origins.firstFreshSlice[selection.index] = us.slices[0];
   return selection;
 }
 

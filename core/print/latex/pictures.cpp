@@ -136,7 +136,7 @@ Box chartBox(const Chart& chart, size_t first, size_t last, std::map<size_t, uin
   for (auto& [party, x] : lanes) {
     x = std::exchange(next, next + 2 * lane);
     commands += fmt::format("\\draw[black!35] ({0},{1}) -- ({0},6) node[above,black] {{${2}\\strut$}};\n", x,
-                            bottom, setClipped(chart.parties[party], lane - 2).math);
+                            bottom, setClipped(chart.parties.at(party), lane - 2).math);
   }
   for (size_t i = first; i < last; ++i) {
     const auto& [from, to, text] = chart.messages[i];

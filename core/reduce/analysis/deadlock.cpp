@@ -10,51 +10,53 @@
 namespace trios {
 namespace {
 
-// Whether an action under this claim could meet the thread, which waits on the claimed channel.
-bool couldMeet(const Machine& source, const ReachableChannel& claim, ThreadId thread) {
-  if (source[claim.channel].shared)
-    return (claim.directions & (source[thread].outputs ? Inputs : Outputs)) != 0;
-  return source.peek(thread, source.program().as<node::Prefix>(source[thread].node).subject).dual !=
-         claim.dual;
+// Whether an action of this kind could meet the thread, which waits on the same channel.
+bool couldMeet(const Machine& machine, const ReachableChannel& later, ThreadId thread) {
+  if (machine[later.channel].shared)
+    return (later.directions & (machine[thread].outputs ? Inputs : Outputs)) != 0;
+  return machine.peek(thread, machine.program().as<node::Prefix>(machine[thread].node).subject).dual !=
+         later.dual;
 }
 
-bool movesNow(const Machine& source, ThreadId id) {
-  const Thread& thread = source[id];
-  if (!thread.channel || source.handleOf(id)) return true;
+bool movesNow(const Machine& machine, ThreadId id) {
+  const Thread& thread = machine[id];
+  if (!thread.channel || machine.handleOf(id) || machine[thread.channel].owed != AdministrativeStep::None)
+    return true;
   return static_cast<bool>(
-      (thread.outputs ? source[thread.channel].inputs : source[thread.channel].outputs).first);
+      (thread.outputs ? machine[thread.channel].inputs : machine[thread.channel].outputs).first);
 }
 
 }  // namespace
 
-std::vector<ThreadId> neverMoving(const Machine& source, Reachability& reachability) {
-  if (source.error()) return {};
-  std::vector<ThreadId> threads = source.threads();
-  if (std::all_of(threads.begin(), threads.end(), [&](ThreadId id) { return movesNow(source, id); }))
+std::vector<ThreadId> neverMoving(const Machine& machine, Reachability& reachability) {
+  if (machine.error()) return {};
+  std::vector<ThreadId> threads = machine.threads();
+  if (std::all_of(threads.begin(), threads.end(), [&](ThreadId id) { return movesNow(machine, id); }))
     return {};
-  const MayAnalysis future(source, reachability, threads);
-  std::erase_if(threads, [&](ThreadId id) { return movesNow(source, id) || future.meets(id); });
+  const MayAnalysis analysis(machine, reachability, threads);
+  std::erase_if(threads, [&](ThreadId id) { return movesNow(machine, id) || analysis.meets(id); });
   return threads;
 }
 
-std::vector<ThreadId> stuckAmong(const Machine& source, std::vector<ThreadId> threads) {
-  std::erase_if(threads, [&](ThreadId id) { return source.remains(id); });
+std::vector<ThreadId> stuckAmong(const Machine& machine, std::vector<ThreadId> threads) {
+  std::erase_if(threads, [&](ThreadId id) { return machine.remains(id) || !machine.mimics({id}); });
   return threads;
 }
 
-std::vector<Wait> waitsOf(const Machine& source, Reachability& reachability,
+std::vector<Wait> waitsOf(const Machine& machine, Reachability& reachability,
                           std::span<const ThreadId> stuck) {
   std::vector<Wait> waits;
   for (const ThreadId id : stuck) waits.push_back({id});
   if (waits.empty()) return waits;
-  for (const ThreadId holder : source.threads()) {
-    for (const ReachableChannel& claim : reachability.of(source, holder)) {
+  for (const ThreadId behind : machine.threads()) {
+    for (const ReachableChannel& later : reachability.of(machine, behind)) {
       for (Wait& wait : waits) {
-        if (claim.channel != source[wait.thread].channel || !couldMeet(source, claim, wait.thread)) continue;
+        if (later.channel != machine[wait.thread].channel || !couldMeet(machine, later, wait.thread))
+          continue;
         // A philosopher has an output on the fork that he waits for, but it is his neighbour's that is
         // missing.
-        if (!wait.holder || (wait.holder == wait.thread && holder != wait.thread))
-          wait = {wait.thread, holder, claim.at};
+        if (!wait.behind || (wait.behind == wait.thread && behind != wait.thread))
+          wait = {wait.thread, behind, later.at};
       }
     }
   }
@@ -68,26 +70,26 @@ Document describeAwaited(const Program& source, const Names& names, const Wait& 
 
 namespace {
 
-std::string sentence(const Machine& source, const Names& names, const Wait& wait) {
-  const Describer describe(source);
+std::string sentence(const Machine& machine, const Names& names, const Wait& wait) {
+  const Describer describe(machine);
   const std::string action = render(describe.action(wait.thread));
-  if (!wait.holder) return fmt::format("`{}` waits for a partner that no thread has.", action);
-  const std::string awaited = render(describeAwaited(source.program(), names, wait));
-  if (wait.holder == wait.thread)
+  if (!wait.behind) return fmt::format("`{}` waits for a partner that no thread has.", action);
+  const std::string awaited = render(describeAwaited(machine.program(), names, wait));
+  if (wait.behind == wait.thread)
     return fmt::format("`{}` waits for `{}`, which comes after it.", action, awaited);
   return fmt::format("`{}` waits for `{}`, which comes after `{}`.", action, awaited,
-                     render(describe.action(wait.holder)));
+                     render(describe.action(wait.behind)));
 }
 
 }  // namespace
 
-std::vector<std::string> explainWaits(const Machine& source, Reachability& reachability,
+std::vector<std::string> explainWaits(const Machine& machine, Reachability& reachability,
                                       std::span<const ThreadId> stuck) {
   std::vector<std::string> sentences;
   if (stuck.empty()) return sentences;
-  const Names names(source.program());
-  for (const Wait& wait : waitsOf(source, reachability, stuck))
-    sentences.push_back(sentence(source, names, wait));
+  const Names names(machine.program());
+  for (const Wait& wait : waitsOf(machine, reachability, stuck))
+    sentences.push_back(sentence(machine, names, wait));
   return sentences;
 }
 

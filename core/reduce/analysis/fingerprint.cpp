@@ -10,7 +10,7 @@ void put(std::string& out, uint64_t number) {
   out += static_cast<char>(number);
 }
 
-// A thread or a closure: all of it but which fresh channels it has, and those.
+// A thread or a handle: all of it but which fresh channels it has, and those.
 struct Agent {
   std::string shape;
   std::vector<ChannelId> channels;
@@ -19,38 +19,38 @@ struct Agent {
 
 class Speller {
  public:
-  Speller(const Machine& source, Reachability& reachability)
-      : source_(source), program_(source.program()), reachability_(reachability) {}
+  Speller(const Machine& machine, Reachability& reachability)
+      : machine_(machine), program_(machine.program()), reachability_(reachability) {}
 
   Agent thread(ThreadId id) {
-    const Thread& thread = source_[id];
+    const Thread& thread = machine_[id];
     Agent agent;
     put(agent.shape, message(id) ? 0 : uint64_t{thread.node.index} + 2);
     if (pending_.empty()) {
-      for (const Mention& mention : reachability_.mentions(program_, thread.node)) {
-        const uint32_t slot = source_.code().slotOf(source_.functionAt(thread.frame), mention.name.binder);
-        pending_.push_back(source_.cellsAt(thread.frame)[slot]);
-      }
+      for (const Mention& mention : reachability_.mentions(program_, thread.node))
+        pending_.push_back(machine_.valueOf(id, mention.name.binder));
     }
     return values(std::move(agent));
   }
 
-  Agent closure(Value value) {
-    pending_ = {value};
+  // Slices are spelt from the next one on, since the outside acts on them in that order.
+  Agent handle(const Handle& handle) {
+    pending_.assign(handle.values.begin() + handle.at, handle.values.end());
+    for (uint32_t i = handle.loop; i < handle.at; ++i) pending_.push_back(handle.values[i]);
     return values({{1}, {}});
   }
 
  private:
   // A fork on the table is the same whoever put it there, so a bare message goes by its values.
   bool message(ThreadId id) {
-    if (!source_.remains(id) || !source_[id].outputs) return false;
-    for (const NodeId item : program_.as<node::Send>(source_[id].node).values) {
-      pending_.push_back(source_.peek(id, item));
+    if (!machine_.remains(id) || !machine_[id].outputs) return false;
+    for (const NodeId item : program_.as<node::Send>(machine_[id].node).values) {
+      pending_.push_back(machine_.peek(id, item));
       if (pending_.back().tag != Tag::Empty && !pending_.back().isFault()) continue;
       pending_.clear();
       return false;
     }
-    pending_.push_back({.tag = Tag::Channel, .ref = source_[id].channel.index});
+    pending_.push_back({.tag = Tag::Channel, .ref = machine_[id].channel.index});
     pending_.push_back({.tag = Tag::Int, .number = std::ssize(pending_)});
     return true;
   }
@@ -61,20 +61,22 @@ class Speller {
       const Value value = pending_.back();
       pending_.pop_back();
       const bool named = isOneOf(value.tag, Tag::Channel, Tag::Constant);
-      const bool dual = value.tag == Tag::Channel && value.dual && !source_[value.channel()].shared;
-      put(agent.shape, 2 * static_cast<uint64_t>(value.tag) + (dual ? 1 : 0));
+      const bool dual = value.tag == Tag::Channel && value.dual && !machine_[value.channel()].shared;
+      const auto owed =
+          static_cast<uint64_t>(named ? machine_[value.channel()].owed : AdministrativeStep::None);
+      put(agent.shape, 32 * owed + 2 * static_cast<uint64_t>(value.tag) + (dual ? 1 : 0));
       if (named) {
         const bool fresh = value.ref >= program_.frees.size();
-        put(agent.shape, 4 * (fresh ? 0 : uint64_t{value.ref} + 1) + source_[value.channel()].outside);
+        put(agent.shape, 4 * (fresh ? 0 : uint64_t{value.ref} + 1) + machine_[value.channel()].outside);
         if (fresh) agent.channels.push_back(value.channel());
       } else if (value.tag == Tag::Closure) {
         const auto [entry, added] = closures.try_emplace(value.ref, closures.size());
         put(agent.shape, entry->second);
         if (!added) continue;
-        const uint32_t function = source_.functionAt(value.ref);
+        const uint32_t function = machine_.functionAt(value.ref);
         put(agent.shape, function);
-        const Value* cells = source_.cellsAt(value.ref);
-        pending_.insert(pending_.end(), cells, cells + source_.code().function(function).captures.size());
+        const Value* cells = machine_.cellsAt(value.ref);
+        pending_.insert(pending_.end(), cells, cells + machine_.code().function(function).captures.size());
       } else {
         put(agent.shape, value.tag == Tag::Str ? value.ref : static_cast<uint64_t>(value.number));
       }
@@ -85,7 +87,7 @@ class Speller {
     return agent;
   }
 
-  const Machine& source_;
+  const Machine& machine_;
   const Program& program_;
   Reachability& reachability_;
   std::vector<Value> pending_;
@@ -135,20 +137,24 @@ std::string spellAlongChannels(const std::vector<Agent>& agents, std::vector<uin
 
 }  // namespace
 
-std::string fingerprint(const Machine& source, Reachability& reachability, std::span<const ThreadId> threads,
-                        std::span<const std::pair<HandleId, Value>> closures) {
-  Speller speller(source, reachability);
+std::string fingerprint(const Machine& machine, Reachability& reachability, std::span<const ThreadId> threads,
+                        bool withOutside) {
+  Speller speller(machine, reachability);
   std::vector<Agent> agents;
   for (const ThreadId id : threads) agents.push_back(speller.thread(id));
-  for (const auto& held : closures) agents.push_back(speller.closure(held.second));
-  refineColours(agents, source.channelCount());
-  refineColours(agents, source.channelCount());
+  for (const auto& [id, handle] : machine.handles()) {
+    // A lone channel tells by itself that the outside has it.
+    const bool alone = handle.values.size() == 1 && handle.values[0].tag == Tag::Channel;
+    if (withOutside && !alone) agents.push_back(speller.handle(handle));
+  }
+  refineColours(agents, machine.channelCount());
+  refineColours(agents, machine.channelCount());
   std::vector<uint32_t> order(agents.size());
   for (uint32_t i = 0; i < order.size(); ++i) order[i] = i;
   std::sort(order.begin(), order.end(), [&](uint32_t a, uint32_t b) {
     return std::pair(agents[a].colour, a) < std::pair(agents[b].colour, b);
   });
-  return spellAlongChannels(agents, std::move(order), source.channelCount());
+  return spellAlongChannels(agents, std::move(order), machine.channelCount());
 }
 
 }  // namespace trios

@@ -4,25 +4,24 @@
 
 namespace trios {
 
-MayAnalysis::MayAnalysis(const Machine& source, Reachability& reachability,
+MayAnalysis::MayAnalysis(const Machine& machine, Reachability& reachability,
                          const std::vector<ThreadId>& threads)
-    : source_(source),
-      program_(source.program()),
+    : machine_(machine),
+      program_(machine.program()),
       reachability_(reachability),
-      sides_(2 * size_t{source.channelCount()}) {
-  for (const auto& [handle, port] : source.ports()) {
-    const Value held = port.values[0];
-    release(held.tag == Tag::Closure
-                ? reachability.of(source, held)
-                : std::vector<ReachableChannel>{{held.channel(), held.dual, BothWays, {}}});
+      sides_(2 * size_t{machine.channelCount()}) {
+  for (const Value closure : closuresOfOutside(machine)) release(reachability.of(machine, closure));
+  for (ChannelId id{0}; id.index < machine.channelCount(); ++id.index) {
+    for (const bool dual : {false, true}) {
+      if (machine[id].binder && (machine[id].outside & (dual ? 2U : 1U)) != 0)
+        release({{id, dual, BothWays, {}}});
+    }
   }
   for (const ThreadId id : threads) {
-    const Thread& thread = source[id];
+    const Thread& thread = machine[id];
     Scope& scope = scopes_.emplace_back();
-    for (const Mention& mention : reachability.mentions(program_, thread.node)) {
-      const uint32_t slot = source.code().slotOf(source.functionAt(thread.frame), mention.name.binder);
-      scope[mention.name.binder.index] = source.cellsAt(thread.frame)[slot];
-    }
+    for (const Mention& mention : reachability.mentions(program_, thread.node))
+      scope[mention.name.binder.index] = machine.valueOf(id, mention.name.binder);
     unread_.push_back({thread.node, &scope});
   }
   while (!unread_.empty() || !met_.empty()) {
@@ -36,12 +35,12 @@ MayAnalysis::MayAnalysis(const Machine& source, Reachability& reachability,
 }
 
 size_t MayAnalysis::sideOf(Value name, bool outputs) const {
-  return 2 * size_t{name.ref} + ((source_[name.channel()].shared ? outputs : name.dual) ? 1 : 0);
+  return 2 * size_t{name.ref} + ((machine_[name.channel()].shared ? outputs : name.dual) ? 1 : 0);
 }
 
 bool MayAnalysis::meets(ThreadId id) const {
-  const Value name = source_.peek(id, program_.as<node::Prefix>(source_[id].node).subject);
-  return sides_[sideOf(name, source_[id].outputs) ^ 1U].reached;
+  const Value name = machine_.peek(id, program_.as<node::Prefix>(machine_[id].node).subject);
+  return sides_[sideOf(name, machine_[id].outputs) ^ 1U].reached;
 }
 
 void MayAnalysis::read(Process process) {
@@ -74,8 +73,8 @@ void MayAnalysis::enter(Process jump) {
     const Scope*& ofLoop = loopScopes_[closure.ref];
     if (ofLoop == nullptr) {
       Scope& captured = scopes_.emplace_back(Scope{{call.variable.index, closure}});
-      const Value* cell = source_.cellsAt(closure.ref);
-      for (const Code::Capture& capture : source_.code().function(source_.functionAt(closure.ref)).captures)
+      const Value* cell = machine_.cellsAt(closure.ref);
+      for (const Code::Capture& capture : machine_.code().function(machine_.functionAt(closure.ref)).captures)
         captured[capture.binder.index] = *cell++;
       ofLoop = &captured;
     }
@@ -92,11 +91,11 @@ void MayAnalysis::reach(size_t side) {
   waiting.clear();
 }
 
-void MayAnalysis::release(const std::vector<ReachableChannel>& reachability) {
-  for (const ReachableChannel& claim : reachability) {
-    const Value name{.tag = Tag::Channel, .dual = claim.dual, .ref = claim.channel.index};
-    if ((claim.directions & Inputs) != 0) reach(sideOf(name, false));
-    if ((claim.directions & Outputs) != 0) reach(sideOf(name, true));
+void MayAnalysis::release(const std::vector<ReachableChannel>& channels) {
+  for (const ReachableChannel& later : channels) {
+    const Value name{.tag = Tag::Channel, .dual = later.dual, .ref = later.channel.index};
+    if ((later.directions & Inputs) != 0) reach(sideOf(name, false));
+    if ((later.directions & Outputs) != 0) reach(sideOf(name, true));
   }
 }
 
@@ -110,7 +109,7 @@ void MayAnalysis::pass(Process process) {
       const auto known = process.scope->find(mention.name.binder.index);
       if (known == process.scope->end()) continue;
       const Value value = known->second;
-      if (value.tag == Tag::Closure) release(reachability_.of(source_, value));
+      if (value.tag == Tag::Closure) release(reachability_.of(machine_, value));
       if (value.tag == Tag::Channel)
         release({{value.channel(), value.dual != mention.name.dual, mention.directions, {}}});
     }

@@ -7,12 +7,13 @@
 
 namespace trios {
 
-// All actions that the threads of a source and the outside may ever come to, and perhaps more. It reads on
-// from each thread, past an action only once a partner for it has been found. Data is not followed, and a
-// name that is passed on may be used in any way.
+// Finds all actions that the threads and the outside may ever come to, and perhaps more. It reads on from
+// each thread, and goes past an action only once a partner for it has been found. In `a?(). b!<> | b?().
+// a!<>` it reaches the two inputs and no output, so neither thread meets. Data is not followed, and a name
+// that is passed on may be used in any way. So a thread that does not meet is sure never to move.
 class MayAnalysis {
  public:
-  MayAnalysis(const Machine& source, Reachability& reachability, const std::vector<ThreadId>& threads);
+  MayAnalysis(const Machine& machine, Reachability& reachability, const std::vector<ThreadId>& threads);
 
   // Whether the thread, which waits on a channel, may get a partner.
   [[nodiscard]] bool meets(ThreadId id) const;
@@ -35,10 +36,10 @@ class MayAnalysis {
   void goPast(Process process);
   void enter(Process jump);
   void reach(size_t side);
-  void release(const std::vector<ReachableChannel>& reachability);
+  void release(const std::vector<ReachableChannel>& channels);
   void pass(Process process);
 
-  const Machine& source_;
+  const Machine& machine_;
   const Program& program_;
   Reachability& reachability_;
   std::vector<Side> sides_;

@@ -1,5 +1,7 @@
 #include "reduce/analysis/outcome.hpp"
 
+#include "reduce/analysis/deadlock.hpp"
+
 namespace trios {
 namespace {
 
@@ -30,7 +32,6 @@ Outcome outcome(Machine& machine) {
   for (const ThreadId id : machine.threads(Steps::Mimicking)) {
     const Thread& thread = machine[id];
     const Kind kind = machine.program()[thread.node].kind;
-
     if (machine.waitsForConstant(id) || machine.freeSubject(id).binder || machine.handleOf(id)) {
       result.waiting.push_back(id);
       if (kind == Kind::Send && machine.freeSubject(id).binder) addOutput(machine, id, result);
@@ -38,18 +39,25 @@ Outcome outcome(Machine& machine) {
       (!machine.remains(id) ? result.stuck : thread.outputs ? result.leftOver : result.idle).push_back(id);
     }
   }
-  if (machine.error()) result.error = machine.error();
-  if (machine.nth(0)) {
-    result.status = Status::Running;
-    result.error.reset();
-  } else if (result.error) {
-    result.status = result.error->code == "limit-run" ? Status::Limit : Status::Error;
-  } else if (!result.waiting.empty()) {
-    result.status = Status::Waiting;
-  } else if (!result.stuck.empty()) {
-    result.status = Status::Stuck;
-  }
+  result.running = machine.nth(0).has_value();
+  result.atLimit = machine.atLimit();
+  if (machine.error() || result.running) result.error = machine.error();
   return result;
+}
+
+Prospects prospectsOf(Lts& source, Reachability& reachability) {
+  return {stuckAmong(source.machine, neverMoving(source.machine, reachability)),
+          source.machine.nth(0).has_value(), !source.actions(1).empty()};
+}
+
+Status statusOf(const Outcome& state, const Prospects* open) {
+  if (state.error) return state.atLimit ? Status::Limit : Status::Error;
+  // A translation first catches up with a source that has come to rest.
+  if (open != nullptr && !open->stuck.empty() && (open->running || !state.running)) return Status::Stuck;
+  if (state.running) return Status::Running;
+  if (state.waiting.empty() && state.stuck.empty()) return Status::Finished;
+  if (open != nullptr) return open->outsideCanAct ? Status::Waiting : Status::Finished;
+  return state.waiting.empty() ? Status::Stuck : Status::Waiting;
 }
 
 }  // namespace trios

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "reduce/machine/machine.hpp"
+#include "reduce/analysis/reachability.hpp"
+#include "reduce/lts/lts.hpp"
 
 namespace trios {
 
@@ -15,16 +16,29 @@ struct PendingOutput {
 // How a state looks from outside. Only the source's actions and those that mimic them count, so it is the
 // same in every form.
 struct Outcome {
-  Status status = Status::Finished;
-  std::vector<PendingOutput> outputs;  // Of data, pending on free names.
-  std::vector<ThreadId> waiting;       // On a free name or a constant.
-  std::vector<ThreadId> stuck;         // The rest, but for the next two.
-  std::vector<ThreadId> idle;          // Servers.
-  std::vector<ThreadId> leftOver;      // Messages.
+  bool running = false;                // A step is enabled.
+  std::vector<PendingOutput> outputs;  // These are data, pending on free names.
+  std::vector<ThreadId> waiting;       // These wait on a free name, or for a constant.
+  std::vector<ThreadId> idle;          // These are servers.
+  std::vector<ThreadId> leftOver;      // These are messages.
+  std::vector<ThreadId> stuck;         // These are all the others.
   std::optional<Diagnostic> error;
+  bool atLimit = false;
 };
 
-// The status is Running while a step is enabled.
 Outcome outcome(Machine& machine);
+
+// What may still come of a source, with the outside at hand.
+struct Prospects {
+  std::vector<ThreadId> stuck;  // These never move, whatever the others and the outside do.
+  bool running;
+  bool outsideCanAct;
+};
+
+Prospects prospectsOf(Lts& source, Reachability& reachability);
+
+// Decides the status of every run, wherever it is shown. A run is open if it has the prospects of its source.
+// Then a thread can be stuck while others wait or go on, and none waits for an outside that cannot act.
+Status statusOf(const Outcome& state, const Prospects* open = nullptr);
 
 }  // namespace trios

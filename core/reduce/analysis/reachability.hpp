@@ -3,11 +3,9 @@
 #include <unordered_map>
 
 #include "reduce/machine/machine.hpp"
+#include "syntax/free_names.hpp"
 
 namespace trios {
-
-// The ways in which a name may be used. One that is passed on may be used in both.
-enum Directions : uint8_t { Inputs = 1, Outputs = 2, BothWays = 3 };
 
 // A free identifier of a process.
 struct Mention {
@@ -42,12 +40,12 @@ class Reachability {
   const std::vector<ReachableChannel>& openClosures(const Machine& machine);
 
   std::unordered_map<uint32_t, std::vector<Mention>> mentions_;
-  std::vector<ReachableChannel> reachability_;
+  std::vector<ReachableChannel> channels_;
   std::vector<uint32_t> closures_;
   uint64_t work_ = 0;
 };
 
 // The closures that the outside has.
-std::vector<std::pair<HandleId, Value>> heldClosures(const Machine& machine);
+std::vector<Value> closuresOfOutside(const Machine& machine);
 
 }  // namespace trios

@@ -7,92 +7,102 @@
 namespace trios {
 namespace {
 
-constexpr size_t mostMoves = 100'000;
+constexpr size_t mostEnabled = 100'000;
 // Finding a step's mimic takes time in the number of enabled steps.
 constexpr size_t longestRound = 2000;
 constexpr uint32_t fairnessPeriod = 64;
 constexpr uint32_t nowhere = UINT32_MAX;
 
-bool isCall(const Lockstep& pair, const Move& move) {
-  return move.offer && isCall(pair.outside, pair.source, *move.offer);
+bool isRepeatable(const Lts& system, const Transition& transition) {
+  return transition.action && system.isRepeatable(*transition.action);
 }
 
 // What was started last is finished first, so that the branches of one choice meet again before the next.
-std::pair<bool, uint64_t> urgency(const Lockstep& pair, const Move& move) {
-  const auto age = [&](ThreadId id) { return id ? pair.source[id].serial : 0; };
-  return {!isCall(pair, move), std::max(age(move.source.first), age(move.source.second))};
+std::pair<bool, uint64_t> urgency(const Lts& system, const Transition& transition) {
+  const auto age = [&](ThreadId id) { return id ? system.machine[id].serial : 0; };
+  return {!isRepeatable(system, transition),
+          std::max(age(transition.step.first), age(transition.step.second))};
 }
 
-// The enabled steps, and the offers without their answers.
-std::vector<Move> enabledMoves(Lockstep& pair, Samples& samples, Rounds& rounds) {
-  std::vector<Move> moves;
-  for (const Step step : pair.source.enabled(mostMoves)) moves.push_back({step});
-  rounds.tooMany = moves.size() == mostMoves;
+// The enabled steps, and the actions without their answers.
+std::vector<Transition> enabledTransitions(Lts& system, Samples& samples, Rounds& rounds) {
+  std::vector<Transition> enabled;
+  for (const Step step : system.machine.enabled(mostEnabled)) enabled.push_back({step});
+  rounds.tooMany = enabled.size() == mostEnabled;
   std::map<HandleId, size_t> conversations;
-  for (const auto& [id, handle] : pair.outside.handles()) {
-    if (isSession(pair.source.program().types().kind(handle.type))) ++conversations[handle.opener];
+  for (const auto& [id, handle] : system.machine.handles()) {
+    if (isSession(system.machine.program().types().kind(handle.type))) ++conversations[handle.opener];
   }
-  for (const EnabledAction& offer : pair.offers()) {
-    if (!isCall(pair, moveOf(offer)) || conversations[offer.handle] < mostConversations) {
-      moves.push_back(moveOf(offer));
+  for (const EnabledAction& action : system.actions()) {
+    if (!system.isRepeatable(action) || conversations[action.handle] < mostConversations) {
+      enabled.push_back(transitionOf(action));
     } else {
       rounds.sampled = true;
       samples.noteLimitedCalls();
     }
   }
-  return moves;
+  return enabled;
 }
 
-void addAlone(Lockstep& pair, Samples& samples, const Move& move, Rounds& rounds) {
-  if (!move.offer) return rounds.list.push_back({move});
-  for (Answer& answer : samples.answers(pair.outside.question(pair.source, *move.offer), rounds.sampled))
-    rounds.list.push_back({moveOf(*move.offer, std::move(answer))});
+void addAlone(Lts& system, Samples& samples, const Transition& transition, Rounds& rounds) {
+  if (!transition.action) return rounds.list.push_back({transition});
+  for (Answer& answer : samples.answers(system.question(*transition.action), rounds.sampled))
+    rounds.list.push_back({transitionOf(*transition.action, std::move(answer))});
 }
 
-// A station is where threads wait: a channel, or an action that needs no partner. It has an edge to the
-// station of each thread that may come to act on it. The moves of all stations that one station reaches are a
-// persistent set.
-class Stations {
+// A node is where threads wait: a channel, or an action that needs no partner. It has an edge to the node of
+// each thread that may come to act on it. The transitions of all nodes that one node reaches are a persistent
+// set.
+class ConflictGraph {
  public:
-  Stations(const Lockstep& pair, Reachability& reachability, const std::vector<Move>& moves)
-      : source_(pair.source), ofChannel_(source_.channelCount(), nowhere) {
-    const std::vector<ThreadId> threads = source_.threads();
+  ConflictGraph(const Lts& system, Reachability& reachability, const std::vector<Transition>& enabled)
+      : machine_(system.machine), ofChannel_(machine_.channelCount(), nowhere) {
+    const std::vector<ThreadId> threads = machine_.threads();
     for (const ThreadId id : threads) {
-      const ChannelId channel = source_[id].channel;
+      const ChannelId channel = machine_[id].channel;
       if (channel && ofChannel_[channel] == nowhere) ofChannel_[channel] = add();
       ofThread_.grow(id) = channel ? ofChannel_[channel] : add();
     }
     std::vector<std::pair<Value, uint32_t>> closures;
     bool contested = false;
-    for (const Move& move : moves) {
-      const ThreadId first = move.source.first;
-      ofMove_.push_back(first ? ofThread_[first] : add());
-      stations_[ofMove_.back()].enabled = true;
-      if (!first) closures.emplace_back(source_.ports().at(move.offer->handle).values[0], ofMove_.back());
-      contested |= first && source_[first].channel && source_[source_[first].channel].shared;
+    for (const Transition& transition : enabled) {
+      const ThreadId first = transition.step.first;
+      ofTransition_.push_back(first ? ofThread_[first] : add());
+      nodes_[ofTransition_.back()].enabled = true;
+      if (!first)
+        closures.emplace_back(machine_.handles().at(transition.action->handle).values[0],
+                              ofTransition_.back());
+      contested |= first && machine_[first].channel && machine_[machine_[first].channel].shared;
     }
     if (!contested) return;
-    for (const ThreadId id : threads) link(reachability.of(source_, id), ofThread_[id]);
-    for (const auto& [closure, station] : closures) link(reachability.of(source_, closure), station);
+    // The outside comes to a later slice by its actions on others, or by administrative steps.
+    for (const ThreadId id : threads) {
+      const ChannelId channel = machine_[id].channel;
+      if (channel && machine_[channel].outside != 0 && !machine_[channel].shared &&
+          !nodes_[ofThread_[id]].enabled)
+        graph_[ofThread_[id]] = ofTransition_;
+    }
+    for (const ThreadId id : threads) link(reachability.of(machine_, id), ofThread_[id]);
+    for (const auto& [closure, node] : closures) link(reachability.of(machine_, closure), node);
   }
 
   [[nodiscard]] const Successors& graph() const { return graph_; }
-  [[nodiscard]] uint32_t of(size_t move) const { return ofMove_[move]; }
+  [[nodiscard]] uint32_t of(size_t transition) const { return ofTransition_[transition]; }
 
   // A message that only one receiver can ever get, and which stays for the next: a replication, or the
   // outside.
-  [[nodiscard]] bool hasSureReceiver(const Move& move) const {
-    const ChannelId id = move.source.first ? source_[move.source.first].channel : ChannelId{};
-    if (!id || !source_[id].shared || stations_[ofChannel_[id]].futureInputs) return false;
-    const Queue inputs = source_[id].inputs;
-    if (source_.handleOf(move.source.first)) return !inputs.first;
+  [[nodiscard]] bool hasSureReceiver(const Transition& transition) const {
+    const ChannelId id = transition.step.first ? machine_[transition.step.first].channel : ChannelId{};
+    if (!id || !machine_[id].shared || nodes_[ofChannel_[id]].futureInputs) return false;
+    const Queue inputs = machine_[id].inputs;
+    if (machine_.handleOf(transition.step.first)) return !inputs.first;
     return inputs.first == inputs.last &&
-           source_.program()[source_[inputs.first].node].kind == Kind::Replicate;
+           machine_.program()[machine_[inputs.first].node].kind == Kind::Replicate;
   }
 
-  [[nodiscard]] std::vector<bool> reachedFrom(uint32_t station) const {
+  [[nodiscard]] std::vector<bool> reachedFrom(uint32_t node) const {
     std::vector<bool> reached(graph_.size());
-    for (std::vector<uint32_t> pending{station}; !pending.empty();) {
+    for (std::vector<uint32_t> pending{node}; !pending.empty();) {
       const uint32_t at = pending.back();
       pending.pop_back();
       if (!reached[at]) pending.insert(pending.end(), graph_[at].begin(), graph_[at].end());
@@ -102,108 +112,109 @@ class Stations {
   }
 
  private:
-  struct Station {
+  struct Node {
     bool enabled = false;
     bool futureInputs = false;
   };
 
   uint32_t add() {
     graph_.emplace_back();
-    stations_.emplace_back();
+    nodes_.emplace_back();
     return static_cast<uint32_t>(graph_.size() - 1);
   }
 
-  void link(const std::vector<ReachableChannel>& reachability, uint32_t claimer) {
-    for (const ReachableChannel& claim : reachability) {
-      const uint32_t station = ofChannel_[claim.channel];
-      if (station == nowhere) continue;
-      const Channel& channel = source_[claim.channel];
-      stations_[station].futureInputs |= (claim.directions & Inputs) != 0;
-      const bool enables = (claim.directions & (channel.outputs.first ? Inputs : Outputs)) != 0;
+  void link(const std::vector<ReachableChannel>& channels, uint32_t holder) {
+    for (const ReachableChannel& later : channels) {
+      const uint32_t node = ofChannel_[later.channel];
+      if (node == nowhere) continue;
+      const Channel& channel = machine_[later.channel];
+      nodes_[node].futureInputs |= (later.directions & Inputs) != 0;
+      const bool enables = (later.directions & (channel.outputs.first ? Inputs : Outputs)) != 0;
       // A step on a session has both its endpoints, so nobody else can come to it.
-      if (channel.shared ? stations_[station].enabled || enables : !stations_[station].enabled)
-        graph_[station].push_back(claimer);
+      if (channel.shared ? nodes_[node].enabled || enables : !nodes_[node].enabled)
+        graph_[node].push_back(holder);
     }
   }
 
-  const Machine& source_;
+  const Machine& machine_;
   Store<ChannelId, uint32_t> ofChannel_;
   Store<ThreadId, uint32_t> ofThread_;
-  std::vector<uint32_t> ofMove_;
-  std::vector<Station> stations_;
+  std::vector<uint32_t> ofTransition_;
+  std::vector<Node> nodes_;
   Successors graph_;
 };
 
-// For each move, the size of the least persistent set that holds it, if that holds no smaller one; otherwise
-// 0.
-std::vector<uint32_t> leastSets(const Stations& stations, const Components& components, size_t moves) {
+// For each transition, the size of the least persistent set that holds it, if that holds no smaller one;
+// otherwise 0.
+std::vector<uint32_t> leastSets(const ConflictGraph& conflicts, const Components& components, size_t count) {
   std::vector<uint32_t> counts(components.members.size());
-  for (size_t i = 0; i < moves; ++i) ++counts[components.of[stations.of(i)]];
-  std::vector<bool> leadsToMoves(counts.size());
+  for (size_t i = 0; i < count; ++i) ++counts[components.of[conflicts.of(i)]];
+  std::vector<bool> leadsToEnabled(counts.size());
   for (size_t component = 0; component < counts.size(); ++component) {
-    for (const uint32_t station : components.members[component]) {
-      for (const uint32_t next : stations.graph()[station]) {
+    for (const uint32_t node : components.members[component]) {
+      for (const uint32_t next : conflicts.graph()[node]) {
         const uint32_t other = components.of[next];
-        if (other != component && (counts[other] > 0 || leadsToMoves[other])) leadsToMoves[component] = true;
+        if (other != component && (counts[other] > 0 || leadsToEnabled[other]))
+          leadsToEnabled[component] = true;
       }
     }
   }
   std::vector<uint32_t> sizes;
-  for (size_t i = 0; i < moves; ++i) {
-    const uint32_t component = components.of[stations.of(i)];
-    sizes.push_back(leadsToMoves[component] ? 0 : counts[component]);
+  for (size_t i = 0; i < count; ++i) {
+    const uint32_t component = components.of[conflicts.of(i)];
+    sizes.push_back(leadsToEnabled[component] ? 0 : counts[component]);
   }
   return sizes;
 }
 
 }  // namespace
 
-Rounds everyMove(Lockstep& pair, Samples& samples) {
+Rounds everyTransition(Lts& system, Samples& samples) {
   Rounds rounds;
-  for (const Move& move : enabledMoves(pair, samples, rounds)) addAlone(pair, samples, move, rounds);
+  for (const Transition& transition : enabledTransitions(system, samples, rounds))
+    addAlone(system, samples, transition, rounds);
   return rounds;
 }
 
-Rounds persistentMoves(Lockstep& pair, Samples& samples, Reachability& reachability, uint32_t depth) {
+Rounds persistentSet(Lts& system, Samples& samples, Reachability& reachability, uint32_t depth) {
   Rounds rounds;
-  const std::vector<Move> moves = enabledMoves(pair, samples, rounds);
+  const std::vector<Transition> enabled = enabledTransitions(system, samples, rounds);
   const auto alone = [&](auto isChosen) {
-    for (size_t i = 0; i < moves.size(); ++i) {
-      if (isChosen(i)) addAlone(pair, samples, moves[i], rounds);
+    for (size_t i = 0; i < enabled.size(); ++i) {
+      if (isChosen(i)) addAlone(system, samples, enabled[i], rounds);
       rounds.complete &= isChosen(i);
     }
     return std::move(rounds);
   };
   // Giving a constant its value disables nothing.
-  for (size_t i = 0; i < moves.size(); ++i) {
-    if (moves[i].offer && moves[i].offer->act == ActionKind::Define)
+  for (size_t i = 0; i < enabled.size(); ++i) {
+    if (enabled[i].action && enabled[i].action->kind == ActionKind::Define)
       return alone([&](size_t other) { return other == i; });
   }
-  if (moves.size() <= 1) return alone([](size_t) { return true; });
+  if (enabled.size() <= 1) return alone([](size_t) { return true; });
 
-  const Stations stations(pair, reachability, moves);
-  const Components components = componentsOf(stations.graph());
-  const std::vector<uint32_t> sizes = leastSets(stations, components, moves.size());
+  const ConflictGraph conflicts(system, reachability, enabled);
+  const Components components = componentsOf(conflicts.graph());
+  const std::vector<uint32_t> sizes = leastSets(conflicts, components, enabled.size());
   Round round;
   std::vector<size_t> others;
   std::optional<size_t> least;
-  for (size_t i = 0; i < moves.size(); ++i) {
-    const bool call = isCall(pair, moves[i]);
-    const bool asks = moves[i].offer && pair.outside.question(pair.source, *moves[i].offer).size() > 0;
-    if ((stations.hasSureReceiver(moves[i]) || sizes[i] == 1) && !call && !asks &&
+  for (size_t i = 0; i < enabled.size(); ++i) {
+    const bool repeatable = isRepeatable(system, enabled[i]);
+    const bool asks = enabled[i].action && system.question(*enabled[i].action).size() > 0;
+    if ((conflicts.hasSureReceiver(enabled[i]) || sizes[i] == 1) && !repeatable && !asks &&
         round.size() < longestRound) {
-      round.push_back(moves[i]);
+      round.push_back(enabled[i]);
       continue;
     }
     others.push_back(i);
-    if (sizes[i] > 0 && (!least || urgency(pair, moves[i]) > urgency(pair, moves[*least]))) least = i;
+    if (sizes[i] > 0 && (!least || urgency(system, enabled[i]) > urgency(system, enabled[*least]))) least = i;
   }
-  const bool impatient = depth % fairnessPeriod == fairnessPeriod - 1 && !others.empty();
-  if (!round.empty() && !impatient)
-    return {{std::move(round)}, others.empty(), rounds.sampled, rounds.tooMany};
-  const size_t first = impatient ? others[depth / fairnessPeriod % others.size()] : least.value_or(0);
-  const std::vector<bool> reached = stations.reachedFrom(stations.of(first));
-  return alone([&](size_t i) { return reached[stations.of(i)]; });
+  const bool overdue = depth % fairnessPeriod == fairnessPeriod - 1 && !others.empty();
+  if (!round.empty() && !overdue) return {{std::move(round)}, others.empty(), rounds.sampled, rounds.tooMany};
+  const size_t first = overdue ? others[depth / fairnessPeriod % others.size()] : least.value_or(0);
+  const std::vector<bool> reached = conflicts.reachedFrom(conflicts.of(first));
+  return alone([&](size_t i) { return reached[conflicts.of(i)]; });
 }
 
 }  // namespace trios

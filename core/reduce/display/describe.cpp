@@ -49,8 +49,7 @@ Document Describer::operand(ThreadId thread, NodeId node) const {
 }
 
 Document Describer::value(Value value) const {
-  if (value.tag == Tag::Closure)
-    return function(machine_.code().function(machine_.functionAt(value.ref)).node);
+  if (value.tag == Tag::Closure) return function(machine_.nodeOf(value));
   if (!isOneOf(value.tag, Tag::Channel, Tag::Constant)) return describeData(program_, value);
   const Channel& named = machine_[value.channel()];
   const bool respelt = spellings_ != nullptr && spellings_->contains(value.ref);

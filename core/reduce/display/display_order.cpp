@@ -1,5 +1,7 @@
 #include "reduce/display/display_order.hpp"
 
+#include <algorithm>
+
 namespace trios {
 namespace {
 
@@ -7,49 +9,63 @@ bool isMessage(const Program& program, NodeId node) {
   return program.is<node::Send>(node) && program[node].origin.mayRemain;
 }
 
-}  // namespace
-
-void DisplayOrder::forget() {
-  *this = {};
-  kept_ = false;
-}
-
 // In `P | X` it is the call that carries a party on. A bare message does so only if nothing else can.
-ThreadId DisplayOrder::heir(const Program& program) const {
-  const auto rank = [&](const Started& thread) {
+ThreadId continuationAmong(const Program& program, std::span<const ThreadEvent> started) {
+  const auto rank = [&](const ThreadEvent& thread) {
     return program.is<node::Call>(thread.node) ? 0 : isMessage(program, thread.node) ? 2 : 1;
   };
-  const Started* best = started_.data();
-  for (const Started& thread : started_) {
-    if (rank(thread) < rank(*best)) best = &thread;
-  }
-  return best->id;
+  return std::min_element(started.begin(), started.end(),
+                          [&](const auto& a, const auto& b) { return rank(a) < rank(b); })
+      ->thread;
 }
 
-void DisplayOrder::place(const Program& program, ThreadId parent, bool stays) {
-  if (started_.empty()) return;
+}  // namespace
+
+DisplayOrder::DisplayOrder(Machine& machine) {
+  std::vector<ThreadEvent>& journal = machine.journal().emplace();
+  for (const ThreadId id : machine.threads()) journal.push_back({ThreadEvent::Started, id, machine[id].node});
+  journal.push_back({ThreadEvent::Forked, {}});
+  follow(machine);
+}
+
+void DisplayOrder::follow(Machine& machine) {
+  std::optional<std::vector<ThreadEvent>>& journal = machine.journal();
+  if (!journal) return;
+  auto first = journal->begin();
+  for (auto event = first; event != journal->end(); ++event) {
+    if (event->what == ThreadEvent::Started) continue;
+    if (first != event)
+      insert(machine.program(), {&*first, static_cast<size_t>(event - first)}, event->thread,
+             event->what == ThreadEvent::Forked);
+    first = event + 1;
+    if (event->what != ThreadEvent::Ended) continue;
+    const auto [previous, next] = lines_[event->thread].links;
+    (previous ? lines_[previous].links.next : all_.first) = next;
+    (next ? lines_[next].links.previous : all_.last) = previous;
+  }
+  journal->clear();
+}
+
+// The threads come after their parent, or last if they have none.
+void DisplayOrder::insert(const Program& program, std::span<const ThreadEvent> started, ThreadId parent,
+                          bool stays) {
   const Line old = parent ? lines_[parent] : Line{};
-  const ThreadId inherits = parent ? heir(program) : ThreadId{};
+  const ThreadId continuation = parent ? continuationAmong(program, started) : ThreadId{};
   ThreadId previous = parent ? parent : all_.last;
-  for (const auto& [id, node] : started_) {
-    const bool sameParty = id == inherits || (parent && isMessage(program, node));
+  for (const auto& [what, id, node] : started) {
+    const bool sameParty = id == continuation || (parent && isMessage(program, node));
     const ThreadId next = previous ? lines_[previous].links.next : ThreadId{};
-    lines_.grow(id) = {
-        id == inherits && !stays ? old.number : numbers_++, sameParty ? old.party : node, {previous, next}};
+    lines_.grow(id) = {id == continuation && !stays ? old.number : numbers_++,
+                       sameParty ? old.party : node,
+                       {previous, next}};
     (previous ? lines_[previous].links.next : all_.first) = id;
     (next ? lines_[next].links.previous : all_.last) = id;
     previous = id;
   }
-  started_.clear();
 }
 
-void DisplayOrder::drop(ThreadId id) {
-  const auto [previous, next] = lines_[id].links;
-  (previous ? lines_[previous].links.next : all_.first) = next;
-  (next ? lines_[next].links.previous : all_.last) = previous;
-}
-
-std::vector<ThreadId> DisplayOrder::inOrder() const {
+std::vector<ThreadId> DisplayOrder::threadsOf(const Machine& machine) const {
+  if (!all_.first) return machine.threads();
   std::vector<ThreadId> order;
   for (ThreadId id = all_.first; id; id = lines_[id].links.next) order.push_back(id);
   return order;

@@ -1,56 +1,37 @@
 #pragma once
 
-#include "syntax/program.hpp"
+#include "reduce/machine/machine.hpp"
 
 namespace trios {
 
-using ThreadId = Id<struct ThreadTag>;
-
-// A doubly linked list through the threads.
-struct Links {
-  ThreadId previous;
-  ThreadId next;
-};
-struct Queue {
-  ThreadId first;
-  ThreadId last;
-};
-
-// The order in which a reader sees the threads. What a thread becomes takes its place, so nothing overtakes.
-// It has no bearing on the order of steps.
+// The order in which a reader sees the threads of a machine. Steps are ordered by the age of their threads,
+// which links rely on, but by age a thread would jump to the end whenever it moved. Here what a thread
+// becomes stands where it stood, so in `a!<1>. P | a?(x). Q | R` the step leaves `P | Q | R`. Every live
+// thread has one line, as long as `follow` is called after each step or run of steps.
 class DisplayOrder {
  public:
   struct Line {
-    uint32_t number = 0;  // Handed on to the thread's continuation.
-    NodeId party = {};    // Where its party was split off. A loop comes back to the same one.
+    uint32_t number = 0;  // It is handed on to the thread's continuation.
+    NodeId party = {};    // The thread's party was split off here. A loop comes back to the same party.
     Links links = {};
   };
 
-  [[nodiscard]] bool kept() const { return kept_; }
-  // For runs that nobody reads.
-  void forget();
+  // This one follows nothing, and shows threads by their age.
+  DisplayOrder() = default;
+  // Has the machine keep a journal from now on.
+  explicit DisplayOrder(Machine& machine);
 
-  void started(ThreadId id, NodeId node) { started_.push_back({id, node}); }
-  // Places the threads that were started since the last call: instead of their parent, after it if it stays,
-  // and last if they have none.
-  void place(const Program& program, ThreadId parent, bool stays);
-  void drop(ThreadId id);
+  // Empties the machine's journal.
+  void follow(Machine& machine);
 
-  const Line& operator[](ThreadId id) const { return lines_[id]; }
-  [[nodiscard]] std::vector<ThreadId> inOrder() const;
+  Line operator[](ThreadId id) const { return id.index < lines_.size() ? lines_[id] : Line{}; }
+  [[nodiscard]] std::vector<ThreadId> threadsOf(const Machine& machine) const;
 
  private:
-  struct Started {
-    ThreadId id;
-    NodeId node;
-  };
+  void insert(const Program& program, std::span<const ThreadEvent> started, ThreadId parent, bool stays);
 
-  [[nodiscard]] ThreadId heir(const Program& program) const;
-
-  bool kept_ = true;
   Store<ThreadId, Line> lines_;
   Queue all_;
-  std::vector<Started> started_;
   uint32_t numbers_ = 0;
 };
 

@@ -20,23 +20,19 @@ class Reader {
         result_{program_.sibling()},
         out_(result_.program),
         rebuilder_(program_, out_),
-        copies_(program_.binderCount()) {
-    out_.isState = true;
-  }
+        copies_(program_.binderCount()) {}
 
-  std::optional<StateTerm> run() {
+  std::optional<StateTerm> run(const DisplayOrder& order) {
     for (uint32_t i = 0; i < program_.frees.size(); ++i) declare({i}, program_.frees[i]);
     Nodes parts;
-    const DisplayOrder& lines = machine_.lines();
-    for (const ThreadId id : lines.kept() ? lines.inOrder() : machine_.threads()) {
+    for (const ThreadId id : order.threadsOf(machine_)) {
       const uint32_t firstNode = out_.nodeCount();
-      parts.push_back(readThread(machine_[id]));
+      parts.push_back(readThread(id));
       if (out_.overLimit()) return std::nullopt;
-      result_.parts.push_back(
-          {machine_[id].serial, lines.kept() ? lines[id].number : 0, firstNode, parts.back()});
+      result_.parts.push_back({machine_[id].serial, order[id].number, firstNode, parts.back()});
     }
     result_.partsEnd = out_.nodeCount();
-    if (program_.hasStandingPieces) markStandingPieces(result_);
+    if (machine_.origins().replicatesPieces) markReplicatedPieces(result_);
     out_.root = restrict(Builder(out_, {}).stack(parts));
     result_.channels = std::move(channels_);
     return std::move(result_);
@@ -88,28 +84,26 @@ class Reader {
     return make.restrict(groups[0], make.restrict(groups[1], body));
   }
 
-  NodeId readThread(const Thread& thread) {
+  NodeId readThread(ThreadId id) {
     ++round_;
-    const uint32_t function = machine_.functionAt(thread.frame);
-    const NodeId root = copy(thread.node, [&](BinderId binder) {
-      return machine_.cellsAt(thread.frame)[code_.slotOf(function, binder)];
-    });
+    const NodeId root =
+        copy(machine_[id].node, [&](BinderId binder) { return machine_.valueOf(id, binder); });
     while (!closures_.empty() && !out_.overLimit()) {
-      const auto [node, place] = closures_.back();
+      const auto [node, address] = closures_.back();
       closures_.pop_back();
-      readClosure(node, place);
+      readClosure(node, address);
     }
     return root;
   }
 
   // Gives a Lambda or Rec that stands for a closure its binders and its body.
-  void readClosure(NodeId made, uint32_t place) {
+  void readClosure(NodeId made, uint32_t address) {
     ++round_;
-    const uint32_t function = machine_.functionAt(place);
+    const uint32_t function = machine_.functionAt(address);
     const NodeId original = code_.function(function).node;
     bind(original);
     const NodeId body = copy(program_.scope(original), [&](BinderId binder) {
-      return machine_.cellsAt(place)[code_.captureIndex(function, binder)];
+      return machine_.cellsAt(address)[code_.captureIndex(function, binder)];
     });
     setLastChild(out_, made, body);
     setBinders(out_, made, copiedBinders(original));
@@ -159,7 +153,7 @@ class Reader {
     if (value.tag == Tag::Str) return make.string({value.ref});
     if (value.tag != Tag::Closure)
       return make.var({nameOf(value.channel()), dual != value.dual && !machine_[value.channel()].shared});
-    const NodeId lambda = code_.function(machine_.functionAt(value.ref)).node;
+    const NodeId lambda = machine_.nodeOf(value);
     const NodeId made =
         Builder(out_, program_[lambda].origin).lambda({}, {}, program_.as<node::Lambda>(lambda).arrow);
     closures_.emplace_back(made, value.ref);
@@ -189,9 +183,11 @@ const StateTerm::Part* StateTerm::partOf(NodeId node) const {
   return &*(after - 1);
 }
 
-std::optional<StateTerm> readBack(const Machine& machine) { return Reader(machine).run(); }
+std::optional<StateTerm> readBack(const Machine& machine, const DisplayOrder& order) {
+  return Reader(machine).run(order);
+}
 
-Describer::Spellings spellingsIn(const Machine& machine) {
+Describer::Spellings spellingsIn(const Machine& machine, const DisplayOrder& order) {
   // Reading a state back costs far more than a step, so it is done only if two channels have one name.
   std::unordered_set<uint64_t> seen;
   bool namesakes = false;
@@ -200,9 +196,9 @@ Describer::Spellings spellingsIn(const Machine& machine) {
     namesakes = binder.name && !seen.insert(uint64_t{binder.name.index} << 32U | binder.index).second;
   }
   Describer::Spellings spellings;
-  const std::optional<StateTerm> state = namesakes ? readBack(machine) : std::nullopt;
+  const std::optional<StateTerm> state = namesakes ? readBack(machine, order) : std::nullopt;
   if (!state) return spellings;
-  const Names names(state->program);
+  const Names names(state->program, true);
   for (ChannelId id{0}; id.index < state->channels.size(); ++id.index) {
     const BinderId binder = state->channels[id];
     if (binder && names[binder] != state->program.spelling(binder)) spellings[id.index] = names[binder];

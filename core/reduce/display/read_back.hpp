@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/display/describe.hpp"
+#include "reduce/display/display_order.hpp"
 
 namespace trios {
 
@@ -12,8 +13,8 @@ struct StateTerm {
     uint32_t line;
     uint32_t firstNode;  // The nodes of a thread are those from here to the next part's first.
     NodeId action;
-    bool instance = false;     // Of a replicated piece, whose own part comes before it.
-    bool unreachable = false;  // A standing piece that nothing can wake any more.
+    bool instance = false;     // It is a copy of the replicated piece whose part comes before it.
+    bool unreachable = false;  // It is a piece that nothing can wake any more.
   };
 
   Program program;
@@ -26,9 +27,9 @@ struct StateTerm {
 };
 
 // Nothing if the term would be over the node limit: closures can be shared exponentially often.
-std::optional<StateTerm> readBack(const Machine& machine);
+std::optional<StateTerm> readBack(const Machine& machine, const DisplayOrder& order = {});
 
 // The channels that get primes when the state is printed.
-Describer::Spellings spellingsIn(const Machine& machine);
+Describer::Spellings spellingsIn(const Machine& machine, const DisplayOrder& order);
 
 }  // namespace trios

@@ -4,7 +4,7 @@
 
 namespace trios {
 
-void markStandingPieces(StateTerm& state) {
+void markReplicatedPieces(StateTerm& state) {
   const Program& program = state.program;
   std::unordered_map<uint32_t, std::vector<StateTerm::Part*>> asleep;  // By propagator.
   std::vector<StateTerm::Part*> live;

@@ -5,6 +5,6 @@
 namespace trios {
 
 // Finds the instances of replicated pieces, and the pieces that nothing can wake any more.
-void markStandingPieces(StateTerm& state);
+void markReplicatedPieces(StateTerm& state);
 
 }  // namespace trios

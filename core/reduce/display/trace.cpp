@@ -1,42 +1,25 @@
 #include "reduce/display/trace.hpp"
 
 #include "print/names.hpp"
+#include "print/render.hpp"
 #include "reduce/display/describe.hpp"
 
 namespace trios {
 
-std::vector<Value> TraceEntry::data() const {
-  std::vector<Value> values;
-  for (const TransitionLabel::Item& item : crossing.items) {
-    if (item.data.isData()) values.push_back(item.data);
-  }
-  return values;
-}
-
-Document describeSubject(const Outside& outside, const Machine& source, const EnabledAction& offer) {
-  if (!offer.handle) return Describer(source).value({.tag = Tag::Constant, .ref = offer.constant.index});
-  const Handle& handle = outside[offer.handle];
-  const std::string& name = source.program().symbols()[handle.name];
+Document describeSubject(const Lts& system, const EnabledAction& action) {
+  if (!action.handle)
+    return Describer(system.machine).value({.tag = Tag::Constant, .ref = system.constantOf(action).index});
+  const Handle& handle = system[action.handle];
+  const std::string& name = system.source().symbols()[handle.name];
   Document out;
-  return handle.binder ? addName(out, source.program(), {handle.binder, handle.dual}, name)
+  return handle.binder ? addName(out, system.source(), {handle.binder, handle.dual}, name)
                        : out.add(Mark::Variable, name);
 }
 
-TraceEntry beginExchange(const Outside& outside, const Machine& source, const EnabledAction& offer,
-                         const Machine& target, ThreadId theirs) {
-  TraceEntry exchange{describeSubject(outside, source, offer), {}};
-  if (offer.handle && theirs) {
-    exchange.slice = Describer(target).channel(theirs);
-  } else {
-    exchange.slice.add(Mark::Variable, exchange.name.texts[0]);
-  }
-  return exchange;
-}
-
-Document describeExchange(const Program& source, const TraceEntry& exchange, bool onSlice) {
-  const TransitionLabel& crossing = exchange.crossing;
+Document describeEntry(const Program& source, const TraceEntry& entry, bool onSlice) {
+  const TransitionLabel& label = entry.label;
   Document values;
-  for (const TransitionLabel::Item& item : crossing.items) {
+  for (const TransitionLabel::Item& item : label.items) {
     if (!values.items.empty()) values << Glyph::Comma << Glyph::Space;
     if (item.data.isData()) {
       values << describeData(source, item.data);
@@ -48,9 +31,9 @@ Document describeExchange(const Program& source, const TraceEntry& exchange, boo
       values << Glyph::Ellipsis;
     }
   }
-  if (crossing.label) values.add(Mark::Label, source.symbols()[crossing.label]);
-  Document out = onSlice ? exchange.slice : exchange.name;
-  switch (crossing.act) {
+  if (label.choice) values.add(Mark::Label, source.symbols()[label.choice]);
+  Document out = onSlice ? entry.slice : entry.name;
+  switch (label.kind) {
     case ActionKind::Receive: return out << Glyph::Output << Glyph::OpenAngle << values << Glyph::CloseAngle;
     case ActionKind::Branch: return out << Glyph::Select << values;
     case ActionKind::Select: return out << Glyph::Branch << values;
@@ -62,20 +45,29 @@ Document describeExchange(const Program& source, const TraceEntry& exchange, boo
   return out << Glyph::OpenParen << values << Glyph::CloseParen;
 }
 
-Document describeOffer(const Outside& outside, const Machine& source, const EnabledAction& offer) {
-  if (offer.thread && offer.act != ActionKind::Define) return Describer(source).action(offer.thread);
-  Document out = describeSubject(outside, source, offer);
-  if (offer.act == ActionKind::Define) return out;
-  return out << Glyph::OpenParen << Describer(source).binders(receiverOf(source, offer)) << Glyph::CloseParen;
+Document describeAction(const Lts& system, const EnabledAction& action) {
+  const Describer describe(system.machine);
+  if (action.thread && action.kind != ActionKind::Define) return describe.action(action.thread);
+  Document out = describeSubject(system, action);
+  if (action.kind == ActionKind::Define) return out;
+  const NodeId abstraction = system.machine.nodeOf(system[action.handle].values[0]);
+  return out << Glyph::OpenParen << describe.binders(abstraction) << Glyph::CloseParen;
 }
 
-std::vector<Symbol> variablesOf(const Machine& source, const EnabledAction& offer) {
-  const Program& program = source.program();
-  if (offer.act == ActionKind::Define) return {source.binderOf(offer.constant).name};
+std::string describeTransition(const Lts& system, const Transition& transition) {
+  const std::optional<TransitionLabel> label = system.labelOf(transition);
+  if (!label) return render(Describer(system.machine).step(transition.step));
+  return "Outside " +
+         render(describeEntry(system.source(), {*label, describeSubject(system, *transition.action)}));
+}
+
+std::vector<Symbol> variablesOf(const Lts& system, const EnabledAction& action) {
+  const Program& source = system.source();
+  if (action.kind == ActionKind::Define) return {system.machine.binderOf(system.constantOf(action)).name};
   std::vector<Symbol> names;
-  if (!isOneOf(offer.act, ActionKind::Send, ActionKind::Apply)) return names;
-  for (const BinderId binder : program.binders(receiverOf(source, offer))) {
-    if (isData(program.types().kind(program[binder].type))) names.push_back(program[binder].name);
+  if (!isOneOf(action.kind, ActionKind::Send, ActionKind::Apply)) return names;
+  for (const BinderId binder : source.binders(system.nodeOf(action))) {
+    if (isData(source.types().kind(source[binder].type))) names.push_back(source[binder].name);
   }
   return names;
 }

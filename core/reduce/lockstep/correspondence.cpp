@@ -7,6 +7,7 @@
 
 #include "print/render.hpp"
 #include "reduce/display/describe.hpp"
+#include "reduce/lockstep/lockstep.hpp"
 
 namespace trios {
 namespace {
@@ -45,18 +46,14 @@ Observation observe(const Machine& machine, ThreadId id) {
       seen.data.push_back({.tag = value.tag, .ref = machine[value.channel()].free.binder.index});
     if (value.tag == Tag::Unknown || value.isFault()) seen.data.push_back({.tag = value.tag});
   };
-  if (const auto call = program.contextOfCall.find(action.index); call != program.contextOfCall.end()) {
-    seen.kind = Kind::Apply;
-    for (const NodeId value : program.as<node::Send>(action).values.subspan(call->second)) note(value);
-    return seen;
-  }
+  if (machine.origins().contextOfCall.contains(action.index)) seen.kind = Kind::Call;
   switch (seen.kind) {
     // A loop is mimicked by an application, and a server by an input.
     case Kind::Rec:
     case Kind::Call: seen.kind = Kind::Apply; [[fallthrough]];
     case Kind::Send:
     case Kind::Apply:
-      for (const NodeId value : program.as<node::Passing>(action).values) note(value);
+      for (const NodeId value : machine.ownValues(action)) note(value);
       break;
     case Kind::Receive:
     case Kind::Replicate: seen.kind = Kind::Receive; break;
@@ -97,20 +94,16 @@ std::vector<size_t> firstPartners(const Machine& machine, const Pending& actions
 
 }  // namespace
 
-bool settle(Lockstep& pair, Path* path) {
-  // Between two steps of the source, no node of the decomposition takes part in more than a few steps.
-  for (size_t fuel = 4 * size_t{pair.target.program().nodeCount()}; fuel > 0; --fuel) {
-    const std::optional<Move> move = pair.nextBookkeeping();
-    if (!move) return true;
-    if (path != nullptr) extend(*path, pair.choiceOf(*move));
-    pair.fire(*move);
+bool settle(Lts& target) {
+  for (size_t fuel = mostBookkeeping(target.machine.program()); fuel > 0; --fuel) {
+    const std::optional<Step> step = target.machine.nth(0, Steps::Bookkeeping);
+    if (!step) return true;
+    target.fire(*step, std::nullopt);
   }
   return false;
 }
 
-std::optional<std::string> difference(Lockstep& pair) {
-  const Machine& source = pair.source;
-  const Machine& target = pair.target;
+std::optional<std::string> difference(const Machine& source, const Machine& target) {
   if (source.error() || target.error()) {
     if (source.error() && target.error() && source.error()->code == target.error()->code) return std::nullopt;
     return fmt::format("Only the {} stops with this error.", source.error() ? "source" : "decomposition");
@@ -140,6 +133,46 @@ std::optional<std::string> difference(Lockstep& pair) {
                        ourPartners[i] < theirPartners[i] ? "source" : "decomposition");
   }
   return std::nullopt;
+}
+
+void Correspondence::catchUp() {
+  if (!settle(target_)) failure_ = "The bookkeeping does not end.";
+}
+
+void Correspondence::depart(Search& /*search*/, Search::StateId from) {
+  target_ = from == Search::start ? initial_ : open_.front();
+  stepsAtDeparture_ = target_.machine.steps();
+  catchUp();
+}
+
+void Correspondence::take(Search& /*search*/, const Lts& source, const Transition& transition) {
+  if (failure_) return;
+  if (const std::optional<Step> step = mimicOf(source, transition, target_.machine)) {
+    target_.fire(*step, source.labelOf(transition));
+    return catchUp();
+  }
+  failure_ = difference(source.machine, target_.machine)
+                 .value_or("The decomposition cannot take a step of the source.");
+}
+
+void Correspondence::arrive(Search& search, const Lts& source) {
+  search.budget.spendOn(target_.machine, stepsAtDeparture_);
+  target_.machine.compact();
+  if (target_.machine.atLimit()) return search.stop();
+  if (!failure_) failure_ = difference(source.machine, target_.machine);
+  if (!failure_) return;
+  finding_.emplace(search, *failure_);
+  search.stop();
+}
+
+void Correspondence::open(Search& search, const Lts& /*source*/) {
+  search.budget.bytes += target_.machine.bytes();
+  open_.push_back(std::move(target_));
+}
+
+void Correspondence::close(Search& search) {
+  search.budget.bytes -= open_.front().machine.bytes();
+  open_.pop_front();
 }
 
 }  // namespace trios

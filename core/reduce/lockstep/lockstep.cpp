@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reduce/display/describe.hpp"
+
 namespace trios {
 namespace {
 
@@ -25,111 +27,119 @@ std::optional<Step> firstStep(Machine& machine, Steps which, uint32_t& passed, T
   return found;
 }
 
-}  // namespace
-
-void extend(Path& path, const Repeat& repeat) {
-  if (path.empty() || !path.back().takesIn(repeat, repeat.open)) return path.push_back(repeat);
-  path.back().count += repeat.count;
+void takeData(const Machine& machine, ThreadId sender, TransitionLabel& label) {
+  auto item = label.items.begin();
+  for (const NodeId node : machine.ownValues(machine[sender].node)) {
+    const Value value = machine.peek(sender, node);
+    while (item != label.items.end() && !item->data.isData()) ++item;
+    if (value.isData() && item != label.items.end()) item++->data = value;
+  }
 }
 
-Lockstep::Lockstep(const Program& sourceProgram, const Program& targetProgram, CallingConvention convention)
-    : source(sourceProgram),
-      target(targetProgram),
-      outside(source, target),
-      convention_(std::make_shared<CallingConvention>(std::move(convention))) {}
+}  // namespace
+
+std::optional<Step> mimicOf(const Lts& source, const Transition& transition, Machine& target) {
+  if (target.error()) return std::nullopt;
+  const Machine& ours = source.machine;
+  if (!transition.action) {
+    uint32_t passed = 0;
+    return firstStep(target, Steps::Mimicking, passed,
+                     [&](Step step) { return same(ours, transition.step, target, step); });
+  }
+  const ThreadId actor = transition.step.first;
+  if (!actor) return Step{};
+  Queue queue = target.waitingForConstants();
+  if (const HandleId id = ours.handleOf(actor)) {
+    const ChannelId slice = target.handles().contains(id) ? target.handles()[id].nextSlice() : ChannelId{};
+    if (!slice) return std::nullopt;
+    queue = ours[actor].outputs ? target[slice].outputs : target[slice].inputs;
+  }
+  for (ThreadId id = queue.first; id; id = target[id].inQueue.next) {
+    if (target.mimics({id}) && keyOf(target, id) == keyOf(ours, actor)) return Step{id};
+  }
+  return std::nullopt;
+}
 
 Move Lockstep::mimicking(Step step) {
-  if (!target.mimics(step)) return {{}, step};
+  if (!target.machine.mimics(step)) return {{}, step};
   uint32_t passed = 0;
-  const auto mimicked =
-      firstStep(source, Steps::All, passed, [&](Step other) { return same(source, other, target, step); });
-  return {mimicked.value_or(Step{}), step};
+  const auto mimicked = firstStep(source.machine, Steps::All, passed, [&](Step other) {
+    return same(source.machine, other, target.machine, step);
+  });
+  return {{mimicked.value_or(Step{})}, step};
 }
 
 std::optional<Move> Lockstep::moveAt(const Repeat& repeat) {
   uint32_t passed = 0;
-  if (const auto step =
-          firstStep(target, Steps::All, passed, [&](Step) { return passed == repeat.choice; })) {
-    return repeat.answer.empty() ? std::optional(mimicking(*step)) : std::nullopt;
+  const auto step =
+      firstStep(target.machine, Steps::All, passed, [&](Step) { return passed == repeat.choice; });
+  std::optional<Move> move;
+  if (step && repeat.answer.empty()) move = mimicking(*step);
+  if (!step && repeat.open) {
+    const size_t position = repeat.choice - passed;
+    const std::vector<EnabledAction> listed = source.actions(position + 1);
+    if (position >= listed.size()) return std::nullopt;
+    AnswerError wrong;
+    if (auto answer = readAnswer(source.source(), source.question(listed[position]), repeat.answer, wrong))
+      move = matching(transitionOf(listed[position], std::move(*answer)));
   }
-  if (!repeat.open || target.error()) return std::nullopt;
-  const size_t place = repeat.choice - passed;
-  const std::vector<EnabledAction> listed = offers(place + 1);
-  if (place >= listed.size()) return std::nullopt;
-  AnswerError wrong;
-  auto answer = readAnswer(source.program(), outside.question(source, listed[place]), repeat.answer, wrong);
-  if (!answer) return std::nullopt;
-  Move move = moveOf(listed[place], std::move(*answer));
-  return match(move) ? std::optional(std::move(move)) : std::nullopt;
+  if (move) move->choice = repeat.choice;
+  return move;
 }
 
 Repeat Lockstep::choiceOf(const Move& move) {
-  Repeat repeat{.open = move.offer.has_value()};
-  firstStep(target, Steps::All, repeat.choice, [&](Step step) {
-    return !move.offer && step.first == move.target.first && step.second == move.target.second;
+  Repeat repeat{.choice = move.choice.value_or(0), .open = move.action.has_value()};
+  if (move.action) repeat.answer = spellAnswer(source.source(), source.question(*move.action), move.answer);
+  if (move.choice) return repeat;
+  firstStep(target.machine, Steps::All, repeat.choice, [&](Step step) {
+    return !move.action && step.first == move.target.first && step.second == move.target.second;
   });
-  if (!move.offer) return repeat;
-  repeat.answer = spellAnswer(source.program(), outside.question(source, *move.offer), move.answer);
   // Only so many are listed as it takes, since a thousand outputs may be waiting.
-  for (size_t most = 1;; most *= 2) {
-    const std::vector<EnabledAction> listed = offers(most);
-    const auto place =
-        static_cast<size_t>(std::find(listed.begin(), listed.end(), *move.offer) - listed.begin());
-    if (place >= most) continue;
-    repeat.choice += static_cast<uint32_t>(place);
-    return repeat;
+  for (size_t most = 1; move.action; most *= 2) {
+    const std::vector<EnabledAction> listed = source.actions(most);
+    const auto position =
+        static_cast<size_t>(std::find(listed.begin(), listed.end(), *move.action) - listed.begin());
+    if (position >= most) continue;
+    repeat.choice += static_cast<uint32_t>(position);
+    break;
   }
+  return repeat;
 }
 
-bool Lockstep::match(Move& move) {
-  if (target.error()) return false;
-  const ThreadId ours = move.source.first;
-  if (move.offer) {
-    if (!ours) return true;
-    move.target = {Adapter(target).find(source.handleOf(ours), source[ours].outputs, [&](ThreadId theirs) {
-      return target.mimics({theirs}) && keyOf(target, theirs) == keyOf(source, ours);
-    })};
-  } else {
-    uint32_t passed = 0;
-    move.target = firstStep(target, Steps::Mimicking, passed, [&](Step step) {
-                    return same(source, move.source, target, step);
-                  }).value_or(Step{});
-  }
-  return static_cast<bool>(move.target.first);
+std::optional<Move> Lockstep::matching(Transition transition) {
+  const std::optional<Step> step = mimicOf(source, transition, target.machine);
+  return step ? std::optional(Move{std::move(transition), *step}) : std::nullopt;
 }
 
 std::optional<Move> Lockstep::nextBookkeeping() {
-  const std::optional<Step> step = target.nth(0, Steps::Bookkeeping);
+  const std::optional<Step> step = target.machine.nth(0, Steps::Bookkeeping);
   return step ? std::optional(Move{{}, *step}) : std::nullopt;
 }
 
-std::optional<Move> Lockstep::towards(Move move) {
-  return match(move) ? std::optional(std::move(move)) : nextBookkeeping();
+Direction Lockstep::directionOf(const Move& move) const {
+  if (move.action) return goesOut(move.action->kind) ? Direction::Out : Direction::In;
+  const Thread& actor = target.machine[move.target.first];
+  if (move.target.second || !actor.channel) return Direction::None;
+  return actor.outputs ? Direction::Out : Direction::In;
 }
 
 std::optional<TraceEntry> Lockstep::fire(const Move& move) {
-  if (!move.offer) {
-    if (move.source.first) source.fire(move.source);
-    target.fire(move.target);
+  if (!move.action) {
+    if (move.step.first) source.machine.fire(move.step);
+    target.fire(move.target, std::nullopt);
     return std::nullopt;
   }
-  TraceEntry exchange = beginExchange(outside, source, *move.offer, target, move.target.first);
-  exchange.crossing = outside.accept(source, *move.offer, move.answer);
-  Adapter(source).cross(move.source.first, exchange.crossing, {});
-  // The data is the decomposition's own, so that a transcript is a test of it.
-  const std::vector<Value> sent = Adapter(target).cross(move.target.first, exchange.crossing, *convention_);
-  if (target.error()) return std::nullopt;
-  auto next = sent.begin();
-  for (TransitionLabel::Item& item : exchange.crossing.items) {
-    if (next != sent.end() && isData(source.program().types().kind(item.type))) item.data = *next++;
-  }
-  return exchange;
-}
-
-bool Lockstep::fire(const Repeat& repeat) {
-  const std::optional<Move> move = moveAt(repeat);
-  if (move) fire(*move);
-  return move.has_value();
+  const std::optional<TransitionLabel> label = source.labelOf(move);
+  TraceEntry entry{*label, describeSubject(source, *move.action)};
+  const ThreadId mimic = move.target.first;
+  entry.slice = label->subject && mimic ? Describer(target.machine).channel(mimic)
+                                        : Document{}.add(Mark::Variable, entry.name.texts[0]);
+  // The data is the target's own, so that a transcript is a test of it.
+  if (isOneOf(label->kind, ActionKind::Receive, ActionKind::Notice))
+    takeData(target.machine, mimic, entry.label);
+  source.fire(move.step, label);
+  target.fire(move.target, label);
+  return target.machine.error() ? std::nullopt : std::optional(std::move(entry));
 }
 
 }  // namespace trios

@@ -10,13 +10,14 @@ constexpr size_t mostEnded = 2;
 
 }  // namespace
 
-void RunLog::fire(Lockstep& pair, const Move& move, uint64_t position) {
-  if (move.source.first) act(pair, move);
-  std::optional<TraceEntry> exchange = pair.fire(move);
-  if (!exchange) return;
-  ++exchanges_;
-  transcript_.push_back(std::make_shared<Entry>(Entry{position, std::move(*exchange)}));
+std::optional<TraceEntry> RunLog::fire(Lockstep& pair, const Move& move, uint64_t position) {
+  if (move.step.first) act(pair, move);
+  std::optional<TraceEntry> entry = pair.fire(move);
+  if (!entry) return entry;
+  ++length_;
+  transcript_.push_back(std::make_shared<Entry>(Entry{*entry, position}));
   if (transcript_.size() > mostEntries) transcript_.pop_front();
+  return entry;
 }
 
 RunLog::Session RunLog::sessionOn(const Machine& source, ChannelId id) const {
@@ -31,13 +32,13 @@ RunLog::Session RunLog::sessionOn(const Machine& source, ChannelId id) const {
 }
 
 void RunLog::act(const Lockstep& pair, const Move& move) {
-  const Thread& actor = pair.source[move.source.first];
-  if (!actor.channel || pair.source[actor.channel].shared ||
-      (move.offer && move.offer->act == ActionKind::Define))
+  const Thread& actor = pair.source.machine[move.step.first];
+  if (!actor.channel || pair.source.machine[actor.channel].shared ||
+      (move.action && move.action->kind == ActionKind::Define))
     return;
-  const Program& source = pair.source.program();
-  const Program& target = pair.target.program();
-  Session session = sessionOn(pair.source, actor.channel);
+  const Program& source = pair.source.machine.program();
+  const Program& target = pair.target.machine.program();
+  Session session = sessionOn(pair.source.machine, actor.channel);
   TypeId& type = session.binder.type;
   const bool chooses = isChoice(source.types().kind(type));
   const bool selects = source.is<node::Select>(actor.node);
@@ -47,13 +48,14 @@ void RunLog::act(const Lockstep& pair, const Move& move) {
   const bool ends = source.types().kind(type) == TypeKind::End;
   ++session.actions;
   if (chooses && !ends) {
-    const Thread& mimic = pair.target[move.target.first];
-    const auto rest = target.restOf.find(mimic.node.index);
+    const Thread& mimic = pair.target.machine[move.target.first];
+    const auto& fresh = pair.target.machine.origins().firstFreshSlice;
+    const auto first = fresh.find(mimic.node.index);
     session.since = type;
     session.actions = 0;
-    session.firstSlice = rest != target.restOf.end() ? target[rest->second].index
-                                                     : pair.target.binderOf(mimic.channel).index + 1;
-    if (rest != target.restOf.end() && !move.offer) session.sliceName = target[rest->second].name;
+    session.firstSlice = first != fresh.end() ? target[first->second].index
+                                              : pair.target.machine.binderOf(mimic.channel).index + 1;
+    if (first != fresh.end() && !move.action) session.sliceName = target[first->second].name;
   }
   sessions_.grow(actor.channel) = session;
   if (!ends) return;
@@ -71,10 +73,10 @@ std::vector<RunLog::Session> RunLog::sessions(const Machine& source, Reachabilit
   };
   for (const ThreadId thread : source.threads()) {
     if (source[thread].channel) add(source[thread].channel);
-    for (const ReachableChannel& claim : reachability.of(source, thread)) add(claim.channel);
+    for (const ReachableChannel& later : reachability.of(source, thread)) add(later.channel);
   }
-  for (const auto& held : heldClosures(source)) {
-    for (const ReachableChannel& claim : reachability.of(source, held.second)) add(claim.channel);
+  for (const Value closure : closuresOfOutside(source)) {
+    for (const ReachableChannel& later : reachability.of(source, closure)) add(later.channel);
   }
   std::sort(all.begin(), all.end(), [](const Session& a, const Session& b) { return a.serial < b.serial; });
   return all;

@@ -13,8 +13,8 @@ class RunLog {
  public:
   // A session since it began, or since its last choice: the time for which it has one list of slices.
   struct Session {
-    uint64_t serial = UINT64_MAX;  // Of its channel.
-    Binder binder = {};            // With the name and the type that the plain endpoint has now.
+    uint64_t serial = UINT64_MAX;  // This is the serial of its channel.
+    Binder binder = {};            // This has the name and the type that the plain endpoint has now.
     BinderId source = {};
     bool dual = false;  // The program has only the other endpoint.
     TypeId since = {};
@@ -22,17 +22,16 @@ class RunLog {
     Symbol sliceName = {};
     uint32_t firstSlice = 1;
   };
-  struct Entry {
-    uint64_t position;  // Of the run, after it.
-    TraceEntry exchange;
+  struct Entry : TraceEntry {
+    uint64_t position;  // The run is here after it.
   };
 
   // Makes the move, which is the run's step number `position`.
-  void fire(Lockstep& pair, const Move& move, uint64_t position);
+  std::optional<TraceEntry> fire(Lockstep& pair, const Move& move, uint64_t position);
 
-  // The last thousand.
+  // It keeps the last thousand entries.
   [[nodiscard]] const std::deque<std::shared_ptr<const Entry>>& transcript() const { return transcript_; }
-  [[nodiscard]] uint64_t exchanges() const { return exchanges_; }
+  [[nodiscard]] uint64_t transcriptLength() const { return length_; }
   // Those that are live, and the last few that have ended. Oldest first.
   [[nodiscard]] std::vector<Session> sessions(const Machine& source, Reachability& reachability) const;
 
@@ -41,7 +40,7 @@ class RunLog {
   void act(const Lockstep& pair, const Move& move);
 
   std::deque<std::shared_ptr<const Entry>> transcript_;  // Shared with the snapshots of a history.
-  uint64_t exchanges_ = 0;
+  uint64_t length_ = 0;
   Store<ChannelId, Session> sessions_;
   std::vector<Session> ended_;
 };

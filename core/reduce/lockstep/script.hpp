@@ -1,33 +1,39 @@
 #pragma once
 
-#include "reduce/analysis/reachability.hpp"
-#include "reduce/lockstep/lockstep.hpp"
+#include "reduce/lts/lts.hpp"
 
 namespace trios {
 
-// An outside that was told beforehand what to say. It chooses the moves of the source, so they are the same
-// in every form.
+// An outside that was told beforehand what to say. It decides which question gets the next answer, on the
+// command line and in figures alike. It chooses transitions of the source, so they are the same in every
+// form.
 class Script {
  public:
-  Script(const Lockstep& pair, std::vector<AnswerWord> words, std::optional<uint64_t> seed);
+  // Reads the answer to a question from the values that start at `first`.
+  using Read = std::function<std::optional<Answer>(const Question&, size_t first, AnswerError&)>;
 
-  // The next move of the source, if there is one. It must then be made.
-  std::optional<Move> next(Lockstep& pair);
+  Script(const Program& source, size_t values, Read read);
+
+  // Gives the next transition of the whole run, if there is one. It must then be taken.
+  std::optional<Transition> next(Lts& source, std::optional<uint64_t> seed);
+  // Likewise, but only for what the outside begins.
+  std::optional<Transition> initiative(Lts& source);
+  // Lets the outside apply each abstraction once more.
+  void forgetUses() { uses_.clear(); }
 
   // An answer that does not fit ends the run.
   [[nodiscard]] const std::optional<Diagnostic>& problem() const { return problem_; }
-  [[nodiscard]] size_t unused() const { return words_.size() - used_; }
+  [[nodiscard]] size_t unused() const { return values_ - used_; }
 
  private:
-  [[nodiscard]] bool isContested(const Lockstep& pair, const EnabledAction& offer) const;
-  std::optional<Move> initiative(Lockstep& pair);
-  std::optional<Move> answer(Lockstep& pair, const EnabledAction& offer);
+  [[nodiscard]] bool isContested(const Lts& source, const EnabledAction& action) const;
+  std::optional<Transition> answer(const Lts& source, const EnabledAction& action);
 
-  std::vector<AnswerWord> words_;
+  size_t values_;
+  Read read_;
   size_t used_ = 0;
-  std::optional<uint64_t> seed_;
-  std::vector<bool> onlySentOn_;      // By binder, for the free names.
-  std::map<HandleId, size_t> calls_;  // How many answers had been used when each was last called or applied.
+  std::vector<bool> onlySentOn_;     // By binder, for the free names.
+  std::map<HandleId, size_t> uses_;  // So many values had been used when each was last sent to or applied.
   uint32_t withoutInitiative_ = 0;
   std::optional<Diagnostic> problem_;
 };

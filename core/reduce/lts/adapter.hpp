@@ -5,61 +5,38 @@
 
 namespace trios {
 
-// The side of one machine that faces the outside.
+// Carries out a label in a machine, under its program's calling convention. Where the source sends t on `a`,
+// the first-order form sends the slices of t, and the handle keeps them all. The trios send `\z. z?(x). x t`
+// instead, so the outside applies that to a fresh z, sends a placeholder on z, and keeps what the placeholder
+// is applied to. Those further steps are administrative. Each is noted on a channel as owed, and is from then
+// on an ordinary bookkeeping step of the machine. No code is generated for the outside.
 class Adapter {
  public:
-  explicit Adapter(Machine& machine)
-      : machine_(machine), state_(machine.state_), program_(machine.program()) {}
+  Adapter(Machine& machine, const CallingConvention& convention)
+      : machine_(machine), program_(machine.program()), convention_(convention) {}
 
-  // Gives the outside one endpoint of a free name.
-  void hold(HandleId handle, const std::vector<ChannelId>& slices, bool dual, Symbol name);
-  // Threads that wait on a handle or for a constant, oldest first: at most `most` of each queue.
-  std::vector<ThreadId> pending(size_t most, bool inputsToo);
-
-  // The first thread that waits on the handle's next slice, or without one for a constant, and passes the
-  // test.
-  template <class Test>
-  ThreadId find(HandleId handle, bool outputs, Test test) const {
-    Queue queue = state_.waiting;
-    if (handle) {
-      const auto port = state_.ports.find(handle);
-      if (port == state_.ports.end() || port->second.at >= port->second.values.size()) return {};
-      const Channel& slice = machine_[port->second.values[port->second.at].channel()];
-      queue = outputs ? slice.outputs : slice.inputs;
-    }
-    ThreadId id = queue.first;
-    while (id && !test(id)) id = machine_[id].inQueue.next;
-    return id;
-  }
-
-  // Carries out the program's part, `thread`, which an Apply does not have. Returns the data that went out.
-  std::vector<Value> cross(ThreadId thread, const TransitionLabel& crossing,
-                           const CallingConvention& convention);
-  // One step of the outside's bookkeeping, with the thread that is ready for it.
-  void administer(ThreadId id);
+  // Begins the step and makes the thread's half of it. False if one of the thread's values is a fault.
+  bool cross(ThreadId thread, const TransitionLabel& label);
+  // Takes one administrative step, with the thread that is ready for it.
+  void administer(ThreadId thread);
+  // Gives the value to the outside, as the next slice of the handle if that is live.
+  void keep(Value value, HandleId id);
 
  private:
-  std::vector<Value> takeItems(const TransitionLabel& crossing, const CallingConvention& convention,
-                               bool inMessage);
-  void giveItems(const TransitionLabel& crossing, const CallingConvention& convention, node::Bound binders,
-                 bool inMessage);
-  void choose(ThreadId id, const TransitionLabel& crossing, const CallingConvention& convention);
-  void define(BinderId constant, Value value);
+  void takeItems(const TransitionLabel& label, std::span<const Value> values);
+  std::vector<Value> giveItems(const TransitionLabel& label, node::Bound binders);
+  void choose(ChannelId id, const TransitionLabel& label);
   // Moves a session on by one prefix.
-  void advance(ChannelId id, const CallingConvention& convention, HandleId handle);
-  void finish(ThreadId id);
-  void restart(ThreadId id);
-
-  Value fresh(BinderId binder, HandleId handle);
-  Value withChore(BinderId binder, AdministrativeStep owed, HandleId handle);
-  void keep(Value value, HandleId handle);
-  void applyToFresh(Value closure, HandleId handle);
-  void enter(Value closure);
-  [[nodiscard]] node::Bound parametersOf(Value closure) const;
+  void advance(ChannelId id, HandleId handle);
+  Value fresh(BinderId binder, HandleId id);
+  Value owing(BinderId binder, AdministrativeStep owed, HandleId handle);
+  [[nodiscard]] node::Bound parametersOf(Value closure) const {
+    return program_.binders(machine_.nodeOf(closure));
+  }
 
   Machine& machine_;
-  State& state_;
   const Program& program_;
+  const CallingConvention& convention_;
 };
 
 }  // namespace trios

@@ -27,9 +27,9 @@ std::optional<Value> labelFrom(const Question& question, const AnswerWord& word)
   return Value{.tag = Tag::Str, .ref = word.text.index};
 }
 
-std::string wanted(const Program& source, const Question& question, size_t place) {
+std::string wanted(const Program& source, const Question& question, size_t word) {
   if (question.labels.empty()) {
-    const TypeKind kind = source.types().kind(question.types[place]);
+    const TypeKind kind = source.types().kind(question.types[word]);
     return kind == TypeKind::Int    ? "a whole number"
            : kind == TypeKind::Bool ? "`true` or `false`"
                                     : "a string in double quotes";
@@ -76,6 +76,25 @@ std::optional<Answer> readAnswer(const Program& source, const Question& question
     return answerFrom(source, question, *words, wrong);
   }
   return std::nullopt;
+}
+
+std::optional<Answer> readFields(const Program& source, const Question& question,
+                                 std::span<const std::string> fields, AnswerError& wrong) {
+  if (fields.size() != question.size()) {
+    wrong = {0, fmt::format("Expected {} value{}.", question.size(), question.size() == 1 ? "" : "s")};
+    return std::nullopt;
+  }
+  Answer answer;
+  for (size_t i = 0; i < fields.size(); ++i) {
+    const Question part = question.labels.empty() ? Question{{question.types[i]}, {}} : question;
+    const bool isText = question.labels.empty() && source.types().kind(question.types[i]) == TypeKind::Str;
+    const std::optional<Answer> value =
+        readAnswer(source, part, isText ? stringLiteral(fields[i]) : fields[i], wrong);
+    wrong.word = i;
+    if (!value) return std::nullopt;
+    answer.push_back(value->front());
+  }
+  return answer;
 }
 
 std::string spellAnswer(const Program& source, const Question& question, const Answer& answer) {

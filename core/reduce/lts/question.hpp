@@ -18,7 +18,7 @@ using Answer = std::vector<Value>;
 
 // Why some words are no answer.
 struct AnswerError {
-  size_t place = 0;  // Of the word.
+  size_t word = 0;  // Counted from 0.
   std::string problem;
 };
 
@@ -27,6 +27,9 @@ std::optional<Answer> answerFrom(const Program& source, const Question& question
 // From a text that holds just these words, as a link keeps them.
 std::optional<Answer> readAnswer(const Program& source, const Question& question, std::string_view text,
                                  AnswerError& wrong);
+// From one text for each value, as the fields of a form have them: a string is not in quotes.
+std::optional<Answer> readFields(const Program& source, const Question& question,
+                                 std::span<const std::string> fields, AnswerError& wrong);
 std::string spellAnswer(const Program& source, const Question& question, const Answer& answer);
 
 }  // namespace trios

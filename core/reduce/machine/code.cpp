@@ -7,7 +7,7 @@
 
 namespace trios {
 
-class Compiler {
+class Code::Compiler {
  public:
   explicit Compiler(Code& code) : code_(code), program_(code.program_), innermost_(program_.binderCount()) {}
 
@@ -23,7 +23,7 @@ class Compiler {
   }
 
  private:
-  struct Place {
+  struct Address {
     uint32_t depth = 0;
     uint32_t slot = 0;
   };
@@ -33,12 +33,12 @@ class Compiler {
   void open(NodeId node) {
     open_.push_back(static_cast<uint32_t>(code_.functions_.size()));
     code_.functions_.push_back({node});
-    if (node) code_.places_[node] = open_.back();
+    if (node) code_.indices_[node] = open_.back();
   }
 
   void give(BinderId binder) {
-    code_.homes_[binder] = current().slots++;
-    innermost_[binder] = {static_cast<uint32_t>(open_.size() - 1), code_.homes_[binder]};
+    code_.ownSlots_[binder] = current().slots++;
+    innermost_[binder] = {static_cast<uint32_t>(open_.size() - 1), code_.ownSlots_[binder]};
   }
 
   bool enter(NodeId id) {
@@ -47,19 +47,19 @@ class Compiler {
     if (program_.is<node::Branch>(id)) sortArms(id);
     if (!program_.is<node::Var>(id)) return true;
     const BinderId binder = program_.as<node::Var>(id).binder;
-    Place& place = innermost_[binder];
-    for (; place.depth + 1 < open_.size(); ++captured_) {
-      Code::Function& function = code_.functions_[open_[++place.depth]];
-      function.captures.push_back({binder, place.slot, function.slots});
-      place.slot = function.slots++;
+    Address& address = innermost_[binder];
+    for (; address.depth + 1 < open_.size(); ++captured_) {
+      Code::Function& function = code_.functions_[open_[++address.depth]];
+      function.captures.push_back({binder, address.slot, function.slots});
+      address.slot = function.slots++;
     }
-    code_.places_[id] = place.slot;
+    code_.indices_[id] = address.slot;
     return false;
   }
 
   void sortArms(NodeId branch) {
     auto& arms = code_.arms_;
-    code_.places_[branch] = static_cast<uint32_t>(arms.size());
+    code_.indices_[branch] = static_cast<uint32_t>(arms.size());
     const auto own = program_.as<node::Branch>(branch).arms;
     const auto first = arms.insert(arms.end(), own.begin(), own.end());
     std::sort(first, arms.end(), [&](NodeId a, NodeId b) {
@@ -69,7 +69,7 @@ class Compiler {
 
   void bind(NodeId id) {
     if (isOneOf(program_[id].kind, Kind::New, Kind::Receive)) {
-      code_.places_[id] = current().slots;
+      code_.indices_[id] = current().slots;
     } else {
       open(id);
     }
@@ -92,10 +92,10 @@ class Compiler {
   void shareClosure(NodeId id) {
     const auto rec = program_.as<node::Rec>(id);
     for (const NodeId definition : rec.definitions) {
-      for (Code::Capture& capture : code_.functions_[code_.places_[definition]].captures) {
+      for (Code::Capture& capture : code_.functions_[code_.indices_[definition]].captures) {
         capture.cell = capture.binder == rec.variable
                            ? Code::itself
-                           : static_cast<uint32_t>(code_.captureIndex(code_.places_[id], capture.binder));
+                           : static_cast<uint32_t>(code_.captureIndex(code_.indices_[id], capture.binder));
       }
     }
   }
@@ -103,17 +103,17 @@ class Compiler {
   Code& code_;
   const Program& program_;
   std::vector<uint32_t> open_;
-  Store<BinderId, Place> innermost_;  // In the deepest open function that has the binder.
+  Store<BinderId, Address> innermost_;  // In the deepest open function that has the binder.
   size_t captured_ = 0;
 };
 
 Code::Code(const Program& program)
-    : program_(program), places_(program.nodeCount()), homes_(program.binderCount()) {
+    : program_(program), indices_(program.nodeCount()), ownSlots_(program.binderCount()) {
   Compiler(*this).run();
 }
 
 NodeId Code::arm(NodeId branch, Symbol label) const {
-  const auto first = arms_.begin() + places_[branch];
+  const auto first = arms_.begin() + indices_[branch];
   return *std::lower_bound(
       first, first + std::ssize(program_.as<node::Branch>(branch).arms), label,
       [&](NodeId arm, Symbol wanted) { return program_.as<node::Arm>(arm).label < wanted; });
@@ -131,7 +131,7 @@ size_t Code::captureIndex(uint32_t function, BinderId binder) const {
 uint32_t Code::slotOf(uint32_t function, BinderId binder) const {
   const auto& captures = functions_[function].captures;
   const size_t index = captureIndex(function, binder);
-  return index < captures.size() ? captures[index].inner : homes_[binder];
+  return index < captures.size() ? captures[index].inner : ownSlots_[binder];
 }
 
 }  // namespace trios

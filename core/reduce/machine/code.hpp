@@ -34,9 +34,9 @@ class Code {
   [[nodiscard]] const Function& function(uint32_t index) const { return functions_[index]; }
   // For a Var its slot; for a New or a Receive its first binder's slot; for what is a function, its index;
   // for a Branch, where its arms start in `arms_`.
-  [[nodiscard]] uint32_t place(NodeId node) const { return places_[node]; }
+  [[nodiscard]] uint32_t index(NodeId node) const { return indices_[node]; }
   [[nodiscard]] NodeId arm(NodeId branch, Symbol label) const;
-  // The place of a binder in the function's list of captures, or the size of that list.
+  // The position of a binder in the function's list of captures, or the size of that list.
   [[nodiscard]] size_t captureIndex(uint32_t function, BinderId binder) const;
   // The slot of a binder that the function binds or captures.
   [[nodiscard]] uint32_t slotOf(uint32_t function, BinderId binder) const;
@@ -47,12 +47,12 @@ class Code {
   [[nodiscard]] bool overLimit() const { return overLimit_; }
 
  private:
-  friend class Compiler;
+  class Compiler;
 
   const Program& program_;
   std::vector<Function> functions_;
-  Store<NodeId, uint32_t> places_;
-  Store<BinderId, uint32_t> homes_;
+  Store<NodeId, uint32_t> indices_;
+  Store<BinderId, uint32_t> ownSlots_;
   std::vector<NodeId> arms_;  // Those of each branching are sorted by label.
   bool hasConstants_ = false;
   bool overLimit_ = false;

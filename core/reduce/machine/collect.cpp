@@ -14,10 +14,10 @@ class Collector {
       Thread& thread = state_.threads.entries[{i}];
       if (thread.node && thread.role != Role::Storage) thread.frame = move(thread.frame);
     }
-    for (auto& [handle, port] : state_.ports) {
-      for (Value& value : port.values) value = keep(value);
+    for (auto& [id, handle] : state_.handles) {
+      for (Value& value : handle.values) value = keep(value);
     }
-    for (const bool outputs : {false, true}) state_.pruneBorder(outputs);
+    for (const bool outputs : {false, true}) state_.pruneAtOutside(outputs);
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows while it is scanned.
     for (size_t scan = 0; scan < kept_.size(); ++scan) {
       const Value value = keep(kept_[scan]);
@@ -34,8 +34,8 @@ class Collector {
     return value;
   }
 
-  uint32_t move(uint32_t place) {
-    Value& header = state_.heap[place];
+  uint32_t move(uint32_t address) {
+    Value& header = state_.heap[address];
     if (header.tag != Tag::Moved) {
       const auto target = static_cast<uint32_t>(kept_.size());
       kept_.insert(kept_.end(), &header, &header + header.number + 1);

@@ -13,7 +13,7 @@ inline Value evaluate(const Code& code, NodeId id, const Value* slots) {
   const Program& program = code.program();
   switch (program[id].kind) {
     case Kind::Var: {
-      Value value = slots[code.place(id)];
+      Value value = slots[code.index(id)];
       value.dual = value.dual != program.as<node::Var>(id).dual;
       return value;
     }

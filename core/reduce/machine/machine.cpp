@@ -1,8 +1,8 @@
 #include "reduce/machine/machine.hpp"
 
 #include <algorithm>
+#include <cassert>
 
-#include "reduce/lts/adapter.hpp"
 #include "syntax/limits.hpp"
 
 // Calls cost much in WebAssembly. GCC would flatten to every depth, and take ten times as long to compile.
@@ -24,8 +24,11 @@ std::string_view ruleName(ReductionRule rule) {
   return names[static_cast<size_t>(rule)];
 }
 
-Machine::Machine(const Program& program)
-    : code_(std::make_shared<Code>(program)), collectAt_(smallestHeap), hasConstants_(code_->hasConstants()) {
+Machine::Machine(const Program& program, const Origins& origins)
+    : code_(std::make_shared<Code>(program)),
+      origins_(&origins),
+      collectAt_(smallestHeap),
+      hasConstants_(code_->hasConstants()) {
   const uint32_t frame = allocate(0, code_->function(0).slots);
   for (uint32_t i = 0; i < program.frees.size(); ++i) {
     const auto& [binder, type, declaration] = program.frees[i];
@@ -36,19 +39,18 @@ Machine::Machine(const Program& program)
     slot(frame, i) = constant ? Value{.tag = Tag::Constant, .ref = name.ref} : name;
   }
   if (code_->overLimit()) {
-    error_ = limits::runTooLarge({});
+    stopAtLimit({});
   } else {
     spawn(program.root, frame);
-    place({});
   }
   firstNewThread_ = threadSerial_;
 }
 
 uint32_t Machine::allocate(uint32_t function, size_t cells) {
-  const auto place = static_cast<uint32_t>(state_.heap.size());
-  state_.heap.resize(place + 1 + cells);
-  state_.heap[place] = {.tag = Tag::Header, .ref = function, .number = static_cast<int64_t>(cells)};
-  return place;
+  const auto address = static_cast<uint32_t>(state_.heap.size());
+  state_.heap.resize(address + 1 + cells);
+  state_.heap[address] = {.tag = Tag::Header, .ref = function, .number = static_cast<int64_t>(cells)};
+  return address;
 }
 
 Value Machine::newChannel(BinderId binder, TypeId type) {
@@ -74,7 +76,7 @@ void Machine::spawn(NodeId node, uint32_t frame) {
       rightParts_.push_back(program.as<node::Par>(node).right);
       node = program.as<node::Par>(node).left;
     } else if (kind == Kind::New) {
-      uint32_t index = code_->place(node);
+      uint32_t index = code_->index(node);
       for (const BinderId name : program.as<node::New>(node).names)
         slot(frame, index++) = newChannel(name, program[name].type);
       node = program.as<node::New>(node).body;
@@ -99,35 +101,31 @@ bool Machine::needsConstant(NodeId node, uint32_t frame) const {
 
 void Machine::start(NodeId node, uint32_t frame) {
   const Role role = program()[node].origin.role;
-  // An offer may be put back long after it was first made, and says nothing of its next reader.
+  // A stored value may be put back long after it was first stored, and says nothing of its next reader.
   const ThreadId id = state_.threads.add({.node = node,
                                           .frame = frame,
                                           .role = role,
                                           .serial = threadSerial_++,
                                           .cause = role == Role::Storage ? 0 : cause_});
-  if (state_.lines.kept()) state_.lines.started(id, node);
+  if (state_.journal) state_.journal->push_back({ThreadEvent::Started, id, node});
   if (hasConstants_ && needsConstant(node, frame)) return waitForConstant(id);
   Thread& started = thread(id);
   started.ready = true;
   if (program().is<node::Prefix>(node)) {
     const auto action = program().as<node::Prefix>(node);
-    started.channel = slot(frame, code_->place(action.subject)).channel();
+    started.channel = slot(frame, code_->index(action.subject)).channel();
     started.outputs = action.outputs;
     Channel& on = channel(started.channel);
     state_.append<&Thread::inQueue>(started.outputs ? on.outputs : on.inputs, id);
     started.ready = (started.outputs ? on.inputs : on.outputs).first || on.owed != AdministrativeStep::None;
-    if (on.handle) state_.listAtBorder(started.channel, started.outputs);
+    if (on.handle) state_.listAtOutside(started.channel, started.outputs);
   }
   if (started.ready) state_.append<&Thread::inReady>(state_.readyList(started), id);
 }
 
 void Machine::waitForConstant(ThreadId id) {
   Thread& waiter = thread(id);
-  const Value function = program().is<node::Apply>(waiter.node)
-                             ? peek(id, program().as<node::Apply>(waiter.node).function)
-                             : Value{};
-  waiter.ready =
-      function.tag == Tag::Constant && channel(function.channel()).owed != AdministrativeStep::None;
+  waiter.ready = static_cast<bool>(owedOn({id}));
   waiter.waits = !waiter.ready;
   if (waiter.ready) {
     state_.append<&Thread::inReady>(state_.readyList(waiter), id);
@@ -136,21 +134,30 @@ void Machine::waitForConstant(ThreadId id) {
   }
 }
 
-void Machine::place(ThreadId parent, bool stays) {
-  if (state_.lines.kept()) state_.lines.place(program(), parent, stays);
+ChannelId Machine::owedOn(Step step) const {
+  const Thread& actor = (*this)[step.first];
+  if (step.second || actor.channel) return step.second ? ChannelId{} : actor.channel;
+  if (!hasConstants_ || !program().is<node::Apply>(actor.node)) return {};
+  const Value function = peek(step.first, program().as<node::Apply>(actor.node).function);
+  const bool owed =
+      function.tag == Tag::Constant && (*this)[function.channel()].owed != AdministrativeStep::None;
+  return owed ? function.channel() : ChannelId{};
+}
+
+void Machine::noteFork(ThreadId parent) {
+  if (state_.journal) state_.journal->push_back({ThreadEvent::Forked, parent});
 }
 
 void Machine::goOn(ThreadId id, NodeId node) {
   spawn(node, thread(id).frame);
-  place(id);
   state_.vacate(id);
 }
 
-bool Machine::evaluateValues(const Thread& owner) {
+bool Machine::evaluateArguments(const Thread& owner) {
   arguments_.clear();
   for (const NodeId item : program().as<node::Passing>(owner.node).values) {
     const bool abstraction = program()[item].kind == Kind::Lambda;
-    arguments_.push_back(abstraction ? close(code_->place(item), owner.frame)
+    arguments_.push_back(abstraction ? close(code_->index(item), owner.frame)
                                      : evaluate(*code_, item, cellsAt(owner.frame)));
     if (arguments_.back().isFault()) {
       error_ = describeFault(program(), arguments_.back());
@@ -167,33 +174,42 @@ void Machine::begin(const Thread& first, const Thread& second) {
 }
 
 TRIOS_FLATTEN void Machine::fire(Step step) {
+  assert(!owedOn(step));
   const NodeId node = thread(step.first).node;
   switch (rule(step)) {
-    case ReductionRule::Pass: step.second ? pass(step) : Adapter(*this).administer(step.first); break;
+    case ReductionRule::Pass: pass(step); break;
     case ReductionRule::Sel: select(step); break;
     case ReductionRule::If: decide(step.first); break;
     case ReductionRule::App: apply(step.first); break;
     case ReductionRule::Rec: jump(step.first); break;
   }
-  tidy(node);
+  collectIfDue(node);
 }
 
-void Machine::tidy(NodeId node) {
-  if (state_.heap.size() + state_.threads.live() + state_.ports.size() < collectAt_) return;
+void Machine::stopAtLimit(Span span) {
+  error_ = limits::runTooLarge(span);
+  atLimit_ = true;
+}
+
+void Machine::collectIfDue(NodeId node) {
+#ifndef NDEBUG
+  // The check is spread out so that it costs a constant for each step.
+  if (steps_ % (1 + (state_.heap.size() + channelCount()) / 4) == 0) checkState(state_);
+#endif
+  if (state_.heap.size() + state_.threads.live() + state_.handles.size() < collectAt_) return;
   // Only now is it known what is alive.
   compact();
   state_.heap.reserve(collectAt_);
   const bool tooManyThreads =
-      state_.threads.live() + state_.ports.size() > limits::threads + program().nodeCount();
-  if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount()) {
-    error_ = limits::runTooLarge(program()[node].origin.span);
-  }
+      state_.threads.live() + state_.handles.size() > limits::threads + program().nodeCount();
+  if (tooManyThreads || state_.heap.size() > limits::heapCells + program().nodeCount())
+    stopAtLimit(program()[node].origin.span);
 }
 
 void Machine::pass(Step step) {
   const Thread& output = thread(step.first);
   const Thread& input = thread(step.second);
-  if (!evaluateValues(output)) return;
+  if (!evaluateArguments(output)) return;
   begin(output, input);
   Channel& on = channel(output.channel);
   if (!on.shared) on.type = program().types().next(on.type);
@@ -208,17 +224,17 @@ void Machine::deliver(ThreadId id) {
   const NodeId next = program().as<node::Receive>(input.node).next;
   if (program()[input.node].kind != Kind::Replicate) {
     std::copy(arguments_.begin(), arguments_.end(),
-              state_.heap.begin() + input.frame + 1 + code_->place(input.node));
+              state_.heap.begin() + input.frame + 1 + code_->index(input.node));
     return goOn(id, next);
   }
   // The server stays where it is, and a copy of its body starts. In HO it is a loop that has come round
   // again, and the two must go by the same cause.
   if (input.role == Role::Mimic) input.cause = cause_;
-  const uint32_t frame = newFrame(code_->place(input.node));
+  const uint32_t frame = newFrame(code_->index(input.node));
   for (const Code::Capture& capture : code_->function(functionAt(frame)).captures)
     slot(frame, capture.inner) = slot(input.frame, capture.outer);
   spawn(next, frame);
-  place(id, true);
+  noteFork(id);
 }
 
 void Machine::select(Step step) {
@@ -239,8 +255,8 @@ void Machine::select(Step step) {
 // After a choice, a decomposition carries on with restricted names. If the session was free they stand for
 // it, so that a run ends with the same status in every form.
 void Machine::carryOn(const Thread& selector, Endpoint free) {
-  const auto names = program().carriesOn.find(selector.node.index);
-  if (names == program().carriesOn.end()) return;
+  const auto names = origins_->carriesOn.find(selector.node.index);
+  if (names == origins_->carriesOn.end()) return;
   for (const Endpoint y : names->second) {
     const Value name = slot(selector.frame, code_->slotOf(functionAt(selector.frame), y.binder));
     channel(name.channel()).free = {free.binder, free.dual != (name.dual != y.dual)};
@@ -266,28 +282,27 @@ Binder Machine::binderOf(ChannelId id) const {
 
 HandleId Machine::handleOf(ThreadId id) const {
   const ChannelId on = (*this)[id].channel;
-  const auto port = on && (*this)[on].handle ? state_.ports.find((*this)[on].handle) : state_.ports.end();
-  if (port == state_.ports.end() || port->second.at >= port->second.values.size()) return {};
-  return port->second.values[port->second.at].channel() == on ? port->first : HandleId{};
+  const auto found =
+      on && (*this)[on].handle ? state_.handles.find((*this)[on].handle) : state_.handles.end();
+  return found != state_.handles.end() && found->second.nextSlice() == on ? found->first : HandleId{};
 }
 
 void Machine::apply(ThreadId id) {
   const Thread& caller = thread(id);
-  if (!evaluateValues(caller)) return;
+  if (!evaluateArguments(caller)) return;
   const NodeId function = program().as<node::Apply>(caller.node).function;
-  const Value closure = program().is<node::Var>(function) ? slot(caller.frame, code_->place(function))
-                                                          : close(code_->place(function), caller.frame);
-  if (closure.tag == Tag::Constant) return Adapter(*this).administer(id);
+  const Value closure = program().is<node::Var>(function) ? slot(caller.frame, code_->index(function))
+                                                          : close(code_->index(function), caller.frame);
   call(id, functionAt(closure.ref), closure);
 }
 
 void Machine::jump(ThreadId id) {
   const Thread& caller = thread(id);
-  if (!evaluateValues(caller)) return;
+  if (!evaluateArguments(caller)) return;
   const Value closure = program().is<node::Call>(caller.node)
-                            ? slot(caller.frame, code_->place(program().as<node::Call>(caller.node).loop))
-                            : close(code_->place(caller.node), caller.frame);
-  call(id, code_->place(program().as<node::Jump>(caller.node).definition), closure);
+                            ? slot(caller.frame, code_->index(program().as<node::Call>(caller.node).loop))
+                            : close(code_->index(caller.node), caller.frame);
+  call(id, code_->index(program().as<node::Jump>(caller.node).definition), closure);
 }
 
 // With `arguments_` in its first slots.
@@ -301,7 +316,6 @@ void Machine::call(ThreadId caller, uint32_t function, Value closure) {
   begin(thread(caller), thread(caller));
   state_.withdraw(caller);
   enter(function, closure);
-  place(caller);
   state_.vacate(caller);
 }
 
@@ -361,9 +375,8 @@ ReductionRule Machine::rule(Step step) const {
     case Kind::If: return ReductionRule::If;
     case Kind::Apply: return ReductionRule::App;
     case Kind::Rec:
-    case Kind::Call:
-      return ReductionRule::Rec;
-      // These are taken apart as they start.
+    case Kind::Call: return ReductionRule::Rec;
+    // These are taken apart as they start.
     case Kind::Nil:
     case Kind::Par:
     case Kind::New:
@@ -379,22 +392,32 @@ std::vector<ThreadId> Machine::threads(Steps which) const {
     if ((*this)[id].node && (which == Steps::All || mimics({id}) == (which == Steps::Mimicking)))
       live.push_back(id);
   }
-  std::sort(live.begin(), live.end(),
-            [&](ThreadId a, ThreadId b) { return (*this)[a].serial < (*this)[b].serial; });
+  sortByAge(live);
   return live;
+}
+
+void Machine::sortByAge(std::vector<ThreadId>& threads) const {
+  std::sort(threads.begin(), threads.end(),
+            [&](ThreadId a, ThreadId b) { return (*this)[a].serial < (*this)[b].serial; });
+}
+
+node::Children Machine::ownValues(NodeId action) const {
+  const auto call = origins_->contextOfCall.find(action.index);
+  return program().as<node::Passing>(action).values.subspan(
+      call == origins_->contextOfCall.end() ? 0 : call->second);
 }
 
 // Collecting only after twice as much again has been allocated makes its cost per step constant.
 void Machine::compact() {
   collectGarbage(state_, program().frees.size());
-  collectAt_ =
-      std::max(smallestHeap, 3 * (state_.heap.size() + state_.threads.entries.size() + state_.ports.size()) +
-                                 state_.channels.live());
+  collectAt_ = std::max(smallestHeap,
+                        3 * (state_.heap.size() + state_.threads.entries.size() + state_.handles.size()) +
+                            state_.channels.live());
 }
 
 size_t Machine::bytes() const {
   return state_.heap.size() * sizeof(Value) + state_.threads.entries.size() * sizeof(Thread) +
-         state_.channels.entries.size() * sizeof(Channel) + state_.ports.size() * 2 * sizeof(Port);
+         state_.channels.entries.size() * sizeof(Channel) + state_.handles.size() * 2 * sizeof(Handle);
 }
 
 }  // namespace trios

@@ -2,12 +2,14 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <utility>
 
-#include "reduce/display/display_order.hpp"
+#include "syntax/program.hpp"
 
 namespace trios {
 
+using ThreadId = Id<struct ThreadTag>;
 using ChannelId = Id<struct ChannelTag>;
 // A name or abstraction that the outside has. These are numbered as they cross, alike in every form.
 using HandleId = Id<struct HandleTag>;
@@ -18,7 +20,7 @@ enum class Tag : uint8_t {
   Bool,      // number
   Str,       // ref is a Symbol
   Channel,   // ref is a ChannelId
-  Closure,   // ref is a place in the heap
+  Closure,   // ref is an address in the heap
   Constant,  // ref is a ChannelId, which only lends it a name and a type
   // What evaluation gives in place of a value; ref is the NodeId of the operation.
   Unknown,  // number is the ChannelId of the constant that it needs.
@@ -26,7 +28,7 @@ enum class Tag : uint8_t {
   DivisionByZero,
   // In the heap only.
   Header,  // Of a frame or a closure: ref is its function, and `number` cells follow.
-  Moved,   // While collecting; ref is the new place.
+  Moved,   // While collecting; ref is the new address.
 };
 
 struct Value {
@@ -41,14 +43,24 @@ struct Value {
   friend bool operator==(const Value&, const Value&) = default;
 };
 
+// Queues are doubly linked lists through the threads.
+struct Links {
+  ThreadId previous;
+  ThreadId next;
+};
+struct Queue {
+  ThreadId first;
+  ThreadId last;
+};
+
 // A process at its next action.
 struct Thread {
   NodeId node;  // None if the entry is vacant.
   uint32_t frame = 0;
   ChannelId channel = {};  // None if the action needs no partner, or waits for a constant.
-  bool outputs = false;    // An output or a selection.
+  bool outputs = false;    // It is at an output or a selection.
   bool ready = false;      // It is in a ready list.
-  bool waits = false;      // For a constant, and so it is in that queue.
+  bool waits = false;      // It needs a constant, and is in the queue of such threads.
   Role role = Role::Mimic;
   uint64_t serial = 0;  // Threads are numbered as they start.
   // The number of the mimicking step that it stems from. With the node's origin this names the same action
@@ -76,22 +88,45 @@ struct Channel {
   Endpoint free = {};  // The free name of the source that the plain endpoint is, or is a slice of.
   bool shared = false;
   uint8_t outside = 0;  // The endpoints that the outside has: 1 for the plain one, 2 for its dual.
-  std::array<bool, 2> listed = {};  // In State::atBorder.
+  std::array<bool, 2> listed = {};  // It is in State::atOutside.
   AdministrativeStep owed = AdministrativeStep::None;
-  HandleId handle = {};  // That it is a slice of, or that its chore is for.
-  Symbol name = {};      // If it does not go by its binder's.
-  uint32_t index = 0;    // The subscript of that name.
+  HandleId handle = {};  // The channel is a slice of this handle, or the step that is owed fills the handle.
+  TypeId sourceType = {};  // A constant or a placeholder has this type in the source.
+  Symbol name = {};        // With `index` as its subscript, this replaces the binder's name.
+  uint32_t index = 0;
   Queue outputs = {};
   Queue inputs = {};
 };
 
-// What a handle is in one machine: a closure, or the slices that the outside will act on in turn.
-struct Port {
-  std::vector<Value> values = {};  // Empty until its chores are done.
+// A name or an abstraction that the outside can act on. The first group of fields is in the terms of the
+// source, and so is the same in every translation.
+struct Handle {
+  TypeId type;  // For a session, this is the type of the program's endpoint.
+  Symbol name;
+  BinderId binder = {};  // It is named after this binder.
+  bool dual = false;     // The program writes its endpoint with `~`.
+  bool free = false;     // The outside had it from the start.
+  HandleId opener = {};  // The outside gained it by calling this server or abstraction.
+
+  // These are a closure, or the slices that the outside acts on in turn. Administrative steps may still owe
+  // them.
+  std::vector<Value> values = {};
   uint32_t at = 0;
   uint32_t loop = UINT32_MAX;  // The first slice that has been used, and will be again.
-  Symbol name = {};            // For fresh slices.
-  uint32_t index = 0;
+  uint32_t index = 0;          // The subscript of the last fresh slice.
+
+  [[nodiscard]] ChannelId nextSlice() const {
+    return at < values.size() && values[at].tag == Tag::Channel ? values[at].channel() : ChannelId{};
+  }
+};
+
+// The threads that have started since the last other event stem from the thread that next ends or forks.
+struct ThreadEvent {
+  enum What : uint8_t { Started, Ended, Forked };
+
+  What what;
+  ThreadId thread;  // If none forks, the outside has started them.
+  NodeId node = {};
 };
 
 // Entries that are reused, so that a loop runs in constant memory.
@@ -117,18 +152,19 @@ struct State {
   Pool<ChannelId, Channel> channels;  // Those of the free names come first, and stay.
   // By age, the threads that can act alone or found an older partner: mimicking ones, then bookkeeping.
   std::array<Queue, 2> ready;
-  Queue waiting;  // For a constant.
-  std::map<HandleId, Port> ports;
+  Queue waiting;  // These threads need a constant.
+  std::map<HandleId, Handle> handles;
   // The channels of handles on which inputs wait, and those on which outputs do; perhaps others too.
-  std::array<std::vector<ChannelId>, 2> atBorder;
-  DisplayOrder lines;
+  std::array<std::vector<ChannelId>, 2> atOutside;
+  // Only a run that is shown keeps a journal, and its reader empties it.
+  std::optional<std::vector<ThreadEvent>> journal;
 
-  void listAtBorder(ChannelId id, bool outputs) {
+  void listAtOutside(ChannelId id, bool outputs) {
     if (!std::exchange(channels.entries[id].listed[outputs ? 1 : 0], true))
-      atBorder[outputs ? 1 : 0].push_back(id);
+      atOutside[outputs ? 1 : 0].push_back(id);
   }
-  const std::vector<ChannelId>& pruneBorder(bool outputs) {
-    std::vector<ChannelId>& list = atBorder[outputs ? 1 : 0];
+  const std::vector<ChannelId>& pruneAtOutside(bool outputs) {
+    std::vector<ChannelId>& list = atOutside[outputs ? 1 : 0];
     std::erase_if(list, [&](ChannelId id) {
       Channel& channel = channels.entries[id];
       const bool waitedOn = static_cast<bool>((outputs ? channel.outputs : channel.inputs).first);
@@ -164,7 +200,7 @@ struct State {
     }
   }
   void vacate(ThreadId id) {
-    if (lines.kept()) lines.drop(id);
+    if (journal) journal->push_back({ThreadEvent::Ended, id});
     threads.entries[id].node = {};
     threads.vacant.push_back(id);
   }
@@ -174,7 +210,10 @@ struct State {
   }
 };
 
-// Frees the cells and channels that no thread can reach, and the offers on those channels.
+// Frees the cells and channels that no thread can reach, and the stored values on those channels.
 void collectGarbage(State& state, size_t freeNames);
+
+// Asserts the invariants of the queues and the heap. It takes time in the size of the state.
+void checkState(const State& state);
 
 }  // namespace trios

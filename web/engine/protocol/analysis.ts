@@ -82,8 +82,6 @@ export interface Graph {
   groups: {
     group: number;
     title: string;
-    /** Whether its owner's thread goes on in it, as in the arms and loops of the first-order form. */
-    continues: boolean;
     parent?: number;
     owner?: number;
   }[];

@@ -11,19 +11,11 @@ export interface Action {
   value: Token[];
 }
 
-/** Threads of the source that a reader takes for one. Parties are numbered in the order of the term. */
-export interface Party {
-  party: number;
-  name: Token[];
-  /** The line of its thread that acts. */
-  line: number;
-}
-
 export interface Step extends Action {
   mimics: boolean;
-  /** For a step of the decomposition that mimics: the source's step, and who takes it. */
+  /** For a step of the decomposition that mimics: the source's step, and the lines of its threads. */
   source?: Action;
-  parties?: Party[];
+  sourceLines?: number[];
   /** Set if the outside takes part: whether something goes in or out. */
   outside?: Direction;
   /** The sender, or the only thread, first. None if the outside applies an abstraction. `pieces` is empty on the source's side. */
@@ -31,6 +23,26 @@ export interface Step extends Action {
   lines: number[];
   pieces: number[];
   places: Range[];
+}
+
+export interface Lane {
+  key: number;
+  name: Token[];
+}
+
+/** A step, counted from 1, and on each side the keys of the lanes of those who take it, the sender's first. */
+export interface ChartRow {
+  number: number;
+  step: Step;
+  source: number[];
+  target: number[];
+}
+
+/** Each side has the lanes that the rows use, from left to right. */
+export interface Chart {
+  source: Lane[];
+  target: Lane[];
+  rows: ChartRow[];
 }
 
 export type Direction = 'in' | 'out';
@@ -90,7 +102,9 @@ export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'e
 
 export interface Side {
   steps: number;
+  /** With the outside at hand, and without. */
   status: Status;
+  closedStatus: Status;
   /** The first 100, in the documented order; a step's index here is its `choice`. */
   enabled: Step[];
   moreEnabled: number;
@@ -115,7 +129,7 @@ export interface RunState {
   /** Pieces that have been woken and have not finished, with the values of their contexts. */
   awake: { piece: number; context: string[] }[];
   /** The next action of each thread of the source: the first 200. */
-  standing: Range[];
+  nextActions: Range[];
   /** From here on all is about the source, and a list has its first 20 entries or fewer. */
   stuck: Wait[];
   moreStuck: number;

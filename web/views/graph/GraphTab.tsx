@@ -34,7 +34,6 @@ export function GraphTab() {
   const state = useRun();
   const graph = useUnhurried(useQuery(() => fontsReady().then(() => ask('graph', {})), []));
   if (!state || !graph) return null;
-  const Picture = picture.value === 'tree' ? PropagatorGraph : SequenceChart;
   return (
     <>
       <Transport state={state} twoSided={picture.value === 'chart'}>
@@ -45,7 +44,11 @@ export function GraphTab() {
           onChange={(next) => (picture.value = next)}
         />
       </Transport>
-      <Picture graph={graph} state={state} />
+      {picture.value === 'tree' ? (
+        <PropagatorGraph graph={graph} state={state} />
+      ) : (
+        <SequenceChart state={state} />
+      )}
       <Outside state={state} />
     </>
   );

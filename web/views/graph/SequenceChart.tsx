@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Graph, RunState } from '../../engine/protocol.ts';
+import type { RunState } from '../../engine/protocol.ts';
 import { sides } from '../../state/page.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { classes } from '../../ui/words.ts';
@@ -15,10 +15,10 @@ import {
 } from './chart.tsx';
 
 /** Who sent what to whom so far, in the source, in the decomposition, or in both with their steps level. */
-export function SequenceChart({ graph, state }: { graph: Graph; state: RunState }) {
+export function SequenceChart({ state }: { state: RunState }) {
   const scroller = useRef<HTMLElement>(null);
   const size = useSize(scroller);
-  const { halves, rows } = useChart(graph, state);
+  const { halves, rows } = useChart(state);
 
   const scale = size.em / 18 || 1;
   const room = size.width / scale - halves.length * (numbersWidth + 2);
@@ -28,7 +28,7 @@ export function SequenceChart({ graph, state }: { graph: Graph; state: RunState 
   const latest = rows.at(-1);
   useLayoutEffect(() => {
     const [last, before] = [halves.at(-1), halves.at(-2)];
-    const xs = last && latest ? xsOf(last, pitch, latest.step) : [];
+    const xs = last && latest ? xsOf(last, pitch, latest) : [];
     // The source's half stays in sight, so the middle of the rest is further right.
     const middle = ((Math.min(...xs) + Math.max(...xs)) / 2 || 0) + (before ? widthOf(before, pitch) / 2 : 0);
     scroller.current?.scrollTo({ top: height * scale, left: middle * scale - size.width / 2 });

@@ -1,16 +1,14 @@
 /** The rows and lifelines of a sequence chart, and how one side of it is drawn. */
-import { useMemo } from 'preact/hooks';
-import type { Graph, RunState, Step } from '../../engine/protocol.ts';
-import { letter, point, pointAway, sides, unit } from '../../state/page.ts';
+import type { ChartRow, Lane, Chart as Recorded, RunState, Step } from '../../engine/protocol.ts';
+import { ask, point, pointAway, sides, unit } from '../../state/page.ts';
 import { plainText, symbol } from '../../ui/notation.ts';
+import { useRunQuery } from '../../ui/useQuery.ts';
 import { classes } from '../../ui/words.ts';
 import { captionOf, ownCaptionOf, type Reading } from '../run/reading.ts';
 import { kindOf } from '../run/StepName.tsx';
-import { type Steps, useSteps } from '../run/useSteps.ts';
 import { SvgTokens } from '../svg/SvgTokens.tsx';
 import { typeset } from '../svg/typeset.ts';
 import { em, smallEm } from './drawing.ts';
-import { arranged, type Lane, type Lanes, lanesOfPieces, lanesOfSource } from './lanes.ts';
 
 const mostSteps = 200;
 const rowHeight = 31;
@@ -80,27 +78,21 @@ function Heads({ lanes, pitch }: { lanes: Lane[]; pitch: number }) {
   );
 }
 
-interface Numbered {
-  number: number;
-  step: Step;
-}
-
 /** One side's half of the chart. */
 interface Half {
   side: 'source' | 'target';
-  lanesOf: Lanes;
   lanes: Lane[];
 }
 
 const titles = { source: 'the source', target: 'the decomposition' };
 
 export const widthOf = ({ lanes }: Half, pitch: number) => numbersWidth + pitch * (lanes.length + 0.5);
-export const xsOf = ({ lanes, lanesOf }: Half, pitch: number, step: Step) =>
-  lanesOf(step).map((lane) => numbersWidth + pitch * (lanes.findIndex(({ key }) => key === lane.key) + 0.5));
+export const xsOf = ({ lanes, side }: Half, pitch: number, row: ChartRow) =>
+  row[side].map((lane) => numbersWidth + pitch * (lanes.findIndex(({ key }) => key === lane) + 0.5));
 
 interface PanelProps {
   half: Half;
-  rows: Numbered[];
+  rows: ChartRow[];
   pitch: number;
   height: number;
   scale: number;
@@ -115,7 +107,7 @@ export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
     height: tall * scale,
   });
   const drawn = rows
-    .map((row, i) => ({ ...row, i, xs: xsOf(half, pitch, row.step) }))
+    .map((row, i) => ({ ...row, i, xs: xsOf(half, pitch, row) }))
     .filter(({ xs }) => xs.length > 0);
   return (
     <div class={`half ${side}`}>
@@ -156,43 +148,35 @@ export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
 
 export interface Chart {
   halves: Half[];
-  rows: Numbered[];
+  rows: ChartRow[];
 }
 
+const showsBookkeeping = () => unit.value === 'step' && sides.value !== 'source';
+
+export const askChart = (first: number, last: number) =>
+  ask('chart', { first, count: last - first, bookkeeping: showsBookkeeping() });
+
 /** The steps to come are not drawn, but their lifelines are, so that the chart holds still as it fills. */
-export function chartOf(
-  { first, steps }: Omit<Steps, 'state'>,
-  state: RunState,
-  lanesOfTarget: Lanes,
-): Chart {
-  const all = steps
-    .map((step, i) => ({ number: first + i + 1, step }))
-    .filter(({ step }) => step.mimics || (unit.value === 'step' && sides.value !== 'source'));
+export function chartOf(recorded: Recorded | undefined, state: RunState): Chart {
   const halves = (['source', 'target'] as const)
     .filter((side) => sides.value === 'both' || sides.value === side)
-    .map((side): Half => {
-      const lanesOf = side === 'source' ? lanesOfSource : lanesOfTarget;
-      return { side, lanesOf, lanes: arranged(all.flatMap(({ step }) => lanesOf(step))) };
-    });
-  const past = all.filter(
-    ({ number, step }) =>
-      number <= state.target.steps && halves.some(({ lanesOf }) => lanesOf(step).length > 0),
+    .map((side) => ({ side, lanes: recorded?.[side] ?? [] }));
+  const past = (recorded?.rows ?? []).filter(
+    (row) => row.number <= state.target.steps && halves.some(({ side }) => row[side].length > 0),
   );
   // Alone, the source counts its own steps.
   const ownNumber = (i: number) => state.source.steps - past.length + i + 1;
-  const rows = sides.value === 'source' ? past.map(({ step }, i) => ({ number: ownNumber(i), step })) : past;
+  const rows = sides.value === 'source' ? past.map((row, i) => ({ ...row, number: ownNumber(i) })) : past;
   return { halves, rows };
 }
 
-export function useChart(graph: Graph, state: RunState): Chart {
+export function useChart(state: RunState): Chart {
   const position = state.target.steps;
-  const recorded = useSteps(
-    state,
-    Math.max(0, position - mostSteps),
-    Math.min(state.length, position + mostSteps),
+  const recorded = useRunQuery(
+    () => askChart(Math.max(0, position - mostSteps), position + mostSteps),
+    [state, showsBookkeeping()],
   );
-  const lanesOfTarget = useMemo(() => lanesOfPieces(graph, letter.value), [graph, letter.value]);
-  return chartOf(recorded ?? { first: 0, steps: [] }, state, lanesOfTarget);
+  return chartOf(recorded, state);
 }
 
 export const extentOf = ({ halves, rows }: Chart, pitch: number) => ({
@@ -206,9 +190,9 @@ export const rowsIn = (height: number) => Math.floor((height - headHeight) / row
 export function pitchOf({ halves, rows }: Chart): number {
   const needs = halves.flatMap((half) => [
     ...half.lanes.map(({ name }) => (typeset(name).width + 0.7) * smallEm),
-    ...rows.flatMap(({ step }) => {
-      const [from, to = from] = xsOf(half, 1, step);
-      const width = typeset(labelOf(readingIn(half, step))).width * em;
+    ...rows.flatMap((row) => {
+      const [from, to = from] = xsOf(half, 1, row);
+      const width = typeset(labelOf(readingIn(half, row.step))).width * em;
       return from === undefined || to === undefined ? [] : (width + 24) / Math.max(1, Math.abs(to - from));
     }),
   ]);

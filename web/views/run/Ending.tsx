@@ -2,7 +2,7 @@ import { Fragment } from 'preact';
 import { addPartner } from '../../editor/commands.ts';
 import type { Pending, RunState, Status, Wait } from '../../engine/protocol.ts';
 import { current, point, pointAway, presentation, program, sides } from '../../state/page.ts';
-import { shownWaits, waitLetters } from '../../state/waits.ts';
+import { shownStatus, waitLetters } from '../../state/waits.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { Tokens } from '../../ui/Tokens.tsx';
 import { figure, placeOf } from '../../ui/words.ts';
@@ -75,8 +75,9 @@ function WhoWaits({ wait, place }: { wait: Wait; place: number }) {
   );
 }
 
-function Stuck({ state, stuck }: { state: RunState; stuck: Wait[] }) {
-  const restGoesOn = state.source.status === 'running' || state.offers.length > 0;
+function Stuck({ state }: { state: RunState }) {
+  const { stuck } = state;
+  const restGoesOn = state.source.enabled.length > 0 || state.offers.length > 0;
   return (
     <>
       <strong>Stuck</strong> on <Actions of={stuck} />
@@ -93,13 +94,20 @@ function Stuck({ state, stuck }: { state: RunState; stuck: Wait[] }) {
 }
 
 function Reason({ state, status }: { state: RunState; status: Status }) {
-  const { error, idle, leftOver } = state;
+  const { error, idle, leftOver, offers } = state;
   if (status === 'waiting') return <Waiting state={state} />;
   if (status === 'finished') {
     return (
       <>
         <strong>Finished.</strong>
-        {idle.length + leftOver.length > 0 ? <Resting state={state} /> : ' Nothing is left to do.'}
+        <Resting state={state} />
+        {offers.length > 0 && (
+          <>
+            {' '}
+            The outside may still apply <Actions of={offers} />.
+          </>
+        )}
+        {idle.length + leftOver.length + offers.length === 0 && ' Nothing is left to do.'}
       </>
     );
   }
@@ -111,26 +119,17 @@ function Reason({ state, status }: { state: RunState; status: Status }) {
   );
 }
 
-/** The status of the sides on show, with the outside at hand. */
-function statusOf({ source, target, offers }: RunState, sourceAlone: boolean): Status {
-  const { status } = sourceAlone ? source : target;
-  if (status !== 'waiting' && status !== 'finished') return status;
-  return offers.length > 0 ? 'waiting' : 'finished';
-}
-
 export function Ending({ state }: { state: RunState }) {
-  const sourceAlone = sides.value === 'source';
-  const stuck = state.error ? [] : shownWaits(state, sourceAlone);
-  const status = stuck.length > 0 ? 'stuck' : statusOf(state, sourceAlone);
+  const status = shownStatus(state, sides.value === 'source');
   if (status === 'running') return null;
   return (
     <div
       class={`ending ${status}`}
       role="status"
       data-testid="ending"
-      tabIndex={stuck.length > 0 ? 0 : undefined}
+      tabIndex={status === 'stuck' ? 0 : undefined}
     >
-      {status === 'stuck' ? <Stuck state={state} stuck={stuck} /> : <Reason state={state} status={status} />}
+      {status === 'stuck' ? <Stuck state={state} /> : <Reason state={state} status={status} />}
     </div>
   );
 }

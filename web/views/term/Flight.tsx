@@ -37,7 +37,7 @@ function spotsIn(scroller: HTMLElement): Spot[] {
 /** What a step sends on one side, and between which two points. The outside is under the term. */
 function routeOf(step: Step, view: View, spots: Spot[]) {
   const ofSource = view === 'run-source';
-  const lines = ofSource ? (step.parties ?? []).map(({ line }) => line) : step.lines;
+  const lines = ofSource ? (step.sourceLines ?? []) : step.lines;
   // After skipped bookkeeping a thread may be on a new line, beside its piece.
   const [first, second] = lines.map(
     (line, i) =>
