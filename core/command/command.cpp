@@ -8,185 +8,131 @@
 #include "go/go.hpp"
 #include "parse/answers.hpp"
 #include "parse/decoding/decode.hpp"
-#include "syntax/source_text.hpp"
 #include "typing/type_queries.hpp"
 
 namespace trios {
 namespace {
 
-std::optional<size_t> placeAmong(std::string_view word, std::initializer_list<std::string_view> words) {
-  const auto* const found = std::find(words.begin(), words.end(), word);
-  return found == words.end() ? std::nullopt : std::optional<size_t>(found - words.begin());
+void showVerdict(Job& job) {
+  const bool minimal = hasMinimalTypes(job.program());
+  const uint32_t degree = degreeOfEncoding(job.source(), job.pipeline->source().typing);
+  job.json.field("degree", degree);
+  job.json.field("minimal", minimal);
+  job.out =
+      fmt::format("Well typed. Degree {}. {} its types are minimal.\n", degree, minimal ? "All" : "Not all");
 }
 
-std::string problemWithAnswers(const Command& command) {
-  if (command.answers.empty()) return {};
-  Symbols symbols;
-  Diagnostics faults;
-  if (parseAnswers(command.answers, symbols, faults)) return {};
-  const auto place = SourceText(command.answers).place(faults[0].place.span.begin);
-  return fmt::format("in the answers, at character {}: {}", place.column, faults[0].message);
+void showTypes(Job& job) { job.show(slicesOutput(job)); }
+void showProof(Job& job) { job.show(proofOutput(job, job.program(), *job.made->typing)); }
+void showTerm(Job& job) { job.show(termOutput(job, job.program())); }
+
+void showDecomposition(Job& job) {
+  job.command.trace ? job.show(breakdownOutput(job)) : showTerm(job);
+  job.json.field("degree", job.decomposed().degree({0}));
 }
 
-class Execution {
- public:
-  Execution(const Command& command, Diagnostics diagnostics)
-      : command_(command),
-        source_(command.text),
-        job_{.command = command, .diagnostics = std::move(diagnostics)} {}
-
-  CommandResult run() {
-    entry_ = resolve();
-    if (entry_ == nullptr) return misused();
-    CommandResult result;
-    json_.object([&] {
-      if (!hasErrors(job_.diagnostics)) job_.pipeline = Pipeline::build(source_.text(), job_.diagnostics);
-      if (job_.pipeline && makeStage()) {
-        (this->*entry_->action)();
-      } else {
-        refuse();
-      }
-      result.exit = job_.exit;
-      json_.field("ok", result.exit == Fine);
-      json_.objects("diagnostics", job_.diagnostics,
-                    [&](const Diagnostic& diagnostic) { write(diagnostic); });
-    });
-    if (!usage_.empty()) return misused();
-    for (const Diagnostic& diagnostic : job_.diagnostics)
-      result.err += source_.report(diagnostic, command_.file);
-    result.out = command_.json ? json_.text() + '\n' : std::move(job_.out);
-    return result;
+void exportTo(Job& job) {
+  if (job.command.to != "go") {
+    job.usage = findMarked(job);
+    if (job.usage.empty()) job.show(figureOutputs(job));
+  } else if (auto text = exportGo(job.pipeline->source(), *job.made, job.text, job.diagnostics)) {
+    job.print(std::move(*text));
+  } else {
+    job.refuse({"text"});
   }
+}
 
-  struct Entry {
-    std::string_view name;
-    void (Execution::*action)();
-    std::string_view defaultStage;
-    bool takesInputs;  // `source` and `ho`
-    bool takesForms;
-    std::vector<const char*> fields;  // Null in the JSON of a refusal.
+struct Entry {
+  std::string_view name;
+  void (*action)(Job&);
+  std::string_view defaultStage;
+  bool takesInputs;  // These are `source` and `ho`.
+  bool takesForms;
+  std::vector<const char*> fields;  // These are null in the JSON of a refusal.
 
-    [[nodiscard]] bool takes(const Stage& stage) const { return stage.form ? takesForms : takesInputs; }
-  };
-
-  static const Entry* entryNamed(std::string_view name) {
-    static const std::vector<Entry> entries{
-        {"check", &Execution::check, "source", true, false, {"degree", "minimal"}},
-        {"types", &Execution::types, "source", true, true, {"text"}},
-        {"encode", &Execution::print, "ho", true, false, {"text"}},
-        {"decompose", &Execution::decompose, formName(defaultForm), false, true, {"text", "degree"}},
-        {"derive", &Execution::derive, "source", true, true, {"text"}},
-        {"run", &Execution::reduce, "source", true, true, {"steps", "status", "outputs", "transcript"}},
-        {"verify", &Execution::verify, formName(defaultForm), true, true, {"verdict", "states"}},
-        {"export", &Execution::exportTo, formName(defaultGoForm), false, true, {"text"}},
-    };
-    const auto entry =
-        std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
-    return entry == entries.end() ? nullptr : &*entry;
-  }
-
- private:
-  const Entry* resolve() {
-    const Entry* const entry = entryNamed(command_.name);
-    const auto notation = placeAmong(command_.format, {"text", "unicode", "latex"});
-    const auto wrap = placeAmong(command_.wrap, {"fragment", "document", "beamer"});
-    if (entry == nullptr) return wrongUsage(fmt::format("there is no command `{}`", command_.name));
-    if (!notation) return wrongUsage(fmt::format("there is no format `{}`", command_.format));
-    if (!wrap) return wrongUsage(fmt::format("there is no wrap `{}`", command_.wrap));
-    if (const std::string problem = problemWithAnswers(command_); !problem.empty())
-      return wrongUsage(problem);
-    const bool exports = entry->name == "export";
-    if (const std::string problem = problemWithFigure(command_); !problem.empty()) return wrongUsage(problem);
-    job_.notation = exports ? Notation::Latex : static_cast<Notation>(*notation);
-    job_.wrap = static_cast<Wrap>(*wrap);
-    const std::string_view form =
-        command_.form.empty() ? entry->defaultStage : std::string_view(command_.form);
-    job_.stage = stageNamed(form);
-    if (job_.stage != nullptr && entry->takes(*job_.stage)) return entry;
-    return wrongUsage(fmt::format("`{}` does not take the form `{}`", entry->name, form));
-  }
-
-  const Entry* wrongUsage(std::string message) {
-    usage_ = std::move(message);
-    return nullptr;
-  }
-
-  [[nodiscard]] CommandResult misused() const { return {WrongUsage, {}, "trios: " + usage_ + '\n'}; }
-
-  void refuse() {
-    job_.exit = Refused;
-    for (const char* field : entry_->fields) json_.field(field, nullptr);
-  }
-
-  bool makeStage() {
-    job_.made = job_.pipeline->translate(*job_.stage, job_.diagnostics);
-    return !hasErrors(job_.diagnostics);
-  }
-
-  void writePlace(Span span) {
-    const auto begin = source_.place(span.begin);
-    const auto end = source_.place(span.end);
-    json_.field("line", begin.line);
-    json_.field("column", begin.column);
-    json_.field("endLine", end.line);
-    json_.field("endColumn", end.column);
-  }
-
-  void write(const Diagnostic& diagnostic) {
-    json_.field("severity", diagnostic.severity == Severity::Error ? "error" : "hint");
-    json_.field("code", diagnostic.code);
-    json_.field("message", diagnostic.message);
-    writePlace(diagnostic.place.span);
-    json_.field("hint", diagnostic.hint);
-    json_.objects("related", diagnostic.related, [&](const MarkedSpan& label) {
-      json_.field("message", label.text);
-      writePlace(label.span);
-    });
-  }
-
-  void check() {
-    const bool minimal = hasMinimalTypes(job_.program());
-    const uint32_t degree = degreeOfEncoding(job_.source(), job_.pipeline->source().typing);
-    json_.field("degree", degree);
-    json_.field("minimal", minimal);
-    job_.out = fmt::format("Well typed. Degree {}. {}\n", degree,
-                           minimal ? "All its types are minimal." : "Not all its types are minimal.");
-  }
-
-  void types() { job_.show(slicesOutput(job_)); }
-  void derive() { job_.show(proofOutput(job_, job_.program(), *job_.made->typing)); }
-  void print() { job_.show(termOutput(job_, job_.program())); }
-
-  void decompose() {
-    command_.trace ? job_.show(breakdownOutput(job_)) : print();
-    json_.field("degree", job_.decomposed().degree({0}));
-  }
-
-  void exportTo() {
-    if (command_.to != "go") {
-      usage_ = findMarked(job_);
-      if (usage_.empty()) job_.show(figureOutputs(job_));
-      return;
-    }
-    auto text = exportGo(job_.pipeline->source(), *job_.made, source_, job_.diagnostics);
-    text ? job_.print(std::move(*text)) : refuse();
-  }
-
-  void reduce() { runCommand(job_); }
-  void verify() { verifyCommand(job_); }
-
-  const Command& command_;
-  SourceText source_;
-  Job job_;
-  Json& json_ = job_.json;
-  std::string usage_;
-  const Entry* entry_ = nullptr;
+  [[nodiscard]] bool takes(const Stage& stage) const { return stage.form ? takesForms : takesInputs; }
 };
+
+const Entry* entryNamed(std::string_view name) {
+  static const std::vector<Entry> entries{
+      {"check", showVerdict, "source", true, false, {"degree", "minimal"}},
+      {"types", showTypes, "source", true, true, {"text"}},
+      {"encode", showTerm, "ho", true, false, {"text"}},
+      {"decompose", showDecomposition, formName(defaultForm), false, true, {"text", "degree"}},
+      {"derive", showProof, "source", true, true, {"text"}},
+      {"run", runCommand, "source", true, true, {"steps", "status", "outputs", "transcript"}},
+      {"verify", verifyCommand, formName(defaultForm), true, true, {"verdict", "states"}},
+      {"export", exportTo, formName(defaultGoForm), false, true, {"text"}},
+  };
+  const auto entry =
+      std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
+  return entry == entries.end() ? nullptr : &*entry;
+}
+
+// Fills in what the command's words stand for, or says what is wrong with them.
+std::string resolve(Job& job, const Entry* entry) {
+  const Command& command = job.command;
+  const std::map<std::string, Notation> notations{
+      {"text", Notation::Ascii}, {"unicode", Notation::Unicode}, {"latex", Notation::Latex}};
+  const std::map<std::string, Wrap> wraps{
+      {"fragment", Wrap::Fragment}, {"document", Wrap::Document}, {"beamer", Wrap::Beamer}};
+  if (entry == nullptr) return fmt::format("there is no command `{}`", command.name);
+  if (!notations.contains(command.format)) return fmt::format("there is no format `{}`", command.format);
+  if (!wraps.contains(command.wrap)) return fmt::format("there is no wrap `{}`", command.wrap);
+  Symbols symbols;
+  if (Diagnostics faults; !command.answers.empty() && !parseAnswers(command.answers, symbols, faults))
+    return fmt::format("in the answers, at character {}: {}",
+                       SourceText(command.answers).place(faults[0].place.span.begin).column,
+                       faults[0].message);
+  if (std::string problem = problemWithFigure(command); !problem.empty()) return problem;
+  job.notation = entry->name == "export" ? Notation::Latex : notations.at(command.format);
+  job.wrap = wraps.at(command.wrap);
+  const std::string_view form = command.form.empty() ? entry->defaultStage : std::string_view(command.form);
+  job.stage = stageNamed(form);
+  if (job.stage != nullptr && entry->takes(*job.stage)) return {};
+  return fmt::format("`{}` does not take the form `{}`", entry->name, form);
+}
+
+void write(Job& job, const Diagnostic& diagnostic) {
+  const auto place = [&](const std::string& message, Span span) {
+    const auto [begin, end] = std::pair(job.text.place(span.begin), job.text.place(span.end));
+    job.json.field("message", message);
+    job.json.field("line", begin.line);
+    job.json.field("column", begin.column);
+    job.json.field("endLine", end.line);
+    job.json.field("endColumn", end.column);
+  };
+  job.json.field("severity", diagnostic.severity == Severity::Error ? "error" : "hint");
+  job.json.field("code", diagnostic.code);
+  place(diagnostic.message, diagnostic.place.span);
+  job.json.field("hint", diagnostic.hint);
+  job.json.objects("related", diagnostic.related,
+                   [&](const MarkedSpan& label) { place(label.text, label.span); });
+}
+
+CommandResult executeAfter(const Command& command, Diagnostics diagnostics) {
+  Job job{.command = command, .diagnostics = std::move(diagnostics)};
+  const Entry* const entry = entryNamed(command.name);
+  job.usage = resolve(job, entry);
+  job.json.object([&] {
+    if (entry == nullptr || !job.usage.empty()) return;
+    if (!hasErrors(job.diagnostics)) job.pipeline = Pipeline::build(job.text.text(), job.diagnostics);
+    if (job.pipeline) job.made = job.pipeline->translate(*job.stage, job.diagnostics);
+    job.made && !hasErrors(job.diagnostics) ? entry->action(job) : job.refuse(entry->fields);
+    job.json.field("ok", job.exit == Fine);
+    job.json.objects("diagnostics", job.diagnostics, [&](const Diagnostic& one) { write(job, one); });
+  });
+  if (!job.usage.empty()) return {WrongUsage, {}, "trios: " + job.usage + '\n'};
+  CommandResult result{job.exit, command.json ? job.json.text() + '\n' : std::move(job.out), {}};
+  for (const Diagnostic& diagnostic : job.diagnostics)
+    result.err += job.text.report(diagnostic, command.file);
+  return result;
+}
 
 }  // namespace
 
 std::vector<std::string_view> formsOf(std::string_view command) {
-  const Execution::Entry* const entry = Execution::entryNamed(command);
+  const Entry* const entry = entryNamed(command);
   if (entry == nullptr) return {};
   std::vector<std::string_view> names{entry->defaultStage};
   for (const Stage& stage : allStages) {
@@ -195,12 +141,12 @@ std::vector<std::string_view> formsOf(std::string_view command) {
   return names;
 }
 
-CommandResult execute(const Command& command) { return Execution(command, {}).run(); }
+CommandResult execute(const Command& command) { return executeAfter(command, {}); }
 
 CommandResult executeOnFile(Command command) {
   Diagnostics diagnostics;
   command.text = decodeFile(command.text, diagnostics).value_or("");
-  return Execution(command, std::move(diagnostics)).run();
+  return executeAfter(command, std::move(diagnostics));
 }
 
 }  // namespace trios

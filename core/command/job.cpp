@@ -17,8 +17,8 @@ Document Job::coloured(Document document, const Program& term) const {
 
 void Job::show(std::span<const Output> outputs) { print(renderOutputs(outputs, notation, wrap)); }
 
-void Job::print(std::string text) {
-  out = std::move(text);
+void Job::print(std::string printed) {
+  out = std::move(printed);
   if (command.json) json.field("text", out);
 }
 

@@ -4,12 +4,14 @@
 #include "json/json.hpp"
 #include "pipeline/pipeline.hpp"
 #include "print/term_printer.hpp"
+#include "syntax/source_text.hpp"
 
 namespace trios {
 
 // A command whose program has been accepted, and what it has printed so far.
 struct Job {
   const Command& command;
+  SourceText text{command.text};
   Notation notation = Notation::Ascii;
   Wrap wrap = Wrap::Fragment;
   const Stage* stage = nullptr;
@@ -20,6 +22,7 @@ struct Job {
   std::string out = {};
   Diagnostics diagnostics = {};
   Exit exit = Fine;
+  std::string usage = {};  // This says what is wrong with the command itself, if anything.
   mutable Store<BinderId, uint32_t> colours = {};
 
   [[nodiscard]] const Program& source() const { return pipeline->source().program; }
@@ -36,7 +39,11 @@ struct Job {
   }
   void show(std::span<const Output> outputs);
   void show(const Output& output) { show({&output, 1}); }
-  void print(std::string text);
+  void print(std::string printed);
+  void refuse(const std::vector<const char*>& fields) {
+    exit = Refused;
+    for (const char* field : fields) json.field(field, nullptr);
+  }
 };
 
 // What is shown of a run: its last state, all its states, those of its source, what crosses to the

@@ -56,8 +56,7 @@ Output typesOutput(const Program& source, const Stage& form) {
   Document body = printer.declarations();
   if (!body.items.empty()) body << Mark::Newline;
   Output output{"Types and their slices", {{{}, body << list}}};
-  if (leftOut > 0)
-    output.blocks.push_back({remark(fmt::format("{} more names are past the node limit.", leftOut)), {}});
+  if (leftOut > 0) output.say(fmt::format("{} more names are past the node limit.", leftOut));
   return output;
 }
 
@@ -80,9 +79,7 @@ Output derivationOutput(const Program& program, const Typing& typing, Notation n
     output.blocks.push_back({remark(caption), formula(judgement)});
     output.proof.push_back({judgement.rule, output.blocks.back().body, firstPremise - 1, count});
   }
-  if (!pending.empty())
-    output.blocks.push_back(
-        {remark(fmt::format("Only the first {} judgements are shown.", mostJudgements)), {}});
+  if (!pending.empty()) output.say(fmt::format("Only the first {} judgements are shown.", mostJudgements));
   return output;
 }
 

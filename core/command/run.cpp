@@ -3,7 +3,7 @@
 #include "command/outputs.hpp"
 #include "command/slides.hpp"
 #include "explain/lanes.hpp"
-#include "json/transcript.hpp"
+#include "json/runs.hpp"
 #include "print/render.hpp"
 #include "reduce/analysis/deadlock.hpp"
 #include "reduce/analysis/outcome.hpp"
@@ -22,12 +22,7 @@ constexpr size_t mostMessages = 200;
 // Makes the run that a command asks for, and writes down one part of it.
 class RunReport {
  public:
-  RunReport(Job& job, RunPart part)
-      : job_(job),
-        command_(job.command),
-        part_(part),
-        run_(*job.made, shownSides()),
-        output_{.title = "Reduction"} {
+  RunReport(Job& job, RunPart part) : job_(job), part_(part) {
     output_.isChain = isOneOf(part, RunPart::Trace, RunPart::SourceTrace);
     if (part == RunPart::Transcript) output_.title = "Transcript";
     if (part == RunPart::Chart) lanes_.emplace(*job.made, Side::Source);
@@ -50,7 +45,10 @@ class RunReport {
     Json& json = job_.json;
     json.field("steps", run_.target.machine.steps());
     json.field("status", status());
-    json.objects("outputs", end_.outputs, [&](const PendingOutput& pending) { write(pending); });
+    json.objects("outputs", end_.outputs, [&](const PendingOutput& pending) {
+      json.field("name", (pending.name.dual ? "~" : "") + job_.source().spelling(pending.name.binder));
+      json.list("values", pending.values, [&](Value value) { writeValue(json, job_.source(), value); });
+    });
     json.objects("transcript", transcript_,
                  [&](const TraceEntry& entry) { writeEntry(json, job_.source(), entry); });
     json.list("idle", idle_);
@@ -68,17 +66,18 @@ class RunReport {
         output_.blocks.push_back({describeEntry(job_.source(), entry), {}});
     }
     if (part_ == RunPart::Transcript) {
-      if (transcript_.empty()) say("Nothing passes to or from the outside.");
+      if (transcript_.empty()) output_.say("Nothing passes to or from the outside.");
       return std::move(output_);
     }
     if (part_ == RunPart::Last) addState({});
-    for (const std::string& action : idle_) say(fmt::format("`{}` is an idle server.", action));
-    for (const std::string& action : leftOver_) say(fmt::format("`{}` is a left-over message.", action));
-    for (const std::string& wait : waits_) say(wait);
-    if (unusedAnswers_ > 0) say(fmt::format("{} of the answers went unused.", unusedAnswers_));
+    for (const std::string& action : idle_) output_.say(fmt::format("`{}` is an idle server.", action));
+    for (const std::string& action : leftOver_)
+      output_.say(fmt::format("`{}` is a left-over message.", action));
+    for (const std::string& wait : waits_) output_.say(wait);
+    if (unusedAnswers_ > 0) output_.say(fmt::format("{} of the answers went unused.", unusedAnswers_));
     const uint64_t steps = run_.machine(shown()).steps();
     if (!command_.path || status_ != Status::Running)
-      say(fmt::format("{} after {} step{}", status(), steps, steps == 1 ? "" : "s"));
+      output_.say(fmt::format("{} after {} step{}", status(), steps, steps == 1 ? "" : "s"));
     return std::move(output_);
   }
 
@@ -89,12 +88,6 @@ class RunReport {
   }
   [[nodiscard]] bool showsSource() const {
     return part_ == RunPart::Chart || shown() == Side::Source || besideSource();
-  }
-  [[nodiscard]] std::vector<Side> shownSides() const {
-    std::vector<Side> sides;
-    if (showsSource()) sides.push_back(Side::Source);
-    if (!command_.json || part_ != RunPart::Last) sides.push_back(Side::Target);
-    return sides;
   }
   // A run that could go on has been ended by the limit on its steps.
   [[nodiscard]] std::string_view status() const {
@@ -116,7 +109,9 @@ class RunReport {
     const Describer::Spellings spellings = run_.spellings(side);
     Document caption = remark(fmt::format("{}. ", run_.machine(shown()).steps() + 1));
     if (move.action) return caption;
-    caption << job_.coloured(Describer(machine, &spellings).step(stepOf(move, side)), machine.program());
+    caption << job_.coloured(
+        Describer(machine, &spellings).step(side == Side::Source ? move.step : move.target),
+        machine.program());
     return besideSource() && side == Side::Target ? caption << remark("  (bookkeeping)") : caption;
   }
 
@@ -124,9 +119,7 @@ class RunReport {
   bool addState(Document caption) {
     const std::optional<StateTerm> state = traceItems_ <= mostTraceItems ? run_.term(shown()) : std::nullopt;
     if (!state) {
-      output_.blocks.push_back(
-          {remark(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes)),
-           {}});
+      output_.say(fmt::format("From here on it is too large to show: the limit is {} nodes.", limits::nodes));
       return false;
     }
     output_.blocks.push_back({std::move(caption), job_.document(state->program, true)});
@@ -161,11 +154,9 @@ class RunReport {
     output_.title = "Sequence chart";
     for (const auto& [key, name] : lanes_->named(usedLanes_))
       output_.chart.parties[key] = job_.coloured(name, job_.source());
-    if (usedLanes_.empty() || cutOff_) say(cutOff_ ? "The run goes on." : "No message is exchanged.");
+    if (usedLanes_.empty() || cutOff_) output_.say(cutOff_ ? "The run goes on." : "No message is exchanged.");
     return std::move(output_);
   }
-
-  void say(std::string text) { output_.blocks.push_back({remark(std::move(text)), {}}); }
 
   void follow(const Scheduler& next) {
     cutOff_ = !drive(run_, next, [&](const Move& move) {
@@ -202,8 +193,7 @@ class RunReport {
     if (command_.open) {
       Reachability reachability;
       const Prospects open = prospectsOf(run_.source, reachability);
-      waits_ = explainWaits(run_.source.machine, reachability,
-                            std::span(open.stuck).first(std::min(open.stuck.size(), mostNamed)));
+      waits_ = explainWaits(run_.source.machine, reachability, atMost(open.stuck, mostNamed));
       status_ = cutOff_ ? Status::Running : statusOf(end_, &open);
     }
     if (status_ == Status::Running) return;
@@ -214,24 +204,18 @@ class RunReport {
 
   std::vector<std::string> actionsOf(const std::vector<ThreadId>& threads) const {
     std::vector<std::string> actions;
-    for (size_t i = 0; i < threads.size() && i < mostNamed; ++i)
-      actions.push_back(render(Describer(run_.target.machine).action(threads[i])));
+    for (const ThreadId id : atMost(threads, mostNamed))
+      actions.push_back(render(Describer(run_.target.machine).action(id)));
     return actions;
   }
 
-  void write(const PendingOutput& pending) const {
-    const Program& source = job_.source();
-    job_.json.field("name", (pending.name.dual ? "~" : "") + source.spelling(pending.name.binder));
-    job_.json.list("values", pending.values, [&](Value value) { writeValue(job_.json, source, value); });
-  }
-
   Job& job_;
-  const Command& command_;
+  const Command& command_ = job_.command;
   RunPart part_;
-  Run run_;
+  Run run_{*job_.made, showsSource(), !command_.json || part_ != RunPart::Last};
   Outcome end_;
   Status status_ = Status::Running;
-  Output output_;
+  Output output_{.title = "Reduction"};
   std::array<StatePanes, 2> panes_;
   std::optional<Lanes> lanes_;
   std::set<Lanes::Key> usedLanes_;

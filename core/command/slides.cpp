@@ -176,10 +176,8 @@ Output breakdownOutput(const Job& job) {
         rules > 0 && rules < all ? decomposed.input[decomposed.uses[rules].subject].origin.source : NodeId{};
     if (next) markAction(block.panes[0].text, next);
   }
-  output.blocks.push_back(
-      {remark(shown < all ? fmt::format("{} more rules follow.", all - shown)
-                          : fmt::format("The decomposition has degree {}.", decomposed.degree({0}))),
-       {}});
+  output.say(shown < all ? fmt::format("{} more rules follow.", all - shown)
+                         : fmt::format("The decomposition has degree {}.", decomposed.degree({0})));
   return output;
 }
 
@@ -187,16 +185,17 @@ Output treeOutput(const Job& job) {
   const Decomposed& decomposed = job.decomposed();
   const PieceGraph graph = graphOf(decomposed, {mostDrawn, labelBudget});
   Output output{fmt::format("Who wakes whom ({})", job.stage->name)};
-  for (const auto& [id, label, forks] : graph.vertices) {
+  for (PieceId id{0}; id.index < graph.labels.size(); ++id.index) {
     const Piece& piece = decomposed.pieces[id];
     const Group& group = decomposed.groups[piece.group];
     const bool isFirst = group.node && group.owner == piece.parent;
     TreeNode& node = output.tree.emplace_back();
     addName(node.edge, job.program(), {piece.propagators[0]}, job.program().spelling(piece.propagators[0]));
-    if (const auto& cluster = graph.clusters[piece.group.index]; isFirst && cluster.isArm)
+    if (const auto& cluster = graph.clusters[piece.group]; isFirst && cluster.isArm)
       node.edge << remark(' ' + cluster.title);
-    node.label =
-        forks ? Document{}.add(Mark::Label, "|") : onSlice(job, piece, job.coloured(label, decomposed.input));
+    const bool forks = decomposed.input.is<node::Par>(piece.process);
+    node.label = forks ? Document{}.add(Mark::Label, "|")
+                       : onSlice(job, piece, job.coloured(graph.labels[id], decomposed.input));
     node.held = isFirst && decomposed.input.is<node::Lambda>(group.node);
     for (Item& item : node.label.items) item.redex = isMarked(job, id);
     if (piece.parent) output.tree[piece.parent.index].children.push_back(id.index);
@@ -204,7 +203,7 @@ Output treeOutput(const Job& job) {
   for (const auto& [ends, slice] : graph.arcs)
     output.tree[ends.first.index].sendsTo.push_back(ends.second.index);
   if (decomposed.pieces.size() > mostDrawn)
-    output.blocks.push_back({remark(fmt::format("Only the first {} pieces are drawn.", mostDrawn)), {}});
+    output.say(fmt::format("Only the first {} pieces are drawn.", mostDrawn));
   return output;
 }
 

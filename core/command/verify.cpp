@@ -1,27 +1,12 @@
-#include "reduce/lockstep/verify.hpp"
-
 #include <fmt/format.h>
 
 #include "command/job.hpp"
+#include "json/runs.hpp"
 
 namespace trios {
-namespace {
-
-constexpr uint64_t thousandthsBetweenReports = 25;
-
-void write(Job& job, const Finding& finding) {
-  job.json.field("message", finding.message);
-  job.json.list("trace", finding.trace);
-  job.json.list("waits", finding.waits);
-  job.out += finding.message + '\n';
-  for (size_t i = 0; i < finding.trace.size(); ++i)
-    job.out += fmt::format("  {}. {}\n", i + 1, finding.trace[i]);
-  for (const std::string& wait : finding.waits) job.out += fmt::format("  {}\n", wait);
-}
-
-}  // namespace
 
 void verifyCommand(Job& job) {
+  constexpr uint64_t thousandthsBetweenReports = 25;
   const Command& command = job.command;
   Verifier verifier(*job.made, {command.states, command.full}, job.stage->name == "source");
   Search& search = verifier.search;
@@ -47,15 +32,13 @@ void verifyCommand(Job& job) {
       fmt::format("{}: {} ({} state{}).\n", verdictName(verdict), sentences[static_cast<size_t>(verdict)],
                   search.states(), search.states() == 1 ? "" : "s");
   if (!sampling.empty()) job.out += sampling + '\n';
-  Json& json = job.json;
-  json.field("verdict", verdictName(verdict));
-  json.field("states", search.states());
-  json.field("sampled", !sampling.empty());
-  json.field("sampling", sampling);
-  if (const Finding* const difference = verifier.difference())
-    json.field("difference", [&] { json.object([&] { write(job, *difference); }); });
-  json.field("stuckStates", verifier.stuck.count());
-  json.objects("stuck", verifier.stuck.findings(), [&](const Finding& finding) { write(job, finding); });
+  writeSearch(job.json, verifier, [&](const Finding& finding) {
+    job.out += finding.message + '\n';
+    for (size_t i = 0; i < finding.trace.size(); ++i)
+      job.out += fmt::format("  {}. {}\n", i + 1, finding.trace[i]);
+    for (const std::string& wait : finding.waits) job.out += fmt::format("  {}\n", wait);
+  });
+  job.json.field("sampled", !sampling.empty());
 }
 
 }  // namespace trios

@@ -10,25 +10,27 @@ void graph(Workspace& workspace, Json& json) {
   const Program& target = workspace.target();
   const PieceGraph graph = graphOf(decomposed);
   JsonWriter writer = workspace.writer(json);
+  uint32_t pieces = 0;
+  uint32_t groups = 0;
   json.object([&] {
-    json.objects("pieces", graph.vertices, [&](const PieceGraph::Vertex& vertex) {
-      const Piece& piece = decomposed.pieces[vertex.piece];
-      writer.range(workspace.spanOf(vertex.piece));
-      json.field("piece", vertex.piece.index);
-      json.field("index", decomposed.index(vertex.piece));
-      json.field("rule", ruleOf(workspace, vertex.piece));
-      writer.tokens("label", vertex.label, workspace.input());
-      json.field("forks", vertex.forks);
+    json.objects("pieces", graph.labels, [&](const Document& label) {
+      const PieceId id{pieces++};
+      const Piece& piece = decomposed.pieces[id];
+      writer.range(workspace.spanOf(id));
+      json.field("piece", id.index);
+      json.field("index", decomposed.index(id));
+      json.field("rule", piece.rule->name);
+      writer.tokens("label", label, workspace.input());
       json.list("context", piece.context, [&](BinderId x) { json.value(target.spelling(x)); });
       if (piece.parent) json.field("parent", piece.parent.index);
-      if (piece.calls && piece.calls.index < graph.vertices.size()) json.field("calls", piece.calls.index);
+      if (piece.calls && piece.calls.index < graph.labels.size()) json.field("calls", piece.calls.index);
       json.field("group", piece.group.index);
     });
-    json.field("morePieces", decomposed.pieces.size() - graph.vertices.size());
+    json.field("morePieces", decomposed.pieces.size() - graph.labels.size());
     json.objects("groups", graph.clusters, [&](const PieceGraph::Cluster& cluster) {
-      json.field("group", cluster.group.index);
+      json.field("group", groups);
       json.field("title", cluster.title);
-      const PieceId owner = decomposed.groups[cluster.group].owner;
+      const PieceId owner = decomposed.groups[{groups++}].owner;
       if (!owner) return;
       json.field("parent", decomposed.pieces[owner].group.index);
       json.field("owner", owner.index);
@@ -43,18 +45,14 @@ void graph(Workspace& workspace, Json& json) {
 }
 
 void comparison(Workspace& workspace, Json& json) {
-  json.array([&] {
-    for (const Measures& measures : compareForms(workspace.text().text())) {
-      json.object([&] {
-        json.field("form", formName(measures.form));
-        json.field("propagators", measures.propagators);
-        json.field("parallelParts", measures.parallelParts);
-        json.field("longestChain", measures.longestChain);
-        json.field("widestMessage", measures.widestMessage);
-        json.field("steps", measures.steps);
-        json.field("ended", measures.ended);
-      });
-    }
+  json.objects(compareForms(workspace.text().text()), [&](const Measures& measures) {
+    json.field("form", formName(measures.form));
+    json.field("propagators", measures.propagators);
+    json.field("parallelParts", measures.parallelParts);
+    json.field("longestChain", measures.longestChain);
+    json.field("widestMessage", measures.widestMessage);
+    json.field("steps", measures.steps);
+    json.field("ended", measures.ended);
   });
 }
 

@@ -51,7 +51,8 @@ void block(Json& json, const LaidOut& view, uint32_t line, std::string_view key)
 
 }  // namespace
 
-void blockOnLine(Json& json, const LaidOut& view, uint32_t line) {
+void blockOnLine(Workspace& workspace, Json& json, View which, Setting setting, uint32_t line) {
+  const LaidOut& view = workspace.view(which, setting);
   if (line >= view.lines.size()) return json.value(nullptr);
   const std::vector<uint32_t> open = openAtEnd(view.document, view.lines[line]);
   std::string found;
@@ -62,18 +63,17 @@ void blockOnLine(Json& json, const LaidOut& view, uint32_t line) {
   block(json, view, line, found);
 }
 
-void blockNamed(Json& json, const LaidOut& view, std::string_view key) {
+void blockNamed(Workspace& workspace, Json& json, View which, Setting setting, std::string_view key) {
+  const LaidOut& view = workspace.view(which, setting);
   std::optional<uint32_t> indent;
   findIndent(view, [&](uint32_t at, const std::string& own) {
     if (own == key) indent = at;
     return indent.has_value();
   });
   if (!indent) return json.value(nullptr);
-  const auto line = std::partition_point(view.lines.begin(), view.lines.end(),
-                                         [&](const Line& l) { return l.end <= *indent; });
-  const std::vector<uint32_t> open = openAtEnd(view.document, *line);
-  const bool lasts = std::find(open.begin(), open.end(), *indent) != open.end();
-  block(json, view, static_cast<uint32_t>(line - view.lines.begin()), lasts ? key : "");
+  const std::vector<uint32_t> open = openAtEnd(view.document, view.lines[view.lineOf(*indent)]);
+  block(json, view, view.lineOf(*indent),
+        std::find(open.begin(), open.end(), *indent) != open.end() ? key : "");
 }
 
 }  // namespace trios::reply

@@ -95,7 +95,7 @@ class Formulas {
 };
 
 std::string explanationOf(const Decomposed& decomposed, const RuleUse& use) {
-  const Rule& rule = trios::ruleOf(decomposed, use);
+  const Rule& rule = ruleOf(decomposed, use);
   std::string explanation(rule.explanation);
   if (use.of == RuleUse::Of::Piece) {
     const Piece& piece = decomposed.pieces[use.piece];
@@ -116,17 +116,13 @@ std::string explanationOf(const Decomposed& decomposed, const RuleUse& use) {
 
 }  // namespace
 
-std::string_view ruleOf(const Workspace& workspace, PieceId piece) {
-  return workspace.decomposed().pieces[piece].rule->name;
-}
-
 void card(Workspace& workspace, Json& json, const RuleUse& use) {
   const Decomposed& decomposed = workspace.decomposed();
   const Program& target = decomposed.program;
   // A rule without a piece has the index and the context of the first piece that follows.
   const Piece& piece = decomposed.pieces[use.piece];
   const bool ofPiece = use.of == RuleUse::Of::Piece;
-  const Rule& rule = trios::ruleOf(decomposed, use);
+  const Rule& rule = ruleOf(decomposed, use);
 
   Document context;
   for (const BinderId x : piece.context) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/replies.hpp"
-#include "json/transcript.hpp"
+#include "json/runs.hpp"
 #include "print/render.hpp"
 #include "print/type_printer.hpp"
 #include "reduce/lockstep/script.hpp"
@@ -77,15 +77,15 @@ void outside(Workspace& workspace, Json& json) {
   JsonWriter writer = workspace.writer(json);
   Run& run = workspace.history().now();
   const Machine& source = run.source.machine;
-  std::vector<EnabledAction> offers = run.source.actions(mostOffers + 1);
+  const std::vector<EnabledAction> offers = run.source.actions(mostOffers + 1);
   json.field("moreOffers", offers.size() > mostOffers);
-  if (offers.size() > mostOffers) offers.erase(offers.begin() + mostOffers, offers.end());
-  json.objects("offers", offers, [&](const EnabledAction& one) { offer(writer, run.source, one); });
+  json.objects("offers", atMost(offers, mostOffers),
+               [&](const EnabledAction& one) { offer(writer, run.source, one); });
   json.field("talks",
              !source.handles().empty() || run.log().transcriptLength() > 0 || source.code().hasConstants());
   json.field("exchanges", run.log().transcriptLength());
   const std::vector<RunLog::Session> sessions = run.log().sessions(source, workspace.reachability);
-  const auto listed = std::span(sessions).first(std::min(sessions.size(), mostSessions));
+  const auto listed = atMost(sessions, mostSessions);
   json.objects("sessions", listed, [&](const RunLog::Session& one) { session(workspace, writer, one); });
   json.field("moreSessions", sessions.size() - listed.size());
 }
@@ -94,33 +94,35 @@ void transcript(Workspace& workspace, Json& json, uint32_t count) {
   JsonWriter writer = workspace.writer(json);
   const Program& source = workspace.source();
   const auto& entries = workspace.history().now().log().transcript();
-  json.array([&] {
-    for (size_t i = entries.size() - std::min<size_t>(entries.size(), count); i < entries.size(); ++i) {
-      const TraceEntry& entry = *entries[i];
-      json.object([&] {
-        writeEntry(json, source, entry);
-        json.field("position", entries[i]->position);
-        writer.tokens("action", describeEntry(source, entry), source);
-        writer.tokens("onSlice", describeEntry(source, entry, true), workspace.target());
-      });
-    }
+  const std::vector last(entries.end() - static_cast<ptrdiff_t>(std::min<size_t>(entries.size(), count)),
+                         entries.end());
+  json.objects(last, [&](const auto& entry) {
+    writeEntry(json, source, *entry);
+    json.field("position", entry->position);
+    writer.tokens("action", describeEntry(source, *entry), source);
+    writer.tokens("onSlice", describeEntry(source, *entry, true), workspace.target());
   });
 }
 
-std::optional<AnswerError> giveAnswer(Workspace& workspace, uint32_t offer,
-                                      const std::vector<std::string>& values) {
+void answer(Workspace& workspace, Json& json, uint32_t offer, const std::vector<std::string>& values,
+            Schedule schedule) {
   Lts& source = workspace.history().now().source;
   const std::vector<EnabledAction> actions = source.actions(size_t{offer} + 1);
-  if (offer >= actions.size()) return AnswerError{0, "The program is not waiting for this."};
-  AnswerError wrong;
-  std::optional<Answer> answer =
-      readFields(workspace.source(), source.question(actions[offer]), values, wrong);
-  if (!answer) return wrong;
-  workspace.movingHistory().drive(towards(transitionOf(actions[offer], std::move(*answer))));
-  return std::nullopt;
+  AnswerError wrong{0, "The program is not waiting for this."};
+  const std::optional<Answer> given =
+      offer < actions.size() ? readFields(workspace.source(), source.question(actions[offer]), values, wrong)
+                             : std::nullopt;
+  if (given) workspace.movingHistory().drive(towards(transitionOf(actions[offer], *given)));
+  if (given && schedule.listening) workspace.movingHistory().converse(schedule);
+  json.object([&] {
+    if (given) return json.field("state", [&] { runState(workspace, json); });
+    json.field("place", wrong.word);
+    json.field("problem", wrong.problem);
+  });
 }
 
-std::string recordAnswers(Workspace& workspace, const std::vector<std::string>& values, Schedule schedule) {
+void recordAnswers(Workspace& workspace, Json& json, const std::vector<std::string>& values,
+                   Schedule schedule) {
   // An input of no values takes no answer, and a loop may have any number of those.
   constexpr size_t mostEmptyInputs = 100;
   constexpr uint64_t stepsAfterAnswer = 200;
@@ -153,10 +155,13 @@ std::string recordAnswers(Workspace& workspace, const std::vector<std::string>& 
     history.drive(history.redoing(schedule), stepsAfterAnswer);
   }
   history.seek(start);
-  if (script.problem()) return "An answer does not fit. " + script.problem()->message;
-  return script.unused() == 0
-             ? ""
-             : fmt::format("Nothing asks for the answer “{}”.", left.last(script.unused())[0]);
+  json.object([&] {
+    json.field("state", [&] { runState(workspace, json); });
+    if (script.problem())
+      return json.field("problem", "An answer does not fit. " + script.problem()->message);
+    if (script.unused() > 0)
+      json.field("problem", "Nothing asks for the answer “" + left.last(script.unused())[0] + "”.");
+  });
 }
 
 }  // namespace trios::reply

@@ -7,18 +7,17 @@ namespace trios::reply {
 
 // text_replies.cpp
 void result(Workspace& workspace, Json& json);
-void lines(Workspace& workspace, Json& json, const LaidOut& view, uint32_t first, uint32_t count);
+void lines(Workspace& workspace, Json& json, View which, uint32_t first, uint32_t count, Setting setting);
 void locate(Workspace& workspace, Json& json, View which, uint32_t offset, std::optional<uint64_t> thread);
 void badges(Workspace& workspace, Json& json, uint32_t from, uint32_t to);
 void hover(Workspace& workspace, Json& json, uint32_t offset);
 void judgement(Workspace& workspace, Json& json, bool ofDecomposition, uint32_t id);
 
 // block_replies.cpp
-void blockOnLine(Json& json, const LaidOut& view, uint32_t line);
-void blockNamed(Json& json, const LaidOut& view, std::string_view key);
+void blockOnLine(Workspace& workspace, Json& json, View which, Setting setting, uint32_t line);
+void blockNamed(Workspace& workspace, Json& json, View which, Setting setting, std::string_view key);
 
 // card.cpp
-std::string_view ruleOf(const Workspace& workspace, PieceId piece);
 void card(Workspace& workspace, Json& json, const RuleUse& use);
 
 // analysis_replies.cpp
@@ -37,11 +36,10 @@ void chart(Workspace& workspace, Json& json, uint64_t first, uint64_t count, boo
 // outside_replies.cpp
 void outside(Workspace& workspace, Json& json);  // Fields of a RunState.
 void transcript(Workspace& workspace, Json& json, uint32_t count);
-// Takes the offer with these values, each as it stands in a field. Otherwise says what is wrong with them.
-std::optional<AnswerError> giveAnswer(Workspace& workspace, uint32_t offer,
-                                      const std::vector<std::string>& values);
-// Records a run in which the outside gives these values, and stays where it is. Says what is wrong, if
-// anything.
-std::string recordAnswers(Workspace& workspace, const std::vector<std::string>& values, Schedule schedule);
+// Takes the offer with these values, each as it stands in a field.
+void answer(Workspace& workspace, Json& json, uint32_t offer, const std::vector<std::string>& values,
+            Schedule schedule);
+void recordAnswers(Workspace& workspace, Json& json, const std::vector<std::string>& values,
+                   Schedule schedule);
 
 }  // namespace trios::reply

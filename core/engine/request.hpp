@@ -3,7 +3,7 @@
 #include <span>
 
 #include "json/json_value.hpp"
-#include "reduce/lockstep/lockstep.hpp"
+#include "reduce/lockstep/path.hpp"
 
 namespace trios {
 
@@ -21,7 +21,7 @@ class Request {
   // A whole number from 0 up. One that its type cannot hold counts as the largest that it can.
   uint64_t large(std::string_view field);
   uint32_t count(std::string_view field);
-  // The place of its text among the words.
+  // The position of its text among the words.
   size_t oneOf(std::string_view field, std::span<const std::string_view> words);
   std::vector<std::string> texts(std::string_view field);
   Path path(std::string_view field);

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "engine/replies.hpp"
+#include "json/runs.hpp"
 #include "print/render.hpp"
 #include "reduce/analysis/deadlock.hpp"
 #include "reduce/analysis/outcome.hpp"
@@ -13,26 +14,10 @@ constexpr size_t mostPending = 20;
 constexpr size_t mostMarks = 200;
 constexpr size_t mostListed = 1000;
 
-template <class Item>
-std::span<const Item> atMost(const std::vector<Item>& items, size_t most) {
-  return std::span(items).first(std::min(items.size(), most));
-}
-
 void pendingAction(JsonWriter& writer, const Describer& describe, ThreadId thread) {
   const Machine& machine = describe.machine();
   writer.range(machine.program()[machine[thread].node].origin.span);
   writer.tokens("action", describe.action(thread), machine.program());
-}
-
-void side(Workspace& workspace, Json& json, Side which, const Outcome& end, const Prospects& open) {
-  Run& run = workspace.history().now();
-  json.object([&] {
-    json.field("steps", which == Side::Source ? run.source.machine.steps() : run.position());
-    json.field("status", statusName(statusOf(end, &open)));
-    json.field("closedStatus", statusName(statusOf(end)));
-    enabledSteps(workspace, json, which);
-    json.field("firstNewThread", run.machine(which).firstNewThread());
-  });
 }
 
 // The threads of the source that will not move by themselves.
@@ -58,19 +43,17 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end,
       if (keyOf(target, mimic) == keyOf(source, id)) return json.field("mimic", target[mimic].serial);
     }
   };
-  json.objects("stuck", waitsOf(source, workspace.reachability, atMost(stuck, mostPending)),
-               [&](const Wait& wait) {
-                 blocked(wait.thread);
-                 if (!wait.behind) return;
-                 json.field("behind", [&] { json.object([&] { blocked(wait.behind); }); });
-                 json.field("awaits", [&] {
-                   json.object([&] {
-                     writer.range(source.program()[wait.action].origin.span);
-                     writer.tokens("action", describeAwaited(source.program(), workspace.sourceNames(), wait),
-                                   source.program());
-                   });
-                 });
-               });
+  const std::vector<Wait> waits = waitsOf(source, workspace.reachability, atMost(stuck, mostPending));
+  json.objects("stuck", waits, [&](const Wait& wait) {
+    blocked(wait.thread);
+    if (!wait.behind) return;
+    json.object("behind", [&] { blocked(wait.behind); });
+    json.object("awaits", [&] {
+      writer.range(source.program()[wait.action].origin.span);
+      writer.tokens("action", describeAwaited(source.program(), workspace.sourceNames(), wait),
+                    source.program());
+    });
+  });
   json.field("moreStuck", stuck.size() - std::min(stuck.size(), mostPending));
 }
 
@@ -106,15 +89,6 @@ void awake(Workspace& workspace, Json& json, const Machine& machine) {
   });
 }
 
-void finding(Workspace& workspace, Json& json, const Finding& finding) {
-  const auto [path, isNew] = workspace.pathsOfFindings.try_emplace(finding.trace);
-  if (isNew) path->second = workspace.verifier->pathTo(finding);
-  json.field("message", finding.message);
-  workspace.writer(json).path(path->second);
-  json.list("trace", finding.trace);
-  json.list("waits", finding.waits);
-}
-
 }  // namespace
 
 void runState(Workspace& workspace, Json& json) {
@@ -126,8 +100,15 @@ void runState(Workspace& workspace, Json& json) {
   const Outcome theirs = outcome(target);
   const Prospects open = prospectsOf(history.now().source, workspace.reachability);
   json.object([&] {
-    json.field("source", [&] { side(workspace, json, Side::Source, ours, open); });
-    json.field("target", [&] { side(workspace, json, Side::Target, theirs, open); });
+    for (const Side side : {Side::Source, Side::Target}) {
+      json.object(side == Side::Source ? "source" : "target", [&] {
+        json.field("steps", side == Side::Source ? source.steps() : history.position());
+        json.field("status", statusName(statusOf(side == Side::Source ? ours : theirs, &open)));
+        json.field("closedStatus", statusName(statusOf(side == Side::Source ? ours : theirs)));
+        enabledSteps(workspace, json, side);
+        json.field("firstNewThread", history.now().machine(side).firstNewThread());
+      });
+    }
     json.field("length", history.length());
     json.list("sourceSteps", history.sourceSteps());
     writer.path(history.path());
@@ -144,7 +125,7 @@ void runState(Workspace& workspace, Json& json) {
                  [&](ThreadId id) { writer.range(source.program()[source[id].node].origin.span); });
     standstill(workspace, writer, ours, open.stuck);
     outside(workspace, json);
-    if (theirs.error) json.field("error", [&] { json.object([&] { writer.diagnostic(*theirs.error); }); });
+    if (theirs.error) json.object("error", [&] { writer.diagnostic(*theirs.error); });
   });
 }
 
@@ -152,16 +133,12 @@ void verification(Workspace& workspace, Json& json) {
   const Verifier& verifier = *workspace.verifier;
   json.object([&] {
     json.field("done", verifier.search.done());
-    json.field("verdict", verdictName(verifier.verdict()));
-    json.field("states", verifier.search.states());
     json.field("percent", verifier.search.percent());
-    json.field("sampling", verifier.search.sampling());
-    if (verifier.difference() != nullptr)
-      json.field("difference",
-                 [&] { json.object([&] { finding(workspace, json, *verifier.difference()); }); });
-    json.field("stuckStates", verifier.stuck.count());
-    json.objects("stuck", verifier.stuck.findings(),
-                 [&](const Finding& stuck) { finding(workspace, json, stuck); });
+    writeSearch(json, verifier, [&](const Finding& finding) {
+      const auto [path, isNew] = workspace.pathsOfFindings.try_emplace(finding.trace);
+      if (isNew) path->second = verifier.pathTo(finding);
+      workspace.writer(json).path(path->second);
+    });
   });
 }
 

@@ -9,12 +9,8 @@ constexpr size_t mostEnabled = 100;
 constexpr size_t mostCounted = 100'000;
 constexpr uint64_t mostReviewed = 1000;
 
-std::string_view ruleFor(ActionKind kind) {
-  if (kind == ActionKind::Define) return "Let";
-  return isOneOf(kind, ActionKind::Receive, ActionKind::Send)    ? "Pass"
-         : isOneOf(kind, ActionKind::Branch, ActionKind::Select) ? "Sel"
-                                                                 : "App";
-}
+// These are the rules of the outside's actions, in the order of their kinds.
+constexpr std::array<std::string_view, 7> rulesOfActions{"Pass", "Sel", "App", "Pass", "Sel", "Let", "App"};
 
 class StepWriter {
  public:
@@ -33,7 +29,7 @@ class StepWriter {
   void ofTarget(const Move& move) {
     actors(move);
     action(Side::Target, move.target);
-    if (move.mimics()) json_.field("source", [&] { json_.object([&] { action(Side::Source, move.step); }); });
+    if (move.mimics()) json_.object("source", [&] { action(Side::Source, move.step); });
   }
 
   // What crosses to or from the outside is known only once the move is made.
@@ -48,13 +44,13 @@ class StepWriter {
     const std::optional<TraceEntry> entry = run_.make(move);
     const auto said = [&](bool onSlice) {
       const Program& source = workspace_.source();
-      json_.field("rule", ruleFor(move.action->kind));
+      json_.field("rule", rulesOfActions[static_cast<size_t>(move.action->kind)]);
       writer_.tokens("channel", {}, source);
       writer_.tokens("value", entry ? describeEntry(source, *entry, onSlice) : asked,
                      entry && onSlice ? workspace_.target() : source);
     };
     said(true);
-    json_.field("source", [&] { json_.object([&] { said(false); }); });
+    json_.object("source", [&] { said(false); });
   }
 
  private:
@@ -104,7 +100,7 @@ class StepWriter {
 void enabledSteps(Workspace& workspace, Json& json, Side side) {
   Run& run = workspace.history().now();
   const std::vector<Step> enabled = run.machine(side).enabled(mostCounted);
-  const auto listed = std::span(enabled).first(std::min(enabled.size(), mostEnabled));
+  const auto listed = atMost(enabled, mostEnabled);
   StepWriter steps(workspace, json, run, !listed.empty());
   json.objects("enabled", listed, [&](Step step) {
     side == Side::Source ? steps.ofSource(step) : steps.ofTarget(run.mimicking(step));
@@ -132,7 +128,7 @@ void chart(Workspace& workspace, Json& json, uint64_t first, uint64_t count, boo
         used[side].insert(keys.begin(), keys.end());
         json.list(name, keys);
       }
-      json.field("step", [&] { json.object([&] { StepWriter(workspace, json, run, false).make(move); }); });
+      json.object("step", [&] { StepWriter(workspace, json, run, false).make(move); });
     });
   };
   json.object([&] {

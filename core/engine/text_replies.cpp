@@ -35,11 +35,7 @@ uint32_t firstLine(const LaidOut& view, Test test) {
   const auto item = std::find_if(items.begin(), items.end(), [&](const Item& i) {
     return i.mark <= Mark::TypeName && i.node && test(i.node);
   });
-  if (item == items.end()) return 0;
-  const auto at = static_cast<uint32_t>(item - items.begin());
-  const auto line =
-      std::partition_point(view.lines.begin(), view.lines.end(), [&](const Line& l) { return l.end <= at; });
-  return static_cast<uint32_t>(line - view.lines.begin());
+  return item == items.end() ? 0 : view.lineOf(static_cast<uint32_t>(item - items.begin()));
 }
 
 }  // namespace
@@ -62,7 +58,7 @@ void result(Workspace& workspace, Json& json) {
     json.objects("names", sliced.names, [&](const SlicedName& name) {
       writer.range(source[name.name.binder].span);
       nameWithType(writer, source, name.name, name.type);
-      const auto shown = std::span(name.slices).first(std::min(name.slices.size(), mostSlices));
+      const auto shown = atMost(name.slices, mostSlices);
       size_t index = 0;
       json.objects("slices", shown, [&](TypeId slice) {
         writer.tokens("name", sliceName(source, name.name, ++index), source);
@@ -74,7 +70,8 @@ void result(Workspace& workspace, Json& json) {
   });
 }
 
-void lines(Workspace& workspace, Json& json, const LaidOut& view, uint32_t first, uint32_t count) {
+void lines(Workspace& workspace, Json& json, View which, uint32_t first, uint32_t count, Setting setting) {
+  const LaidOut& view = workspace.view(which, setting);
   JsonWriter writer = workspace.writer(json);
   const auto total = static_cast<uint32_t>(view.program != nullptr ? view.lines.size() : 0);
   uint32_t number = first = std::min(first, total);
@@ -88,16 +85,15 @@ void lines(Workspace& workspace, Json& json, const LaidOut& view, uint32_t first
       };
       json.field("newLine", firstLine(view, isNew));
     }
-    json.objects("lines", std::span(view.lines).subspan(first, std::min({count, total - first, mostLines})),
-                 [&](Line line) {
-                   json.field("indent", line.indent);
-                   writer.line(view.document, line, *view.program, view.state ? &*view.state : nullptr,
-                               view.unfolding ? &*view.unfolding : nullptr);
-                   const Fold fold = view.folds[number];
-                   if (fold.end > number) json.field("foldEnd", fold.end);
-                   if (fold.closed) json.field("foldCloses", true);
-                   ++number;
-                 });
+    const auto shown = std::span(view.lines).subspan(first, std::min({count, total - first, mostLines}));
+    json.objects("lines", shown, [&](Line line) {
+      json.field("indent", line.indent);
+      writer.line(view.document, line, *view.program, view.state ? &*view.state : nullptr,
+                  view.unfolding ? &*view.unfolding : nullptr);
+      const Fold fold = view.folds[number];
+      if (fold.end > number++) json.field("foldEnd", fold.end);
+      if (fold.closed) json.field("foldCloses", true);
+    });
   });
 }
 

@@ -13,11 +13,6 @@ Workspace::Workspace(SourceText text, std::unique_ptr<Pipeline> pipeline, std::u
       made_(std::move(made)),
       colours_(sessionColours(source())) {}
 
-History& Workspace::history() {
-  if (!history_) history_.emplace(*made_);
-  return *history_;
-}
-
 History& Workspace::movingHistory() {
   printed_[static_cast<size_t>(View::RunSource)] = printed_[static_cast<size_t>(View::RunTarget)] = false;
   return history();
@@ -64,10 +59,6 @@ const LaidOut& Workspace::view(View view, Setting setting) {
   return out;
 }
 
-const LaidOut& Workspace::view(View view) {
-  return this->view(view, views_[static_cast<size_t>(view)].setting);
-}
-
 const std::vector<PieceId>& Workspace::piecesByPlace() {
   if (piecesByPlace_.empty()) {
     for (uint32_t i = 0; i < decomposed().pieces.size(); ++i) piecesByPlace_.push_back({i});
@@ -78,28 +69,9 @@ const std::vector<PieceId>& Workspace::piecesByPlace() {
   return piecesByPlace_;
 }
 
-const Occurrences& Workspace::targetOccurrences() {
-  if (!targetOccurrences_) targetOccurrences_.emplace(target());
-  return *targetOccurrences_;
-}
-
-const Names& Workspace::sourceNames() {
-  if (!sourceNames_) sourceNames_.emplace(source());
-  return *sourceNames_;
-}
-
-const Lanes& Workspace::lanes(Side side) {
-  std::optional<Lanes>& lanes = lanes_[static_cast<size_t>(side)];
-  if (!lanes) lanes.emplace(*made_, side);
-  return *lanes;
-}
-
 const Derivation& Workspace::derivation(bool ofDecomposition) {
-  std::optional<Derivation>& derivation = derivations_[ofDecomposition ? 1 : 0];
-  if (!derivation)
-    derivation.emplace(ofDecomposition ? target() : source(),
-                       ofDecomposition ? *made_->typing : pipeline_->source().typing);
-  return *derivation;
+  return ofDecomposition ? once(derivations_[1], target(), *made_->typing)
+                         : once(derivations_[0], source(), pipeline_->source().typing);
 }
 
 }  // namespace trios

@@ -33,6 +33,11 @@ struct LaidOut {
   std::vector<Line> lines;
   std::vector<Fold> folds;
   Setting setting;
+
+  [[nodiscard]] uint32_t lineOf(uint32_t item) const {
+    const auto isBefore = [&](const Line& line) { return line.end <= item; };
+    return static_cast<uint32_t>(std::partition_point(lines.begin(), lines.end(), isBefore) - lines.begin());
+  }
 };
 
 // One accepted text in one form. All that the page may ask about it is made when it is first needed.
@@ -55,24 +60,28 @@ class Workspace {
   [[nodiscard]] JsonWriter writer(Json& json) const { return {json, text_, &colours_}; }
 
   // The run, to be looked at or to be moved.
-  History& history();
+  History& history() { return once(history_, *made_); }
   History& movingHistory();
   const LaidOut& view(View view, Setting setting);
   // As it was last laid out.
-  const LaidOut& view(View view);
+  const LaidOut& view(View which) { return view(which, views_[static_cast<size_t>(which)].setting); }
   // Ordered by their place in the text.
   const std::vector<PieceId>& piecesByPlace();
-  const Occurrences& targetOccurrences();
+  const Occurrences& targetOccurrences() { return once(targetOccurrences_, target()); }
   const Derivation& derivation(bool ofDecomposition);
 
-  const Names& sourceNames();
-  const Lanes& lanes(Side side);
+  const Names& sourceNames() { return once(sourceNames_, source()); }
+  const Lanes& lanes(Side side) { return once(lanes_[static_cast<size_t>(side)], *made_, side); }
 
   Reachability reachability;  // Of the source.
   std::optional<Verifier> verifier;
   std::map<std::vector<std::string>, Path> pathsOfFindings;  // By trace, so that each is worked out once.
 
  private:
+  template <class Value, class... Arguments>
+  static Value& once(std::optional<Value>& value, const Arguments&... arguments) {
+    return value ? *value : value.emplace(arguments...);
+  }
   void print(View view, LaidOut& out);
 
   SourceText text_;

@@ -87,15 +87,14 @@ PieceGraph graphOf(const Decomposed& decomposed, GraphSize size) {
   PieceGraph graph;
   uint32_t groups = 0;
   for (PieceId id{0}; id.index < shown; ++id.index) {
-    const Piece& piece = decomposed.pieces[id];
-    graph.vertices.push_back({id, labelOf(decomposed, names, id, size), input.is<node::Par>(piece.process)});
-    groups = std::max(groups, piece.group.index + 1);
+    graph.labels.add(labelOf(decomposed, names, id, size));
+    groups = std::max(groups, decomposed.pieces[id].group.index + 1);
   }
   for (GroupId id{0}; id.index < groups; ++id.index) {
     const Group& group = decomposed.groups[id];
     const bool isArm = group.node && (input.is<node::Arm>(group.node) ||
                                       input.is<node::If>(decomposed.pieces[group.owner].process));
-    graph.clusters.push_back({id, titleOf(decomposed, group, names), isArm});
+    graph.clusters.add({titleOf(decomposed, group, names), isArm});
   }
   graph.arcs = findArcs(decomposed, shown);
   return graph;

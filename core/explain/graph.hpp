@@ -9,21 +9,15 @@ namespace trios {
 
 // The first pieces of a decomposition and their groups, as a picture has them.
 struct PieceGraph {
-  struct Vertex {
-    PieceId piece;
-    Document label;  // It speaks of the decomposition's input.
-    bool forks;      // It stands for a `|`.
-  };
   struct Cluster {
-    GroupId group;
     std::string title;
     bool isArm;
   };
   // From a sender and a receiver to the slice that they meet on.
   using Arcs = std::map<std::pair<PieceId, PieceId>, BinderId>;
 
-  std::vector<Vertex> vertices;
-  std::vector<Cluster> clusters;
+  Store<PieceId, Document> labels;
+  Store<GroupId, Cluster> clusters;
   Arcs arcs;
 };
 

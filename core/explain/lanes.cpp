@@ -1,7 +1,5 @@
 #include "explain/lanes.hpp"
 
-#include <algorithm>
-
 #include "explain/graph.hpp"
 #include "print/parties.hpp"
 #include "print/render.hpp"

@@ -43,12 +43,22 @@ class Json {
     fields();
     writer_.EndObject();
   }
-
+  template <class Fields>
+  void object(std::string_view name, Fields fields) {
+    field(name, [&] { object(fields); });
+  }
   template <class Elements>
   void array(Elements elements) {
     writer_.StartArray();
     elements();
     writer_.EndArray();
+  }
+  // `fields` writes the fields of one object.
+  template <class Range, class Fields>
+  void objects(const Range& range, Fields fields) {
+    array([&] {
+      for (const auto& element : range) object([&] { fields(element); });
+    });
   }
 
   // A field with an array: `each` writes one value for each element.
@@ -63,10 +73,9 @@ class Json {
   void list(std::string_view name, const Range& range) {
     list(name, range, [&](const auto& element) { value(element); });
   }
-  // Likewise, but `fields` writes the fields of one object.
   template <class Range, class Fields>
   void objects(std::string_view name, const Range& range, Fields fields) {
-    list(name, range, [&](const auto& element) { object([&] { fields(element); }); });
+    field(name, [&] { objects(range, fields); });
   }
 
   [[nodiscard]] std::string text() const { return {buffer_.GetString(), buffer_.GetSize()}; }

@@ -18,8 +18,8 @@ std::unique_ptr<Pipeline> Pipeline::build(std::string_view text, Diagnostics& di
   return std::unique_ptr<Pipeline>(new Pipeline({std::move(*program), std::move(*typing)}));
 }
 
-const Typed* Pipeline::ho(Diagnostics& diagnostics) const {
-  if (!needsEncoding_) return &source_;
+const Typed* Pipeline::input(Input which, Diagnostics& diagnostics) const {
+  if (which == Input::Source || !needsEncoding_) return &source_;
   if (encoded_) return &*encoded_;
   TypeGraph before = source_.program.types();
   std::optional<Program> program = encode(source_.program, source_.typing, diagnostics);
@@ -28,14 +28,6 @@ const Typed* Pipeline::ho(Diagnostics& diagnostics) const {
   if (program && typing) return &encoded_.emplace(Typed{std::move(*program), std::move(*typing)});
   // An encoding that is past the limit must not use up the types of the stages that do without it.
   source_.program.types() = std::move(before);
-  return nullptr;
-}
-
-const Typed* Pipeline::input(Input which, Diagnostics& diagnostics) const {
-  switch (which) {
-    case Input::Source: return &source_;
-    case Input::Ho: return ho(diagnostics);
-  }
   return nullptr;
 }
 

@@ -25,7 +25,6 @@ class Pipeline {
 
  private:
   explicit Pipeline(Typed source);
-  const Typed* ho(Diagnostics& diagnostics) const;
 
   Typed source_;
   bool needsEncoding_;

@@ -1,7 +1,5 @@
 #include "pipeline/stages.hpp"
 
-#include <cassert>
-
 #include "decompose/slices.hpp"
 #include "encode/encode.hpp"
 #include "encode/packed_types.hpp"
@@ -45,10 +43,7 @@ const Method breakdownOfSource{breakDownSource, firstOrderSlicing, CallingConven
                                firstOrderDegree};
 
 const Stage& stageOf(Form form) {
-  const auto stage =
-      std::find_if(allStages.begin(), allStages.end(), [&](const Stage& s) { return s.form == form; });
-  assert(stage != allStages.end());
-  return *stage;
+  return *std::find_if(allStages.begin(), allStages.end(), [&](const Stage& s) { return s.form == form; });
 }
 
 const Stage* stageNamed(std::string_view name) {

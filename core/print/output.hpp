@@ -68,6 +68,8 @@ struct Output {
   std::vector<TreeNode> tree = {};
   Chart chart = {};
   bool hasScripts = false;  // Above and below at once, so its lines need more room.
+
+  void say(std::string words) { blocks.push_back({Document{}.add(Mark::Label, std::move(words)), {}}); }
 };
 
 // One after the other, in one document.

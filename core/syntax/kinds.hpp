@@ -43,6 +43,8 @@ enum class Kind : uint8_t {
 #define TRIOS_PARTS Kind::Arm: case Kind::Definitions: case Kind::Definition
 #define TRIOS_DATA Kind::Int: case Kind::Bool: case Kind::Str: case Kind::Unary: case Kind::Binary
 #define TRIOS_VALUES Kind::Var: case Kind::Lambda: case TRIOS_DATA
+// No thread is ever at one of these, since the machine takes the first three apart as they start.
+#define TRIOS_NO_ACTIONS Kind::Nil: case Kind::Par: case Kind::New: case TRIOS_PARTS: case TRIOS_VALUES
 // clang-format on
 
 template <class Enum, class... Others>

@@ -78,6 +78,11 @@ class ListStore {
 };
 
 template <class Value>
+std::span<const Value> atMost(const std::vector<Value>& values, size_t most) {
+  return {values.data(), values.size() < most ? values.size() : most};
+}
+
+template <class Value>
 std::vector<std::remove_const_t<Value>> copyOf(std::span<Value> values) {
   return {values.begin(), values.end()};
 }

@@ -35,13 +35,10 @@ struct Origins {
   std::unordered_map<uint32_t, uint32_t> contextOfCall;
   // Pieces may stay when they are woken, so a state shows each thread next to its piece.
   bool replicatesPieces = false;
-
-  // A source has no more to say of itself.
-  static const Origins& none() {
-    static const Origins empty;
-    return empty;
-  }
 };
+
+// A source has no more to say of itself.
+inline const Origins noOrigins;
 
 // A program that behaves as a source does. The origin of each node says which action of the source it mimics,
 // if any, and the convention says how the outside must speak to it. Nothing more is needed to run it, to keep

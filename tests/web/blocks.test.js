@@ -63,10 +63,12 @@ test('a fold keeps the line that closes its block in sight', () => {
   ]);
 });
 
-test('the graph says which pieces fork', () => {
+test('a lane is named after its first piece that does not fork', () => {
   engine.call('analyse', { text: 'a!<"| "> | 0', form: 'trios' });
+  const count = engine.call('advance', { count: 10, unit: 'step' }).length;
+  const { target } = engine.call('chart', { first: 0, count, bookkeeping: true });
   assert.deepEqual(
-    engine.call('graph', {}).pieces.map(({ forks }) => forks),
-    [true, false, false, false],
+    target.map(({ name }) => name.map(({ text, sub = '' }) => text + sub).join('')),
+    ['c2 a!⟨"| "⟩', 'c4 0'],
   );
 });

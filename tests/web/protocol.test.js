@@ -180,6 +180,6 @@ test('every answer has the protocol’s fields and no others, and each field is 
   // Only a faulty decomposition differs from its source. Its finding is written like that of a stuck state.
   const { stuck, difference } = resolved({ $ref: 'Verification' }).properties;
   assert.equal(difference.$ref, stuck.items.$ref);
-  assert.match(readFileSync('core/engine/run_replies.cpp', 'utf8'), /json\.field\("difference"/);
+  assert.match(readFileSync('core/json/runs.cpp', 'utf8'), /json\.object\("difference"/);
   assert.deepEqual([...unseen], ['Verification.difference']);
 });

@@ -38,17 +38,14 @@ function foldsAround(graph: Graph, touched: number[], across: boolean, view: Ext
   return [4, 3, 2].map(from).find(fits) ?? from(1);
 }
 
-/** Where a view of this length starts along one axis: as near to where it was as shows the action. */
-function startOf(
-  whole: [number, number],
-  action: [number, number],
-  length: number,
-  before = whole[0],
-): number {
-  if (whole[1] - whole[0] <= length) return (whole[0] + whole[1] - length) / 2;
-  const inSight = action[0] >= before && action[1] <= before + length;
-  const wanted = inSight ? before : (action[0] + action[1] - length) / 2;
-  return Math.max(whole[0], Math.min(wanted, whole[1] - length));
+/** Where a view of this size starts along one axis: as near to where it was as shows the action. */
+function startOf(axis: 'x' | 'y', whole: Rect, action: Rect, size: Extent, before = whole[axis]): number {
+  const side = axis === 'x' ? 'width' : 'height';
+  const centredOn = (rect: Rect) => rect[axis] + (rect[side] - size[side]) / 2;
+  if (whole[side] <= size[side]) return centredOn(whole);
+  const inSight = action[axis] >= before && action[axis] + action[side] <= before + size[side];
+  const wanted = inSight ? before : centredOn(action);
+  return Math.max(whole[axis], Math.min(wanted, whole[axis] + whole[side] - size[side]));
 }
 
 const grown = ({ x, y, width, height }: Rect, by: number) => ({
@@ -98,16 +95,8 @@ function Following({ graph, whole, marked, room, state }: Props & { state: RunSt
   const action = both.width <= size.width && both.height <= size.height ? both : (rects[0] ?? both);
   const all = grown(drawing, margin);
   const last = useRef<Rect>();
-  const view = {
-    x: startOf([all.x, all.x + all.width], [action.x, action.x + action.width], size.width, last.current?.x),
-    y: startOf(
-      [all.y, all.y + all.height],
-      [action.y, action.y + action.height],
-      size.height,
-      last.current?.y,
-    ),
-    ...size,
-  };
+  const start = (axis: 'x' | 'y') => startOf(axis, all, action, size, last.current?.[axis]);
+  const view = { x: start('x'), y: start('y'), ...size };
   last.current = view;
   const viewBox = `${view.x} ${view.y} ${view.width} ${view.height}`;
   const shown = useMemo(() => (fits ? drawing : cropped(drawing, view)), [drawing, viewBox]);

@@ -1,10 +1,10 @@
 import type * as Protocol from '../engine/protocol.ts';
+import { subscript } from '../platform/subscript.ts';
 import { oneOf, whole } from './arguments.ts';
 import type { Connection } from './connection.ts';
 import type * as Api from './trios-api.d.ts';
 
-const lowered = (sub: string) =>
-  /^\d+$/.test(sub) ? sub.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'.charAt(Number(digit))) : `_${sub}`;
+const lowered = (sub: string) => (/^\d+$/.test(sub) ? subscript(sub) : `_${sub}`);
 const barred = (text: string, bar?: true) => (bar ? text.replace(/^./u, '$&\u0304') : text);
 
 const spell = ({ text, bar, primes = '', sub, sup, supBar }: Protocol.Token) =>
@@ -70,13 +70,7 @@ export class Run implements Api.Run {
 
   get transcript() {
     const entries = this.#engine.call('transcript', { count: 1000 });
-    return entries.map(({ name, direction, values, label, text }) => ({
-      name,
-      direction,
-      values,
-      label,
-      text,
-    }));
+    return entries.map(({ position: _, action: __, onSlice: ___, ...entry }) => entry);
   }
 
   answer(offer: number, ...values: (Api.Data | bigint)[]): void {

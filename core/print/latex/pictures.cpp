@@ -118,7 +118,7 @@ class TreeDrawing {
   SetLines labels_;
   SetLines edges_;
   std::deque<size_t> roots_;
-  std::map<size_t, uint32_t> places_;  // Of the nodes on this plate.
+  std::map<size_t, uint32_t> places_;  // Of the nodes in this box.
   std::string commands_;
   uint32_t bottom_ = 0;
 };
@@ -156,7 +156,7 @@ Box chartBox(const Chart& chart, size_t first, size_t last, std::map<size_t, uin
 
 Boxes treeBoxes(const std::vector<TreeNode>& tree, Room room) { return TreeDrawing(tree, room).run(); }
 
-// Each plate has the headings of its own parties.
+// Each box has the headings of its own parties.
 Boxes chartBoxes(const Chart& chart, Room room) {
   constexpr uint32_t narrowestLane = 12;
   const size_t rows = room.height * 10 / rowPitch - 2;

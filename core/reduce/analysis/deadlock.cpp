@@ -68,28 +68,19 @@ Document describeAwaited(const Program& source, const Names& names, const Wait& 
   return briefAction(source, names, wait.action, budget);
 }
 
-namespace {
-
-std::string sentence(const Machine& machine, const Names& names, const Wait& wait) {
-  const Describer describe(machine);
-  const std::string action = render(describe.action(wait.thread));
-  if (!wait.behind) return fmt::format("`{}` waits for a partner that no thread has.", action);
-  const std::string awaited = render(describeAwaited(machine.program(), names, wait));
-  if (wait.behind == wait.thread)
-    return fmt::format("`{}` waits for `{}`, which comes after it.", action, awaited);
-  return fmt::format("`{}` waits for `{}`, which comes after `{}`.", action, awaited,
-                     render(describe.action(wait.behind)));
-}
-
-}  // namespace
-
 std::vector<std::string> explainWaits(const Machine& machine, Reachability& reachability,
                                       std::span<const ThreadId> stuck) {
   std::vector<std::string> sentences;
   if (stuck.empty()) return sentences;
   const Names names(machine.program());
-  for (const Wait& wait : waitsOf(machine, reachability, stuck))
-    sentences.push_back(sentence(machine, names, wait));
+  const auto show = [&](ThreadId id) { return '`' + render(Describer(machine).action(id)) + '`'; };
+  for (const Wait& wait : waitsOf(machine, reachability, stuck)) {
+    std::string& sentence = sentences.emplace_back(show(wait.thread) + " waits for ");
+    sentence += !wait.behind ? "a partner that no thread has."
+                             : fmt::format("`{}`, which comes after {}.",
+                                           render(describeAwaited(machine.program(), names, wait)),
+                                           wait.behind == wait.thread ? "it" : show(wait.behind));
+  }
   return sentences;
 }
 

@@ -53,7 +53,7 @@ void DeadlockFinder::end(Search& search, const Lts& system, std::span<const Sear
 }
 
 void DeadlockFinder::report(Search& search, const Machine& machine, const std::vector<ThreadId>& stuck) {
-  const auto shown = std::span(stuck).first(std::min(stuck.size(), mostFindings));
+  const auto shown = atMost(stuck, mostFindings);
   std::string message = "Stuck on ";
   for (const ThreadId id : shown)
     message += (id == shown[0] ? "`" : ", `") + render(Describer(machine).action(id)) + '`';

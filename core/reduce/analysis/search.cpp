@@ -1,7 +1,5 @@
 #include "reduce/analysis/search.hpp"
 
-#include <algorithm>
-
 #include "reduce/analysis/fingerprint.hpp"
 
 namespace trios {
@@ -14,17 +12,12 @@ constexpr uint64_t bytesInWork = 48;
 
 }  // namespace
 
-Budget::Budget(size_t mostStates)
-    : states(mostStates),
-      mostWork(usualWork / SearchOptions::usualStates *
-               std::clamp<uint64_t>(mostStates, SearchOptions::usualStates, UINT32_MAX)) {}
-
 void Budget::spendOn(const Machine& machine, uint64_t before) {
   reachability.spend(workOfStep * (machine.steps() - before) + machine.bytes() / bytesInWork);
 }
 
 Search::Search(Lts system, SearchOptions options, std::vector<Observer*> observers)
-    : budget(options.states),
+    : budget{options.states},
       initial_(std::move(system)),
       full_(options.full),
       observers_(std::move(observers)),
@@ -88,12 +81,6 @@ void Search::expand(Open& open) {
   frontier_.pop_front();
 }
 
-Search::Visit Search::observed() {
-  return [this](const Lts& system, const Transition& transition) {
-    for (Observer* observer : observers_) observer->take(*this, system, transition);
-  };
-}
-
 void Search::take(Lts& system, const Round& round, const Visit& visit) {
   const uint64_t before = system.machine.steps();
   for (size_t i = 0; i < round.size() && !system.machine.error(); ++i) {
@@ -107,7 +94,7 @@ void Search::take(Lts& system, const Round& round, const Visit& visit) {
 bool Search::arrive(Lts system, const Round& round, Arrival arrival) {
   here_ = arrival;
   for (Observer* observer : observers_) observer->depart(*this, arrival.from);
-  take(system, round, observed());
+  take(system, round, observed_);
   if (system.machine.atLimit()) stop();
   for (Observer* observer : observers_) {
     if (!done_) observer->arrive(*this, system);
@@ -164,7 +151,7 @@ void Search::judgeEnds() {
       continue;
     }
     for (Observer* observer : observers_) observer->depart(*this, start);
-    Lts system = replay(observed());
+    Lts system = replay(observed_);
     for (Observer* observer : observers_) observer->arrive(*this, system);
     open(first, std::move(system), true);
   }

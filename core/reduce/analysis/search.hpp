@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <unordered_map>
 
@@ -22,15 +23,15 @@ struct Budget {
   static constexpr uint64_t usualWork = 100'000'000;
   static constexpr size_t memory = 200U << 20U;
 
-  explicit Budget(size_t mostStates);
   // Charges for the steps that a machine has taken since it had `before`, and for its copy.
   void spendOn(const Machine& machine, uint64_t before);
   [[nodiscard]] uint64_t work() const { return reachability.work(); }
 
   size_t states;
-  uint64_t mostWork;
+  uint64_t mostWork = usualWork / SearchOptions::usualStates *
+                      std::clamp<uint64_t>(states, SearchOptions::usualStates, UINT32_MAX);
   size_t bytes = 0;
-  Reachability reachability;  // It counts the work, of which it does the most.
+  Reachability reachability = {};  // It counts the work, of which it does the most.
 };
 
 // Explores a labelled transition system breadth first, up to the naming of channels. It asks nothing of the
@@ -68,6 +69,7 @@ class Search {
 
   // The observers must outlive it.
   Search(Lts system, SearchOptions options, std::vector<Observer*> observers);
+  Search(const Search&) = delete;
 
   // Goes on for about so many thousandths of the usual budget of work.
   void explore(uint64_t thousandths = UINT32_MAX);
@@ -113,7 +115,6 @@ class Search {
   // False if the round ended in an error.
   bool arrive(Lts system, const Round& round, Arrival arrival);
   void open(StateId state, Lts system, bool full);
-  Visit observed();
   void judgeEnds();
   void judge(const Lts& system, std::span<const StateId> states);
 
@@ -126,6 +127,9 @@ class Search {
   Successors graph_;
   std::deque<Open> frontier_;
   Arrival here_;
+  Visit observed_ = [this](const Lts& system, const Transition& transition) {
+    for (Observer* observer : observers_) observer->take(*this, system, transition);
+  };
   bool done_ = false;
   bool cutOff_ = false;
 };

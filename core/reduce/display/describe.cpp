@@ -82,11 +82,7 @@ Document Describer::payload(ThreadId thread) const {
     case Kind::Call:
       return list(out, program_.as<node::Passing>(node).values,
                   [&](NodeId item) { out << operand(thread, item); });
-    case Kind::Nil:
-    case Kind::Par:
-    case Kind::New:
-    case TRIOS_PARTS:
-    case TRIOS_VALUES: break;
+    case TRIOS_NO_ACTIONS: break;
   }
   unreachable();
 }
@@ -119,11 +115,7 @@ Document Describer::action(ThreadId thread) const {
       addName(out, program_, {program_.as<node::Jump>(node).variable},
               program_.symbols()[program_.callee(node)]);
       break;
-    case Kind::Nil:
-    case Kind::Par:
-    case Kind::New:
-    case TRIOS_PARTS:
-    case TRIOS_VALUES: unreachable();
+    case TRIOS_NO_ACTIONS: unreachable();
   }
   return carried.items.empty() ? out : out << Glyph::OpenParen << carried << Glyph::CloseParen;
 }

@@ -63,11 +63,7 @@ Observation observe(const Machine& machine, ThreadId id) {
         seen.labels.push_back(program.as<node::Arm>(arm).label);
       break;
     case Kind::If: note(program.as<node::If>(action).test); break;
-    case Kind::Nil:
-    case Kind::Par:
-    case Kind::New:
-    case TRIOS_PARTS:
-    case TRIOS_VALUES: unreachable();
+    case TRIOS_NO_ACTIONS: unreachable();
   }
   return seen;
 }

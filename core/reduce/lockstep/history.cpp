@@ -77,8 +77,8 @@ void History::remember() {
 }
 
 Scheduler History::recorded(const Run& run, uint64_t last) const {
-  return [this, &run, last = std::min(last, length())](Lockstep& pair) {
-    return run.position() < last ? pair.moveAt(choiceAt(run.position())) : std::nullopt;
+  return [this, &run, last](Lockstep& pair) {
+    return run.position() < std::min(last, length()) ? pair.moveAt(choiceAt(run.position())) : std::nullopt;
   };
 }
 

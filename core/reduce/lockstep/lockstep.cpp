@@ -15,18 +15,6 @@ bool same(const Machine& source, Step ours, const Machine& target, Step theirs) 
   return !hasPartner || keyOf(source, ours.second) == keyOf(target, theirs.second);
 }
 
-// The first enabled step that passes the test. `passed` counts those before it.
-template <class Test>
-std::optional<Step> firstStep(Machine& machine, Steps which, uint32_t& passed, Test test) {
-  std::optional<Step> found;
-  machine.forEachEnabled(which, [&](Step step) {
-    if (test(step)) found = step;
-    if (!found) ++passed;
-    return !found;
-  });
-  return found;
-}
-
 void takeData(const Machine& machine, ThreadId sender, TransitionLabel& label) {
   auto item = label.items.begin();
   for (const NodeId node : machine.ownValues(machine[sender].node)) {
@@ -41,11 +29,9 @@ void takeData(const Machine& machine, ThreadId sender, TransitionLabel& label) {
 std::optional<Step> mimicOf(const Lts& source, const Transition& transition, Machine& target) {
   if (target.error()) return std::nullopt;
   const Machine& ours = source.machine;
-  if (!transition.action) {
-    uint32_t passed = 0;
-    return firstStep(target, Steps::Mimicking, passed,
-                     [&](Step step) { return same(ours, transition.step, target, step); });
-  }
+  if (!transition.action)
+    return target.find(Steps::Mimicking,
+                       [&](Step step) { return same(ours, transition.step, target, step); });
   const ThreadId actor = transition.step.first;
   if (!actor) return Step{};
   Queue queue = target.waitingForConstants();
@@ -62,17 +48,13 @@ std::optional<Step> mimicOf(const Lts& source, const Transition& transition, Mac
 
 Move Lockstep::mimicking(Step step) {
   if (!target.machine.mimics(step)) return {{}, step};
-  uint32_t passed = 0;
-  const auto mimicked = firstStep(source.machine, Steps::All, passed, [&](Step other) {
-    return same(source.machine, other, target.machine, step);
-  });
-  return {{mimicked.value_or(Step{})}, step};
+  const auto mimics = [&](Step other) { return same(source.machine, other, target.machine, step); };
+  return {{source.machine.find(Steps::All, mimics).value_or(Step{})}, step};
 }
 
 std::optional<Move> Lockstep::moveAt(const Repeat& repeat) {
   uint32_t passed = 0;
-  const auto step =
-      firstStep(target.machine, Steps::All, passed, [&](Step) { return passed == repeat.choice; });
+  const auto step = target.machine.find(Steps::All, [&](Step) { return passed++ == repeat.choice; });
   std::optional<Move> move;
   if (step && repeat.answer.empty()) move = mimicking(*step);
   if (!step && repeat.open) {
@@ -91,8 +73,9 @@ Repeat Lockstep::choiceOf(const Move& move) {
   Repeat repeat{.choice = move.choice.value_or(0), .open = move.action.has_value()};
   if (move.action) repeat.answer = spellAnswer(source.source(), source.question(*move.action), move.answer);
   if (move.choice) return repeat;
-  firstStep(target.machine, Steps::All, repeat.choice, [&](Step step) {
-    return !move.action && step.first == move.target.first && step.second == move.target.second;
+  target.machine.forEachEnabled(Steps::All, [&](Step step) {
+    repeat.choice += step == move.target ? 0 : 1;
+    return step != move.target;
   });
   // Only so many are listed as it takes, since a thousand outputs may be waiting.
   for (size_t most = 1; move.action; most *= 2) {

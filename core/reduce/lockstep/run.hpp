@@ -10,9 +10,11 @@ enum class Side : uint8_t { Source, Target };
 // A source and its translation in step, with all that a reader is shown besides their states.
 class Run : public Lockstep {
  public:
-  // A side that is not among those shown has its threads in the order of their age, which costs less.
-  explicit Run(const Translation& translation, std::span<const Side> shown = both) : Lockstep(translation) {
-    for (const Side side : shown) orders_[index(side)] = DisplayOrder(machine(side));
+  // A side that is not shown has its threads in the order of their age, which costs less.
+  explicit Run(const Translation& translation, bool showsSource = true, bool showsTarget = true)
+      : Lockstep(translation) {
+    if (showsSource) orders_[0] = DisplayOrder(source.machine);
+    if (showsTarget) orders_[1] = DisplayOrder(target.machine);
   }
 
   std::optional<TraceEntry> make(const Move& move) {
@@ -35,19 +37,14 @@ class Run : public Lockstep {
   [[nodiscard]] uint64_t position() const { return position_; }
   [[nodiscard]] const RunLog& log() const { return log_; }
   Machine& machine(Side side) { return (side == Side::Source ? source : target).machine; }
-  [[nodiscard]] const DisplayOrder& order(Side side) const { return orders_[index(side)]; }
+  [[nodiscard]] const DisplayOrder& order(Side side) const { return orders_[static_cast<size_t>(side)]; }
   std::optional<StateTerm> term(Side side) { return readBack(machine(side), order(side)); }
   Describer::Spellings spellings(Side side) { return spellingsIn(machine(side), order(side)); }
 
  private:
-  static constexpr std::array both{Side::Source, Side::Target};
-  static size_t index(Side side) { return static_cast<size_t>(side); }
-
   std::array<DisplayOrder, 2> orders_;
   RunLog log_;
   uint64_t position_ = 0;
 };
-
-inline Step stepOf(const Move& move, Side side) { return side == Side::Source ? move.step : move.target; }
 
 }  // namespace trios

@@ -14,8 +14,6 @@ std::string_view verdictName(Verdict verdict);
 // correspondence. The translation must outlive it.
 struct Verifier {
   Verifier(const Translation& of, SearchOptions options, bool sourceAlone = false);
-  // The search points to the observers.
-  Verifier(const Verifier&) = delete;
 
   // It is Agree or NeverStuck only if the search came to its end.
   [[nodiscard]] Verdict verdict() const;

@@ -8,11 +8,6 @@
 namespace trios {
 namespace {
 
-const CallingConvention& unchanged() {
-  static const CallingConvention convention;
-  return convention;
-}
-
 // The constant, if any, that must have a value before the thread's values can go anywhere.
 ChannelId neededConstant(const Machine& machine, ThreadId thread) {
   const Program& program = machine.program();
@@ -42,32 +37,23 @@ std::optional<EnabledAction> actionOf(const Machine& machine, ThreadId thread) {
 
 }  // namespace
 
-Lts::Lts(const Program& source) : machine(source), source_(&source), convention_(&unchanged()) {
-  handOverFreeNames();
-}
-
-Lts::Lts(const Translation& translation)
-    : machine(*translation.program, translation.origins),
-      source_(&translation.source),
-      convention_(&translation.convention) {
-  handOverFreeNames();
-}
-
-void Lts::handOverFreeNames() {
+Lts::Lts(const Program& source, const Program& program, const Origins& origins,
+         const CallingConvention& convention)
+    : machine(program, origins), source_(&source), convention_(&convention) {
   std::unordered_map<uint32_t, std::vector<ChannelId>> slices;
-  for (ChannelId id{0}; id.index < machine.program().frees.size(); ++id.index)
+  for (ChannelId id{0}; id.index < program.frees.size(); ++id.index)
     slices[machine[id].free.binder.index].push_back(id);
-  for (const auto& [binder, types, declaration] : source().frees) {
+  for (const auto& [binder, types, declaration] : source.frees) {
     const bool dual = !types[0];
     const TypeId type = types[dual ? 1 : 0];
-    const TypeKind kind = type ? source().types().kind(type) : TypeKind::End;
+    const TypeKind kind = type ? source.types().kind(type) : TypeKind::End;
     for (const ChannelId id : slices[binder.index]) machine.channel(id).sourceType = type;
     // Where the program has both endpoints, the outside has none.
     if (!isName(kind) || kind == TypeKind::End || (types[0] && types[1] && isSession(kind))) continue;
     const HandleId handle{crossed_++};
-    machine.handles()[handle] = {type, source()[binder].name, binder, dual, true};
+    machine.handles()[handle] = {type, source[binder].name, binder, dual, true};
     for (const ChannelId id : slices[binder.index])
-      Adapter(machine, *convention_).keep({.tag = Tag::Channel, .dual = !dual, .ref = id.index}, handle);
+      Adapter(machine, convention).keep({.tag = Tag::Channel, .dual = !dual, .ref = id.index}, handle);
   }
   gained_ = crossed_;
 }
@@ -221,25 +207,21 @@ void Lts::describeInput(const Transition& transition, TransitionLabel& label) co
 // Two clients of one server must be told apart in the transcript, so a name that is in use gets primes.
 void Lts::giveHandle(TransitionLabel& label, size_t item, Symbol name) const {
   constexpr size_t mostCompared = 64;
-  const auto earlier = std::span(label.items).first(item);
-  const auto clashes = [&](HandleId id, Symbol other) {
-    const auto releases = [&](const TransitionLabel::Item& one) { return one.released == id; };
-    return id && other == name && std::none_of(earlier.begin(), earlier.end(), releases);
-  };
-  const auto inUse = [&] {
-    const auto& handles = machine.handles();
-    return handles.size() > mostCompared ||
-           std::any_of(handles.begin(), handles.end(),
-                       [&](const auto& e) { return clashes(e.first, e.second.name); }) ||
-           std::any_of(earlier.begin(), earlier.end(),
-                       [&](const auto& e) { return clashes(e.handle, e.name); });
-  };
+  std::map<HandleId, Symbol> inUse;
+  const bool crowded = machine.handles().size() > mostCompared;
+  for (auto at = machine.handles().begin(); !crowded && at != machine.handles().end(); ++at)
+    inUse[at->first] = at->second.name;
+  uint32_t gained = gained_;
+  for (const TransitionLabel::Item& earlier : std::span(label.items).first(item)) {
+    if (earlier.handle) inUse[earlier.handle] = earlier.name;
+    gained += earlier.handle ? 1 : 0;
+    inUse.erase(earlier.released);
+  }
   const std::string plain = source().symbols()[name];
-  const auto gained =
-      std::count_if(earlier.begin(), earlier.end(), [](const auto& e) { return bool(e.handle); });
-  for (const std::string& primes :
-       {std::string("'"), std::string("''"), '\'' + std::to_string(gained_ + gained)}) {
-    if (inUse()) name = source().symbols().intern(plain + primes);
+  for (const std::string& primes : {std::string("'"), std::string("''"), '\'' + std::to_string(gained)}) {
+    if (crowded ||
+        std::any_of(inUse.begin(), inUse.end(), [&](const auto& other) { return other.second == name; }))
+      name = source().symbols().intern(plain + primes);
   }
   label.items[item].handle = {crossed_ + static_cast<uint32_t>(item)};
   label.items[item].name = name;
@@ -260,12 +242,8 @@ void Lts::cross(ThreadId thread, const TransitionLabel& label) {
     const TypeKind kind = types.kind(item.type);
     // The program keeps the other endpoint of a session that it sends.
     const bool sent = goesOut(label.kind) && isSession(kind);
-    handles[item.handle] = {sent ? types.dual(item.type) : item.type,
-                            item.name,
-                            item.binder,
-                            sent && !item.dual,
-                            false,
-                            label.opener};
+    const TypeId type = sent ? types.dual(item.type) : item.type;
+    handles[item.handle] = {type, item.name, item.binder, sent && !item.dual, false, label.opener};
     if (isAbstraction(kind)) abstractions_.push_back(item.handle);
     ++gained_;
   }

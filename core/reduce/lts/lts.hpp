@@ -37,8 +37,8 @@ inline Transition transitionOf(const EnabledAction& action, Answer answer = {}) 
 // unpacked. A copy is a snapshot. The program or the translation must outlive it.
 class Lts {
  public:
-  explicit Lts(const Program& source);
-  explicit Lts(const Translation& translation);
+  explicit Lts(const Program& source) : Lts(source, source, noOrigins, unchanged) {}
+  explicit Lts(const Translation& of) : Lts(of.source, *of.program, of.origins, of.convention) {}
 
   Machine machine;
 
@@ -67,7 +67,10 @@ class Lts {
   void fire(Step step, const std::optional<TransitionLabel>& label);
 
  private:
-  void handOverFreeNames();
+  static inline const CallingConvention unchanged;
+
+  Lts(const Program& source, const Program& program, const Origins& origins,
+      const CallingConvention& convention);
   std::vector<EnabledAction> actionsOfThreads(size_t most, bool goingOut);
   [[nodiscard]] std::vector<TypeId> payload(const EnabledAction& action) const;
   void describeOutput(const EnabledAction& action, TransitionLabel& label) const;

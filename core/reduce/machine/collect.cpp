@@ -62,8 +62,10 @@ class Collector {
     for (uint32_t i = 0; i < reached_.size(); ++i) {
       Channel& channel = state_.channels.entries[{i}];
       if (reached_[i] || !channel.binder) continue;
-      while (channel.outputs.first) state_.remove(channel.outputs.first);
-      while (channel.inputs.first) state_.remove(channel.inputs.first);
+      while (const ThreadId id = channel.outputs.first ? channel.outputs.first : channel.inputs.first) {
+        state_.withdraw(id);
+        state_.vacate(id);
+      }
       channel.binder = {};
       state_.channels.vacant.push_back({i});
     }

@@ -108,9 +108,11 @@ void Machine::start(NodeId node, uint32_t frame) {
                                           .serial = threadSerial_++,
                                           .cause = role == Role::Storage ? 0 : cause_});
   if (state_.journal) state_.journal->push_back({ThreadEvent::Started, id, node});
-  if (hasConstants_ && needsConstant(node, frame)) return waitForConstant(id);
   Thread& started = thread(id);
-  started.ready = true;
+  // The application of a placeholder is ready if the outside owes that step.
+  started.waits = hasConstants_ && needsConstant(node, frame) && !owedOn({id});
+  started.ready = !started.waits;
+  if (started.waits) return state_.append<&Thread::inQueue>(state_.waiting, id);
   if (program().is<node::Prefix>(node)) {
     const auto action = program().as<node::Prefix>(node);
     started.channel = slot(frame, code_->index(action.subject)).channel();
@@ -121,17 +123,6 @@ void Machine::start(NodeId node, uint32_t frame) {
     if (on.handle) state_.listAtOutside(started.channel, started.outputs);
   }
   if (started.ready) state_.append<&Thread::inReady>(state_.readyList(started), id);
-}
-
-void Machine::waitForConstant(ThreadId id) {
-  Thread& waiter = thread(id);
-  waiter.ready = static_cast<bool>(owedOn({id}));
-  waiter.waits = !waiter.ready;
-  if (waiter.ready) {
-    state_.append<&Thread::inReady>(state_.readyList(waiter), id);
-  } else {
-    state_.append<&Thread::inQueue>(state_.waiting, id);
-  }
 }
 
 ChannelId Machine::owedOn(Step step) const {
@@ -376,12 +367,7 @@ ReductionRule Machine::rule(Step step) const {
     case Kind::Apply: return ReductionRule::App;
     case Kind::Rec:
     case Kind::Call: return ReductionRule::Rec;
-    // These are taken apart as they start.
-    case Kind::Nil:
-    case Kind::Par:
-    case Kind::New:
-    case TRIOS_PARTS:
-    case TRIOS_VALUES: break;
+    case TRIOS_NO_ACTIONS: break;
   }
   unreachable();
 }

@@ -15,6 +15,8 @@ std::string_view ruleName(ReductionRule rule);
 struct Step {
   ThreadId first;        // The sender or selector, or the only thread of the program.
   ThreadId second = {};  // The receiver or the branching, unless the outside is the partner.
+
+  friend bool operator==(const Step&, const Step&) = default;
 };
 
 inline std::vector<ThreadId> threadsOf(Step step) {
@@ -44,7 +46,7 @@ constexpr uint64_t scramble(uint64_t bits) {
 // it.
 class Machine {
  public:
-  explicit Machine(const Program& program, const Origins& origins = Origins::none());
+  explicit Machine(const Program& program, const Origins& origins = noOrigins);
 
   // Visits enabled steps until `visit` returns false. The order is part of the link format: threads are
   // numbered as they start, from left to right and a sender's continuation first; steps are sorted by their
@@ -52,7 +54,11 @@ class Machine {
   template <class Visit>
   void forEachEnabled(Steps which, Visit visit);
   std::vector<Step> enabled(size_t most = SIZE_MAX, Steps which = Steps::All);
-  std::optional<Step> nth(size_t choice, Steps which = Steps::All);
+  template <class Test>
+  std::optional<Step> find(Steps which, Test test);
+  std::optional<Step> nth(size_t choice, Steps which = Steps::All) {
+    return find(which, [&](Step) { return choice-- == 0; });
+  }
   // One of the first 64 enabled steps, decided by the seed and the number of steps so far; 0 if there are
   // none.
   size_t randomChoice(uint64_t seed);
@@ -150,7 +156,6 @@ class Machine {
   // The thread has been withdrawn, and `node` takes its place.
   void goOn(ThreadId id, NodeId node);
   void noteFork(ThreadId parent);
-  void waitForConstant(ThreadId id);
   [[nodiscard]] bool needsConstant(NodeId node, uint32_t frame) const;
   // Evaluates into `arguments_`. False after a fault.
   bool evaluateArguments(const Thread& owner);
@@ -222,10 +227,11 @@ void Machine::forEachEnabled(Steps which, Visit visit) {
   }
 }
 
-inline std::optional<Step> Machine::nth(size_t choice, Steps which) {
+template <class Test>
+std::optional<Step> Machine::find(Steps which, Test test) {
   std::optional<Step> found;
   forEachEnabled(which, [&](Step step) {
-    if (choice-- == 0) found = step;
+    if (test(step)) found = step;
     return !found;
   });
   return found;

@@ -204,10 +204,6 @@ struct State {
     threads.entries[id].node = {};
     threads.vacant.push_back(id);
   }
-  void remove(ThreadId id) {
-    withdraw(id);
-    vacate(id);
-  }
 };
 
 // Frees the cells and channels that no thread can reach, and the stored values on those channels.

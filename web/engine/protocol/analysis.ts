@@ -64,8 +64,6 @@ export interface GraphPiece extends Range {
   rule: string;
   /** The action that it stands for, in a few tokens. */
   label: Token[];
-  /** Whether it stands for a `|`. */
-  forks: boolean;
   context: string[];
   /** The piece that wakes it, or that holds the abstraction or arm which it starts. */
   parent?: number;

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { subscript } from '../../platform/subscript.ts';
 import { chosen, letter, point, pointAway, pointed } from '../../state/page.ts';
 import { onKey } from '../../ui/keys.ts';
 import { plainText, propagator, symbol } from '../../ui/notation.ts';
@@ -80,17 +81,9 @@ export function CallEdge({ call: { corners }, fired }: { call: Call; fired: bool
   );
 }
 
-export function GroupBox({
-  box,
-  titled,
-  onToggle,
-  onFocus,
-}: {
-  box: Box;
-  titled: boolean;
-  onToggle: () => void;
-  onFocus: () => void;
-}) {
+type GroupProps = { box: Box; titled: boolean; onToggle(): void; onFocus(): void };
+
+export function GroupBox({ box, titled, onToggle, onFocus }: GroupProps) {
   const { x, y, width, folded, group } = box;
   const height = folded ? nodeHeight : titleHeight;
   return (
@@ -108,17 +101,9 @@ export function GroupBox({
   );
 }
 
-export function PieceNode({
-  node,
-  awake,
-  marked,
-  onFocus,
-}: {
-  node: Node;
-  awake: boolean;
-  marked: boolean;
-  onFocus: (node: Node) => void;
-}) {
+type PieceProps = { node: Node; awake: boolean; marked: boolean; onFocus(node: Node): void };
+
+export function PieceNode({ node, awake, marked, onFocus }: PieceProps) {
   const { piece, index, rule, label, context, from, to } = node.piece;
   const description = `${index}: ${plainText(label)} (${rule})${context.length > 0 ? `, context ${context.join(', ')}` : ''}`;
   const pointHere = () => point({ from, to, pieces: [piece] });
@@ -161,23 +146,14 @@ export function SliceArc({ arc, fired, quiet }: { arc: Arc; fired: boolean; quie
   );
 }
 
-const subscripted = (name: string) =>
-  name.replace(/_(\d+)/g, (_, index: string) =>
-    index.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'.charAt(Number(digit))),
-  );
+const subscripted = (name: string) => name.replace(/_(\d+)/g, (_, index: string) => subscript(index));
 
 /** Each entry is `name = value`. Where they do not all fit, the values say more than the first few entries. */
 function contextIn(context: string[], room: number) {
-  const written = (name: (found: string) => string) => [
-    symbol(context.map((entry) => entry.replace(/^\S+ = /, name)).join(', ')),
-  ];
-  const whole = typeset(written(subscripted));
-  return whole.width <= room
-    ? whole
-    : typeset(
-        written(() => ''),
-        room,
-      );
+  const written = (name: (found: string) => string, most?: number) =>
+    typeset([symbol(context.map((entry) => entry.replace(/^\S+ = /, name)).join(', '))], most);
+  const whole = written(subscripted);
+  return whole.width <= room ? whole : written(() => '', room);
 }
 
 /** It comes down the edge that woke the piece, and the context that it carries hangs under the node. */

@@ -1,4 +1,4 @@
-#include "json/transcript.hpp"
+#include "json/runs.hpp"
 
 #include "print/render.hpp"
 
@@ -22,6 +22,22 @@ void writeEntry(Json& json, const Program& source, const TraceEntry& entry) {
   });
   json.field("label", [&] { label ? json.value(source.symbols()[label]) : json.value(nullptr); });
   json.field("text", render(describeEntry(source, entry)));
+}
+
+void writeSearch(Json& json, const Verifier& verifier, const std::function<void(const Finding&)>& more) {
+  const auto write = [&](const Finding& finding) {
+    json.field("message", finding.message);
+    json.list("trace", finding.trace);
+    json.list("waits", finding.waits);
+    more(finding);
+  };
+  json.field("verdict", verdictName(verifier.verdict()));
+  json.field("states", verifier.search.states());
+  json.field("sampling", verifier.search.sampling());
+  if (const Finding* const difference = verifier.difference())
+    json.object("difference", [&] { write(*difference); });
+  json.field("stuckStates", verifier.stuck.count());
+  json.objects("stuck", verifier.stuck.findings(), write);
 }
 
 }  // namespace trios
