@@ -31,22 +31,31 @@ export const newStorage = () =>
     },
   });
 
-function newWindow({ fragment = '', localStorage = newStorage(), entry = null }) {
-  const location = new URL(`https://trios.example/${fragment}`);
-  const earlier = [];
-  const history = {
-    state: entry,
-    earlier,
-    pushState(state, _, address) {
-      earlier.push({ fragment: location.hash, entry: history.state });
-      history.replaceState(state, _, address);
+/** A tab's history, which outlives its pages. */
+const newTab = (fragment = '') => ({ entries: [{ fragment, state: null }], at: 0 });
+
+function newWindow({ fragment, localStorage = newStorage(), tab = newTab(fragment) }) {
+  const entry = () => tab.entries[tab.at];
+  const location = {
+    get hash() {
+      return entry().fragment;
     },
-    replaceState(state, _, address = location.href) {
-      history.state = state;
-      location.href = address;
+    get href() {
+      return `https://trios.example/${location.hash}`;
     },
   };
-  const window = Object.assign(new EventTarget(), { location, history, localStorage });
+  const history = {
+    get state() {
+      return entry().state;
+    },
+    pushState(state, _, address) {
+      tab.entries.splice(++tab.at, Infinity, { fragment: new URL(address).hash, state });
+    },
+    replaceState(state, _, address = location.href) {
+      tab.entries[tab.at] = { fragment: new URL(address).hash, state: structuredClone(state) };
+    },
+  };
+  const window = Object.assign(new EventTarget(), { location, history, localStorage, tab });
   return Object.assign(window, { parent: window });
 }
 
@@ -81,27 +90,33 @@ export async function openPage(options = {}) {
   const state = createState(engine);
   const drafts = createDrafts(state, browser);
   state.start();
-  const opened = openAddress({
-    state,
-    browser,
-    drafts,
-    examples,
-    connectToHost: (done) => done,
-    scrollToViews() {},
-  });
+  const open = () =>
+    openAddress({ state, browser, drafts, examples, connectToHost: (done) => done, scrollToViews() {} });
+  const opened = open();
   drafts.startAutosave();
   await opened;
 
-  const { localStorage } = window;
+  const { localStorage, tab } = window;
   const leave = () => window.dispatchEvent(new Event('pagehide'));
   function reload() {
     leave();
-    return openPage({ localStorage, fragment: window.location.hash, entry: window.history.state });
+    return openPage({ localStorage, tab: structuredClone(tab) });
   }
   function visit(fragment) {
     leave();
     return openPage({ localStorage, fragment });
   }
-  const back = () => openPage({ localStorage, ...window.history.earlier.at(-1) });
-  return { ...state, engine, drafts, asked, trips, window, reload, visit, back };
+  /** Back or Forward, within the page. */
+  async function go(by) {
+    if (!tab.entries[tab.at + by]) return;
+    tab.at += by;
+    await open();
+  }
+  /** A link that is pasted into the address bar, and so does not load the page again. */
+  function follow(fragment) {
+    window.history.pushState(null, '', `https://trios.example/${fragment}`);
+    return open();
+  }
+  const back = () => openPage({ localStorage, tab: { ...structuredClone(tab), at: tab.at - 1 } });
+  return { ...state, engine, drafts, asked, trips, window, leave, reload, visit, back, go, follow };
 }

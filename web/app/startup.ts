@@ -1,6 +1,6 @@
 /** Decides what the page shows: the draft of this history entry, or else the link, or else the visitor's draft. */
 import type { Drafts } from '../drafts/drafts.ts';
-import { blankDraft, ownDraft } from '../drafts/storage.ts';
+import { blankDraft, ownDraft, workAmong } from '../drafts/storage.ts';
 import { type Link, readFragment } from '../links/fragment.ts';
 import { aboutIgnored, type Examples, presentationOf, snapshotOf, withOptions } from '../links/meaning.ts';
 import { linkDefaults } from '../links/stored.ts';
@@ -35,7 +35,7 @@ export function openAddress({
     const snapshot = typeof found === 'string' ? { ...defaults, theme } : withOptions(found, link.options);
     const draft = embed ? undefined : blankDraft(snapshot, link.subject.kind !== 'none');
     if (typeof found === 'string') {
-      const own = embed ? undefined : ownDraft(listDrafts());
+      const [own] = embed ? [] : workAmong(listDrafts());
       const action = own && { label: 'Open my draft', run: () => openDraft(own) };
       return show(snapshot, draft, { tone: 'error', text: found, action });
     }
@@ -48,8 +48,8 @@ export function openAddress({
   function openOwnDraft(link: Link): Promise<void> {
     const all = listDrafts();
     const own = ownDraft(all);
-    const [newest] = all;
-    if (!own || !newest) return openLink(link);
+    if (!own) return openLink(link);
+    const [newest = own] = workAmong(all);
     const later: Notice = {
       tone: 'note',
       text: 'This is your own draft. Your later changes to a program from a link are kept too.',

@@ -3,7 +3,7 @@ import type { Browser } from '../platform/browser.ts';
 import { onChange } from '../platform/signals.ts';
 import { fields, type Snapshot, sameValue } from '../state/snapshot.ts';
 import type { State } from '../state/state.ts';
-import { blankDraft, type Draft, fromRecord, newId, type StoredDrafts, toRecord } from './storage.ts';
+import { type Draft, fromRecord, newId, type StoredDrafts, toRecord } from './storage.ts';
 
 const storageDelayMs = 400;
 /** Browsers ration `replaceState`. */
@@ -14,15 +14,13 @@ const isSame = (a: Snapshot, b: Snapshot) => fields.every((field) => sameValue(a
 export function createAutosave(
   { snapshot, edited, notice }: State,
   browser: Browser,
-  { readDraft, writeDraft, pruneDrafts }: StoredDrafts,
+  { readDraft, isUnstored, writeDraft, pruneDrafts }: StoredDrafts,
 ) {
   const { entry, handover } = browser;
   /** The draft on screen. With `saved` at 0 it has not been written yet. */
   let draft: Draft | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let storageWorks = true;
-  /** The drafts that storage would not take. */
-  const unstored = new Map<string, Draft>();
 
   /** The draft that this history entry showed before a reload, or before the visitor went elsewhere. */
   function draftOfEntry(): Draft | undefined {
@@ -31,7 +29,9 @@ export function createAutosave(
     if (handed) return readDraft(handed);
     const { draft: id, record, fragment = '' } = entry.read();
     if (typeof id !== 'string' || browser.fragment() !== fragment) return undefined;
-    return unstored.get(id) ?? fromRecord(id, record) ?? readDraft(id);
+    const [stored, recorded] = [readDraft(id), fromRecord(id, record)];
+    // Back can overtake the writing of the entry, whose record is then the older.
+    return stored?.edited && stored.saved > (recorded?.saved ?? 0) ? stored : (recorded ?? stored);
   }
 
   function warnUnsaved(): void {
@@ -60,8 +60,6 @@ export function createAutosave(
       saved: Math.max(Date.now(), changed.saved + 1),
     };
     const kept = writeDraft(next);
-    if (kept) unstored.delete(next.id);
-    else unstored.set(next.id, next);
     if (!stored || takenByOtherTab) pruneDrafts();
     if (next.edited) {
       if (storageWorks && !kept) warnUnsaved();
@@ -81,7 +79,7 @@ export function createAutosave(
     const now = entry.read();
     const fragment = isNamed(claimant) ? browser.fragment() : '';
     // Storage keeps no text that has only been looked at, but for the latest.
-    const record = unstored.has(claimant.id) || !claimant.edited ? toRecord(claimant) : undefined;
+    const record = isUnstored(claimant.id) || !claimant.edited ? toRecord(claimant) : undefined;
     if (now.draft !== claimant.id || now.record || record || fragment !== browser.fragment())
       entry.write({ draft: claimant.id, record, fragment }, browser.bareAddress() + fragment);
   }
@@ -110,10 +108,9 @@ export function createAutosave(
   function follow(): void {
     if (!draft) return;
     const now = snapshot.peek();
-    // The page has loaded a file in the draft's place.
-    if (!edited.peek() && now.text !== draft.snapshot.text) switchDraft(blankDraft(now, false));
-    else if (isSame(now, draft.snapshot) && (draft.edited || !edited.peek())) return;
-    draft = { ...draft, snapshot: now, edited: draft.edited || edited.peek() };
+    if (isSame(now, draft.snapshot)) return;
+    const retyped = edited.peek() && now.text !== draft.snapshot.text;
+    draft = { ...draft, snapshot: now, ...(retyped && { edited: true, typed: Date.now() }) };
     if (isDamagedLink(draft)) return;
     // At once, since a page that is being unloaded can no longer change its address.
     if (entry.read().draft !== draft.id || (draft.edited && browser.fragment() !== '')) claimEntry(draft);
@@ -124,10 +121,10 @@ export function createAutosave(
     onChange([snapshot, edited], follow);
     for (const event of ['beforeunload', 'pagehide', 'visibilitychange']) browser.on(event, () => save(true));
     browser.on('pagehide', ({ persisted }) => {
-      if (!persisted && draft?.saved && !unstored.has(draft.id) && entry.read().draft === draft.id)
+      if (!persisted && draft?.saved && !isUnstored(draft.id) && entry.read().draft === draft.id)
         handover.leave(draft.id);
     });
   }
 
-  return { draftOfEntry, nameEntry, claimEntry, addEntry, switchDraft, saveSoon, startAutosave };
+  return { save, draftOfEntry, nameEntry, claimEntry, addEntry, switchDraft, saveSoon, startAutosave };
 }

@@ -1,5 +1,4 @@
-import { history, isolateHistory } from '@codemirror/commands';
-import { Annotation, Compartment, EditorState } from '@codemirror/state';
+import { Compartment, EditorState } from '@codemirror/state';
 import {
   EditorView,
   highlightSpecialChars,
@@ -9,7 +8,7 @@ import {
   tooltips,
 } from '@codemirror/view';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { presentation, setText, setTyping, stale, text } from '../state/page.ts';
+import { presentation, setTyping, stale, state, text } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { classes } from '../ui/words.ts';
 import { propagatorBadges } from './badges.ts';
@@ -17,7 +16,8 @@ import { closingBrackets } from './brackets.ts';
 import { editor, remark } from './commands.ts';
 import { completionOnDemand } from './completionOnDemand.ts';
 import { diagnosticsInPlace } from './diagnostics.tsx';
-import { chooseFile, saveFile } from './files.ts';
+import { linkDocument, undoHistory } from './document.ts';
+import { onFileKey } from './files.ts';
 import { keyBindings } from './keys.ts';
 import { isKeystroke } from './keystroke.ts';
 import { language } from './language.ts';
@@ -25,23 +25,10 @@ import { linking } from './linking.tsx';
 import { Palette, raisePalette } from './Palette.tsx';
 import { threadMarks } from './threads.ts';
 
-const fromStore = Annotation.define<true>();
 const access = new Compartment();
 
-function always(command: () => void) {
-  return () => {
-    command();
-    return true;
-  };
-}
-
-const fileKeys = [
-  { key: 'Mod-o', run: always(chooseFile) },
-  { key: 'Mod-s', run: always(saveFile) },
-];
-
 const accessFor = (readOnly: boolean) =>
-  readOnly ? [EditorState.readOnly.of(true), EditorView.editable.of(false)] : keymap.of(fileKeys);
+  readOnly ? [EditorState.readOnly.of(true), EditorView.editable.of(false)] : [];
 
 /** Some keyboards paste by typing the whole text at once, which takes a browser minutes for a long one. */
 const manyLinesAtOnce = EditorView.domEventHandlers({
@@ -55,7 +42,7 @@ const manyLinesAtOnce = EditorView.domEventHandlers({
 const extensions = [
   manyLinesAtOnce,
   lineNumbers(),
-  history(),
+  undoHistory,
   highlightSpecialChars(),
   placeholder('(new s)( s!<1> | ~s?(x) )'),
   tooltips({ position: 'fixed' }),
@@ -74,26 +61,18 @@ const extensions = [
 
 /** Makes an editor that holds the store's text, and returns what ends it. */
 function mount(parent: HTMLElement): () => void {
-  let shown = text.peek();
-  const toStore = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-    if (!docChanged) return;
-    setTyping(transactions.filter((transaction) => transaction.docChanged).every(isKeystroke));
-    if (transactions.some((transaction) => transaction.annotation(fromStore))) return;
-    shown = state.doc.toString();
-    void setText(shown);
+  const link = linkDocument(state);
+  const toStore = EditorView.updateListener.of((update) => {
+    if (!update.docChanged) return;
+    setTyping(update.transactions.filter(({ docChanged }) => docChanged).every(isKeystroke));
+    link.toStore(update.state.doc);
   });
-  const view = new EditorView({ parent, doc: shown, extensions: [extensions, toStore] });
+  const view = new EditorView({ parent, doc: text.peek(), extensions: [extensions, toStore] });
+  addEventListener('keydown', onFileKey);
   const stops = [
-    // A loaded text is an ordinary change, so that Undo brings back what it replaced.
-    text.subscribe((next) => {
-      remark.value = '';
-      if (next === shown) return;
-      shown = next;
-      const changes = { from: 0, to: view.state.doc.length, insert: next };
-      const annotations = [fromStore.of(true), isolateHistory.of('full')];
-      view.dispatch({ changes, annotations, selection: { anchor: 0 } });
-      view.scrollDOM.scrollTop = 0;
-    }),
+    () => removeEventListener('keydown', onFileKey),
+    link.fromStore(view, () => (view.scrollDOM.scrollTop = 0)),
+    text.subscribe(() => (remark.value = '')),
     presentation.subscribe(({ readOnly }) =>
       view.dispatch({ effects: access.reconfigure(accessFor(readOnly)) }),
     ),

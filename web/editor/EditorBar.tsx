@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { examples } from '../gallery/index.ts';
 import { badges, current, program } from '../state/page.ts';
 import { boundTo, Check } from '../ui/controls.tsx';
 import { lazy } from '../ui/lazy.tsx';
@@ -52,7 +53,12 @@ export function EditorBar() {
         <span class="spring" />
         <Check label="Indices" title="Show the index of each propagator in the text" {...boundTo(badges)} />
       </div>
-      {draftsOpen.value && <DraftsDialog onClose={() => (draftsOpen.value = false)} />}
+      {draftsOpen.value && (
+        <DraftsDialog
+          examples={examples.map(({ text }) => text)}
+          onClose={() => (draftsOpen.value = false)}
+        />
+      )}
     </>
   );
 }

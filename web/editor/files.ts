@@ -1,28 +1,23 @@
 import { drafts } from '../drafts/page.ts';
 import { shownExample } from '../gallery/shown.ts';
 import { download } from '../platform/download.ts';
-import { edited, engine, load, snapshot, text } from '../state/page.ts';
+import { engine, presentation, snapshot, text } from '../state/page.ts';
 import { withProgram } from '../state/snapshot.ts';
 import { editor, remark } from './commands.ts';
 
 /** Twice the engine's limit on a text, since UTF-16 takes two bytes for each letter. */
 const largestFile = 32 * 2 ** 20;
 
-const firstName = 'process.ho';
-
-let fileName = firstName;
-
 /** What was on screen stays among the drafts. */
 export function newFile(): void {
-  fileName = firstName;
   void drafts.startDraft(withProgram(snapshot.peek(), ''), '');
   // The menu gives the focus back to its button first.
   requestAnimationFrame(() => editor.peek()?.focus());
 }
 
 export function saveFile(): void {
-  const example = shownExample.peek();
-  download(example ? `${example.id}.ho` : fileName, new Blob([text.peek()], { type: 'text/x-ho' }));
+  const name = drafts.fileName() ?? `${shownExample.peek()?.id ?? 'process'}.ho`;
+  download(name, new Blob([text.peek()], { type: 'text/x-ho' }));
 }
 
 function base64Of(file: File): Promise<string> {
@@ -44,9 +39,7 @@ async function textOf(file: File): Promise<string> {
 
 async function openFile(file: File): Promise<void> {
   try {
-    void load(withProgram(snapshot.peek(), await textOf(file)));
-    edited.value = true;
-    fileName = file.name;
+    void drafts.openFile(file.name, await textOf(file));
   } catch (error) {
     remark.value = `${file.name} was not opened: ${error instanceof Error ? error.message : error}`;
   }
@@ -57,6 +50,18 @@ export function chooseFile(): void {
   const input = Object.assign(document.createElement('input'), { type: 'file' });
   input.onchange = () => input.files?.[0] && openFile(input.files[0]);
   input.click();
+}
+
+const fileKeys: Record<string, () => void> = { o: chooseFile, s: saveFile };
+
+/** Ctrl+O and Ctrl+S, wherever the focus is. With letters that are not Latin, they go by the place of the key. */
+export function onFileKey(event: KeyboardEvent): void {
+  if (event.ctrlKey === event.metaKey || event.altKey || event.shiftKey) return;
+  const letter = /^[a-z]$/i.test(event.key) ? event.key : event.code.replace('Key', '');
+  const command = fileKeys[letter.toLowerCase()];
+  if (!command || !editor.peek() || presentation.peek().readOnly) return;
+  event.preventDefault();
+  command();
 }
 
 /** Handlers for an element that takes dropped files. They capture, or the editor would paste the file's bytes. */

@@ -16,6 +16,8 @@ export function createStore() {
   const { text, tab } = signals;
   /** Whether the text is the visitor's own work: changed since it was loaded. */
   const edited = signal(false);
+  /** Counts the programs that have been loaded, so that a load can be told from an edit. */
+  const loads = signal(0);
   const snapshot = computed(() => mapFields<Snapshot>((field) => signals[field].value));
 
   function choose(choices: Partial<Snapshot>): void {
@@ -28,6 +30,7 @@ export function createStore() {
     batch(() => {
       choose({ ...given, text: withPlainLineEnds(given.text) });
       edited.value = false;
+      loads.value++;
     });
   }
 
@@ -43,5 +46,5 @@ export function createStore() {
     if (next !== tab.peek()) choose({ tab: next, chosen: undefined });
   }
 
-  return { ...signals, edited, snapshot, choose, restore, write, setTab };
+  return { ...signals, edited, loads, snapshot, choose, restore, write, setTab };
 }
