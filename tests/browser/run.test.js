@@ -192,4 +192,11 @@ test('verify calls a bounded search no proof, and can be cancelled', async (t) =
   await button(page, /ten times/).click();
   await button(page, 'Cancel').click();
   await shows(page, 'verify', /agree so far.*was cancelled, and says nothing of the other states/);
+
+  // The larger result stands, also after a look at another view.
+  const verdict = await page.getByTestId('verify').getByRole('status').innerText();
+  assert.match(verdict, /in [1-9]\d\d,\d{3} states/);
+  for (const name of ['Typing', 'Run']) await page.getByRole('tab', { name }).click();
+  await button(page, 'Go on').waitFor();
+  assert.equal(await page.getByTestId('verify').getByRole('status').innerText(), verdict);
 });

@@ -15,6 +15,7 @@ export const { feedback, stale, setTyping } = state;
 export const { run, motion, seed, position, canStepBack, canStepForward, startRun } = state;
 export const { unit, stop, replay, stepForward, stepBack, fire, goTo, setSeed, play, runToEnd } = state;
 export const { answer, recordAnswers, setListening } = state;
+export const { search, resumeSearch, pauseSearch, setCancelled, widenSearch } = state;
 export const { ruleCount, shownRule, goToRule, stepRule } = state;
 export const { pointed, pinned, chosen, point, pointAway, pointingAt, pointAtOffset } = state;
 export const { retry, load, setText, setForm } = state;

@@ -9,6 +9,7 @@ import { createPointer } from './pointer.ts';
 import { fullPage } from './presentation.ts';
 import { createResults } from './results.ts';
 import { createRun } from './run.ts';
+import { createSearch } from './search.ts';
 import { createStepping } from './stepping.ts';
 import { createStore } from './store.ts';
 
@@ -20,6 +21,7 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
   const results = createResults(store, engine);
   const run = createRun(store, results);
   const stepping = createStepping(store, results, run);
+  const search = createSearch(results);
   const pointer = createPointer(store, results);
 
   function start(): void {
@@ -28,6 +30,7 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
     onChange([results.program], () => {
       run.run.value = undefined;
       stepping.stop();
+      search.forgetSearch();
     });
   }
 
@@ -37,6 +40,7 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
     ...createFeedback(results),
     ...run,
     ...stepping,
+    ...search,
     ...pointer,
     ...createBreakdown(store, results),
     ...createActions(store, results, run),

@@ -1,33 +1,18 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import type { Verification } from '../../engine/protocol.ts';
-import { createTurns } from '../../platform/latest.ts';
-import { ask, program, replay } from '../../state/page.ts';
+import {
+  pauseSearch,
+  program,
+  replay,
+  resumeSearch,
+  search,
+  setCancelled,
+  widenSearch,
+} from '../../state/page.ts';
+import { canWiden, isSearching, verdictOf } from '../../state/search.ts';
 import { IconButton } from '../../ui/Icon.tsx';
 import { Message } from '../../ui/Prose.tsx';
 import { count, figure } from '../../ui/words.ts';
-
-const firstBudget = 100_000;
-const largestBudget = 1_000_000;
-const sliceMs = 60;
-
-/** Explores in slices of time, so that the engine stays free for typing. Returns what cancels it. */
-function explore(budget: number, onProgress: (found: Verification) => void): () => void {
-  const searches = createTurns();
-  const isLatest = searches.take();
-  async function search() {
-    let work = 4;
-    let found = await ask('verify', { states: budget });
-    while (found && isLatest()) {
-      onProgress(found);
-      if (found.done) return;
-      const started = performance.now();
-      found = await ask('verifyMore', { work });
-      work = performance.now() - started < sliceMs ? 2 * work : Math.ceil(work / 2);
-    }
-  }
-  void search();
-  return searches.end;
-}
 
 function Verdict({
   found: { verdict, states, done },
@@ -105,27 +90,30 @@ function Findings({
   );
 }
 
-function Search({ budget, onMore }: { budget: number; onMore: () => void }) {
-  const [found, setFound] = useState<Verification>();
-  const [cancelled, setCancelled] = useState(false);
-  useEffect(() => (cancelled ? undefined : explore(budget, setFound)), [cancelled]);
+function Search() {
+  useEffect(() => {
+    void resumeSearch();
+    return pauseSearch;
+  }, [program.value]);
+  const { latest, cancelled } = search.value;
+  const found = verdictOf(search.value);
   if (!found) return <p>Starting…</p>;
-  const searching = !found.done && !cancelled;
+  const searching = isSearching(search.value);
   return (
     <>
       <p role="status" aria-busy={searching}>
         <Verdict found={found} cancelled={cancelled} />
       </p>
-      {searching && (
+      {!latest?.done && (
         <p>
-          <progress aria-label="Spent of the budget" value={found.percent} max={100} />{' '}
-          <button type="button" class="button" onClick={() => setCancelled(true)}>
-            Cancel
+          <progress aria-label="Spent of the budget" value={latest?.percent ?? 0} max={100} />{' '}
+          <button type="button" class="button" onClick={() => setCancelled(searching)}>
+            {searching ? 'Cancel' : 'Go on'}
           </button>
         </p>
       )}
-      {found.done && found.verdict === 'agree-so-far' && budget < largestBudget && (
-        <button type="button" class="button" onClick={onMore}>
+      {canWiden(search.value) && (
+        <button type="button" class="button" onClick={widenSearch}>
           Search ten times as far
         </button>
       )}
@@ -136,13 +124,11 @@ function Search({ budget, onMore }: { budget: number; onMore: () => void }) {
 
 /** Tests, in each state that the source can reach, that the decomposition offers the same actions. */
 export function Verify({ onClose }: { onClose: () => void }) {
-  const [budget, setBudget] = useState(firstBudget);
-  const key = useMemo(() => ({}), [program.value, budget]);
   return (
     <section class="verify" aria-label="Verification" data-testid="verify">
       <IconButton icon="close" label="Close the verification" onClick={onClose} />
       <h2>Source against decomposition</h2>
-      <Search key={key} budget={budget} onMore={() => setBudget(10 * budget)} />
+      <Search />
     </section>
   );
 }
