@@ -3,6 +3,7 @@ import './styles/index.css';
 import { render } from 'preact';
 import { App } from './app/App.tsx';
 import { followAppearance } from './app/appearance.ts';
+import { keepFocusOnPage } from './app/focus.ts';
 import { openAddress } from './app/startup.ts';
 import { drafts } from './drafts/page.ts';
 import { examples } from './gallery/index.ts';
@@ -24,4 +25,5 @@ drafts.startAutosave();
 // Unlike `hashchange`, this also fires between two entries whose fragments were both dropped.
 browser.on('popstate', () => document.getElementById(location.hash.slice(1)) ?? open());
 followAppearance();
+keepFocusOnPage();
 render(<App />, document.getElementById('app') ?? document.body);

@@ -148,3 +148,41 @@ for (const [state, script] of Object.entries({ blocked: blockStorage, full: fill
     await holds(page, `${oneMessage} | 0`);
   });
 }
+
+test('Undo never brings the text of another draft', async (t) => {
+  const page = await open(t);
+  await enter(page, mine);
+  await press(page, 'Examples');
+  await page.getByRole('menuitem', { name: /math server/i }).click();
+  await shows(page, 'status', /Degree 6/);
+  await page.reload();
+  await openEarlier(page, mine);
+  await holds(page, mine);
+  await page.locator('.cm-content').press('ControlOrMeta+z');
+  await page.reload();
+  await holds(page, mine);
+});
+
+test('earlier drafts show where they differ, and Delete can be undone', async (t) => {
+  const page = await open(t);
+  const words = ['one', 'two', 'three', 'four'];
+  for (const word of words) {
+    await page.locator('.cm-content').press('ControlOrMeta+End');
+    await page.keyboard.insertText(` -- ${word}`);
+    await press(page, 'Restore the example');
+  }
+  await press(page, 'File');
+  await page.getByRole('menuitem', { name: /Earlier drafts/ }).click();
+  await eventually(async () =>
+    assert.deepEqual(await page.locator('.drafts mark').allTextContents(), words.toReversed()),
+  );
+  const before = await storedTexts(page);
+  await page.getByRole('button', { name: 'Delete' }).first().click();
+  await stored(
+    page,
+    before.filter((text) => !text.endsWith('four')),
+  );
+  await assertAccessible(page);
+  await press(page, 'Undo');
+  await stored(page, before);
+});

@@ -57,6 +57,10 @@ export function Tour({ at }: { at: number }) {
   const next = useRef<HTMLButtonElement>(null);
   const stop = stops[at];
   useLayoutEffect(() => {
+    const opener = document.activeElement;
+    return () => opener instanceof HTMLElement && opener.focus({ preventScroll: true });
+  }, []);
+  useLayoutEffect(() => {
     if (!stop) return;
     setTab(stop.tab);
     widened.value = false;
