@@ -7,7 +7,7 @@ import {
   placeholder,
   tooltips,
 } from '@codemirror/view';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { presentation, setTyping, stale, state, text } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { classes } from '../ui/words.ts';
@@ -22,7 +22,7 @@ import { keyBindings } from './keys.ts';
 import { isKeystroke } from './keystroke.ts';
 import { language } from './language.ts';
 import { linking } from './linking.tsx';
-import { Palette, raisePalette } from './Palette.tsx';
+import { Palette, withKeyboard } from './Palette.tsx';
 import { threadMarks } from './threads.ts';
 
 const access = new Compartment();
@@ -89,10 +89,11 @@ function mount(parent: HTMLElement): () => void {
 
 export function Editor() {
   const parent = useRef<HTMLDivElement>(null);
+  const [used, setUsed] = useState(false);
   useLayoutEffect(() => (parent.current ? mount(parent.current) : undefined), []);
   return (
-    <div class={classes('editor', stale.value && 'broken')}>
-      <div ref={parent} class="code" data-testid="editor" onFocusIn={raisePalette} />
+    <div class={classes('editor', stale.value && 'broken', used && 'used')} {...withKeyboard}>
+      <div ref={parent} class="code" data-testid="editor" onFocusIn={() => setUsed(true)} />
       <Palette />
       <p class="remark" role="alert">
         {remark.value && <Message text={remark.value} />}

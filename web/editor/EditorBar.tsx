@@ -4,9 +4,9 @@ import { badges, current, program } from '../state/page.ts';
 import { boundTo, Check } from '../ui/controls.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { Menu, MenuItem } from '../ui/Menu.tsx';
-import { addPartner, convert, writeTypes } from './commands.ts';
+import { addPartner, convert, keepFocus, writeTypes } from './commands.ts';
 import { chooseFile, newFile, saveFile } from './files.ts';
-import { paletteOpen } from './Palette.tsx';
+import { paletteOpen, togglePalette } from './Palette.tsx';
 
 const DraftsDialog = lazy(async () => (await import('../drafts/DraftsDialog.tsx')).default);
 
@@ -46,7 +46,8 @@ export function EditorBar() {
           type="button"
           class="button quiet"
           aria-pressed={paletteOpen.value}
-          onClick={() => (paletteOpen.value = !paletteOpen.value)}
+          onMouseDown={keepFocus}
+          onClick={togglePalette}
         >
           Symbols
         </button>

@@ -1,14 +1,39 @@
 import { signal } from '@preact/signals';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { presentation } from '../state/page.ts';
-import { insert } from './commands.ts';
+import { editor, insert, keepFocus } from './commands.ts';
 import { specimen, symbols } from './symbols.ts';
 
 export const paletteOpen = signal(false);
 
-/** On a touch screen the palette comes up with the keyboard. */
-export function raisePalette(): void {
-  if (matchMedia('(pointer: coarse)').matches && !presentation.peek().readOnly) paletteOpen.value = true;
+const byTouch = () => matchMedia('(pointer: coarse)').matches && !presentation.peek().readOnly;
+
+/** It then lies over the page, so that its coming and going moves nothing from under a finger. */
+const onKeyboard = () => byTouch() && !presentation.peek().compact;
+
+/** Handlers for the editor. On a touch screen the palette comes and goes with the keyboard. */
+export const withKeyboard = {
+  onFocusIn() {
+    if (byTouch()) paletteOpen.value = true;
+  },
+  onFocusOut({ currentTarget, relatedTarget }: FocusEvent & { currentTarget: Element }) {
+    if (onKeyboard() && !currentTarget.contains(relatedTarget as Node | null)) paletteOpen.value = false;
+  },
+};
+
+export function togglePalette(): void {
+  paletteOpen.value = !paletteOpen.value;
+  if (paletteOpen.value && onKeyboard()) editor.peek()?.focus();
+}
+
+/** A browser keeps the caret clear of its keyboard, but knows nothing of the palette that stands on it. */
+function uncoverCaret(palette: HTMLElement | null): void {
+  const view = editor.peek();
+  if (!palette || !view?.hasFocus || !onKeyboard()) return;
+  const caret = view.coordsAtPos(view.state.selection.main.head);
+  const foot = Math.min(caret?.bottom ?? 0, view.scrollDOM.getBoundingClientRect().bottom);
+  const hidden = foot + view.defaultLineHeight / 2 - palette.getBoundingClientRect().top;
+  if (hidden > 0) scrollBy(0, hidden);
 }
 
 /** The first four are ASCII, but far away on a phone's keyboard. */
@@ -42,9 +67,23 @@ function useCovered(watching: boolean): number {
 
 export function Palette() {
   const covered = useCovered(paletteOpen.value);
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (!paletteOpen.value) return undefined;
+    const uncover = () => requestAnimationFrame(() => uncoverCaret(bar.current));
+    uncover();
+    document.addEventListener('selectionchange', uncover);
+    return () => document.removeEventListener('selectionchange', uncover);
+  }, [paletteOpen.value, covered]);
   if (!paletteOpen.value) return null;
   return (
-    <div class="palette" role="toolbar" aria-label="Symbols" style={{ '--covered': `${covered}px` }}>
+    <div
+      ref={bar}
+      class="palette"
+      role="toolbar"
+      aria-label="Symbols"
+      style={{ '--covered': `${covered}px` }}
+    >
       {palette.map(({ symbol, meaning }) => (
         <button
           key={symbol}
@@ -52,8 +91,7 @@ export function Palette() {
           class="button quiet square"
           title={meaning}
           aria-label={`Insert ${specimen(symbol)}, ${meaning}`}
-          // The editor keeps the focus, and a phone its keyboard.
-          onMouseDown={(event) => event.preventDefault()}
+          onMouseDown={keepFocus}
           onClick={() => insert(symbol)}
         >
           {specimen(symbol)}

@@ -1,16 +1,22 @@
-import type { Diagnostic, Range } from '../engine/protocol.ts';
+import type { Diagnostic, Edit, Range } from '../engine/protocol.ts';
 import { isWarning } from '../state/feedback.ts';
 import { feedback, presentation } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { classes, count, placeOf } from '../ui/words.ts';
-import { applyEdits, select } from './commands.ts';
+import { applyEdits, editor, keepFocus, select } from './commands.ts';
 
 const mostShown = 10;
+
+/** The button goes with its message, so a writer who reached it by the keyboard is taken back to the text. */
+function fix({ currentTarget }: Event, source: string, edits: Edit[]): void {
+  if (currentTarget === document.activeElement) editor.peek()?.focus();
+  applyEdits(source, edits);
+}
 
 function Place({ source, place }: { source: string; place: Range & { label: string } }) {
   return (
     <li>
-      <button type="button" class="link" onClick={() => select(place)}>
+      <button type="button" class="link" onMouseDown={keepFocus} onClick={() => select(place)}>
         {placeOf(source, place.from)}
       </button>
       {place.label && <Message text={`: ${place.label}`} />}
@@ -28,7 +34,13 @@ export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source
         <strong>{severity === 'error' ? 'Error.' : 'Hint.'}</strong> <Message text={message} />
       </p>
       {fixes.map(({ title, edits }) => (
-        <button key={title} type="button" class="button" onClick={() => applyEdits(source, edits)}>
+        <button
+          key={title}
+          type="button"
+          class="button"
+          onMouseDown={keepFocus}
+          onClick={(event) => fix(event, source, edits)}
+        >
           <span>
             <Message text={title} />
           </span>

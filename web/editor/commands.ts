@@ -26,6 +26,9 @@ export function applyEdits(source: string, edits: Edit[]): void {
     );
 }
 
+/** For the press of a button that works on the text: the editor keeps the focus, and a phone its keyboard. */
+export const keepFocus = (event: MouseEvent) => event.preventDefault();
+
 export function select({ from, to }: Range): void {
   const view = editor.peek();
   if (!view || to > view.state.doc.length) return;
