@@ -29,7 +29,7 @@ if(EMSCRIPTEN)
   # So is what has much code, and little of a key press's time.
   string(APPEND rare_pattern "|/core/(parse/|disambiguation/|frontend/|encode/|decompose/first_order/|typing/(derivation|infer/hints)")
   string(APPEND rare_pattern "|print/(blocks|equal_types|output|type_printer)")
-  string(APPEND rare_pattern "|reduce/(machine/code|lts/(adapter|question)|display/(describe|read_back|replicated|trace)|analysis/([^r]|rounds)|lockstep/(correspondence|script|verify)))")
+  string(APPEND rare_pattern "|reduce/(machine/code|lts/(adapter|question)|display/(describe|read_back|replicated|trace)|analysis/([^r]|rounds)|lockstep/(carry_over|correspondence|script|verify)))")
 endif()
 foreach(part hot rare)
   set(${part} ${sources})

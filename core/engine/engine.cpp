@@ -9,6 +9,7 @@
 #include "engine/replies.hpp"
 #include "engine/request.hpp"
 #include "parse/decoding/decode.hpp"
+#include "reduce/lockstep/carry_over.hpp"
 
 namespace trios {
 namespace {
@@ -169,11 +170,22 @@ void edits(Workspace& workspace, Json& json, std::vector<Edit> (*make)(const Pro
                [&](const Edit& edit) { workspace.writer(json).edit(edit); });
 }
 
-void replay(History& history, const Path& path, std::optional<uint32_t> ahead, Schedule schedule) {
-  history.replay(path);
+// With a text or a form, the path is of that program, and is carried over to the present one.
+void replay(Workspace& workspace, Json& json, const Path& path, const std::optional<std::string>& text,
+            std::optional<Form> form, std::optional<uint32_t> ahead, Schedule schedule) {
+  History& history = workspace.movingHistory();
+  history.replay(text || form ? Path{} : path);
+  if (text || form) {
+    Diagnostics ignored;
+    const auto pipeline = Pipeline::build(text ? *text : workspace.text().text(), ignored);
+    const Stage& stage = form ? stageOf(*form) : workspace.stage();
+    if (const auto earlier = pipeline ? pipeline->translate(stage, ignored) : nullptr)
+      carryOver(*earlier, path, history);
+  }
   const uint64_t reached = history.position();
   history.drive(history.redoing(schedule), ahead.value_or(0));
   history.seek(reached);
+  reply::runState(workspace, json);
 }
 
 void fire(History& history, bool ofSource, uint32_t choice) {
@@ -234,7 +246,9 @@ constexpr auto operations = std::to_array<Operation>({
     {"annotate", [](Request&) { return Action{operation::edits, annotate}; }},
     {"addPartner", [](Request&) { return Action{operation::edits, addPartner}; }},
     {"replay", [](Request& r) {
-      return Action{operation::replay, r.path("path"), r.optional(&Request::count, "ahead"), readSchedule(r)}; }},
+      return Action{operation::replay, r.path("path"), r.optional(&Request::text, "text"),
+                    r.has("form") ? std::optional(readForm(r)) : std::nullopt,
+                    r.optional(&Request::count, "ahead"), readSchedule(r)}; }},
     {"seek", [](Request& r) { return Action{&History::seek, r.large("position")}; }},
     {"fire", [](Request& r) {
       return Action{operation::fire, either(r, "side", "source", "target"), r.count("choice")}; }},

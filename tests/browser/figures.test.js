@@ -126,6 +126,24 @@ test('a wrong part, option, mark or program has its message in the figure’s pl
   }
 });
 
+test('an edited figure keeps its step, and is given its answers again', async (t) => {
+  const text = 's?(a). s?(b). s!<a + b>';
+  const [page] = await openFigure(t, `${codeFor(text)}&figure=source,transcript&answers=3,4&editable`);
+  await page.getByTestId('step-forward').click();
+  await shows(page, 'transcript', /3/);
+  await page.locator('[data-part=source]').dblclick();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(text.replace('+', '*'));
+  await page.keyboard.press('Escape');
+  await shows(page, 'source', /[*×·]/);
+  await shows(page, 'transcript', /3/);
+  // The answers are recorded after a pause in the typing.
+  await eventually(async () => {
+    await page.getByTestId('step-forward').click();
+    assert.match(await textOf(page.getByTestId('transcript')), /\(3\).*\(4\).*⟨12⟩/);
+  });
+});
+
 test('on a slide an editable figure takes a change, lives through an error, and gives the keys back', async (t) => {
   const slides = `<section id="edit"><pre class="trios" data-figure="source run" data-editable>${oneMessage.replace('<', '&lt;')}</pre></section>`;
   const page = await host(t, deck(slides));

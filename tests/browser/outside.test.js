@@ -19,6 +19,19 @@ async function reopened(t, page) {
   return open(t, link.slice(link.indexOf('#')));
 }
 
+test('a conversation stays on screen through a change of form, a stray key and an edit', async (t) => {
+  const page = await play(t, 's?(a). s?(b). s!<a + b>');
+  await button(page, 'Run to the end').click();
+  await send(page, 'a : Int', '3');
+  await send(page, 'b : Int', '4');
+  await holds(said(page), ['s?(3)', 's?(4)', 's!⟨7⟩']);
+  await page.getByRole('radio', { name: 'Duos', exact: true }).check();
+  await page.locator('.cm-content').press('ControlOrMeta+End');
+  for (const key of ['#', 'Backspace', 'ArrowLeft', '*', '2']) await page.keyboard.press(key);
+  await holds(said(page), ['s?(3)', 's?(4)', 's!⟨11⟩']);
+  await shows(page, 'ending', /^Finished/);
+});
+
 test('the paper’s first example is played on both sides, and its type shrinks', async (t) => {
   const page = await play(t, 'name s : ?(Int);?(Int);!<Bool>;end\ns?(a). s?(b). s!<a == b>');
   const sessions = page.getByTestId('sessions');

@@ -51,7 +51,10 @@ const tour = {
   },
   annotate: () => ask('annotate'),
   addPartner: () => ask('addPartner'),
-  replay: () => ask('replay', { path: [[0, 2]], ahead: 3, seed: 1, listening: true }),
+  replay: (text, form) =>
+    [{ text, form }, {}].map((of) =>
+      ask('replay', { path: [[0, 2]], ahead: 3, seed: 1, listening: true, ...of }),
+    ),
   fire: () => choicesOf('fire', 'side').map((side) => ask('fire', { side, choice: 0 })),
   lines: () => views.map((view) => linesOf(view, view === 'ho')),
   blockOnLine: () => ask('blockOnLine', { ...layoutOf('decomposition'), line: 0 }),

@@ -35,12 +35,14 @@ test('another choice starts another future, which the snapshot brings back', asy
   assert.deepEqual([other.position.value, outputs(other)], [page.position.value, outputs(page)]);
 });
 
-test('a change of text or form forgets the run', async () => {
+test('a program that is loaded forgets the run, even with a step of it under way', async () => {
   const page = await openPage();
-  for (const change of [() => page.setForm('duos'), () => page.setText(race)]) {
+  for (const change of [{ form: 'duos' }, { text: race }]) {
     await page.stepForward();
-    await change();
+    await Promise.all([page.stepForward(), page.load({ ...page.snapshot.value, ...change, path: [] })]);
     assert.deepEqual([page.run.value, page.path.value], [undefined, []]);
+    await page.startRun();
+    assert.equal(page.position.value, 0);
   }
 });
 

@@ -89,8 +89,11 @@ export interface Operations {
   decode: [{ base64: string }, { text: string; diagnostics: Diagnostic[] }];
   command: [Command, { exit: number; stdout: string; stderr: string }];
 
-  /** Starts afresh and follows the path as far as it can be followed. It then records `ahead` more steps, and stays. */
-  replay: [{ path: Repeat[]; ahead?: number } & Scheduler, RunState];
+  /**
+   * Starts afresh and follows the path as far as it can be followed. It then records `ahead` more steps, and stays.
+   * With a `text` or a `form` the path is of that program, and its source's steps and answers are taken as far as they fit.
+   */
+  replay: [{ path: Repeat[]; ahead?: number; text?: string; form?: Form } & Scheduler, RunState];
   seek: [{ position: number }, RunState];
   /** On the source's side, the bookkeeping runs first. Another step than the recorded one starts a new future. */
   fire: [{ side: 'source' | 'target'; choice: number }, RunState];

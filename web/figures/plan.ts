@@ -67,6 +67,9 @@ export function problemWithNames({ names }: FigureOptions): string | undefined {
   return unknown && `There is no figure “${unknown.slice(0, 60)}”. There are: ${parts.join(', ')}.`;
 }
 
+/** Where each figure's clicks start. An edit may leave its run further on. */
+const firstSteps = new WeakMap<FigureOptions, number>();
+
 /** Resolves to what is wrong if there can be no figure, and to nothing if the program has changed meanwhile. */
 export async function planOf(options: FigureOptions, edited: boolean): Promise<Plan | string | undefined> {
   const { names, marks, answers, clicks } = options;
@@ -87,10 +90,16 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
 
   // The link's steps say where the clicks start.
   if (shown.some((part) => partTable[part].drives === 'run')) await startRun();
-  const error = edited || answers.length === 0 ? undefined : await recordAnswers(answers);
-  if (error) return error;
+  const error = answers.length === 0 ? undefined : await recordAnswers(answers);
+  // An edited text is given the answers as far as they fit.
+  if (error && !edited) return error;
+  if (!edited) firstSteps.set(options, position.peek());
 
-  const steps = { first: position.peek(), unit: strideOf(shown).unit, clicks };
+  const steps = {
+    first: Math.min(position.peek(), firstSteps.get(options) ?? 0),
+    unit: strideOf(shown).unit,
+    clicks,
+  };
   const rules = { first: shownRule.peek(), unit: 'step', clicks } as const;
   const facts = { graph, marked: graph.pieces.filter(({ index }) => marks.includes(index)), steps, rules };
   const chosen = shown.map((part) => measurers[part](facts));

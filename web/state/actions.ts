@@ -6,15 +6,17 @@ import type { Store } from './store.ts';
 
 /** The changes of the store that the engine must follow. */
 export function createActions(
-  { text, form, path, restore, write }: Store,
+  { text, form, restore, write }: Store,
   { analyse }: Results,
-  { startRun }: Run,
+  { startRun, hasSteps }: Run,
 ) {
-  /** Analyses the text and follows the steps taken, also for an engine that has been restarted. */
-  async function retry(): Promise<void> {
-    await analyse(true);
-    if (path.peek().length > 0) await startRun();
+  async function update(afresh: boolean): Promise<void> {
+    await analyse(afresh);
+    if (hasSteps()) await startRun();
   }
+
+  /** Analyses the text and follows the steps taken, also for an engine that has been restarted. */
+  const retry = () => update(true);
 
   /** Resolves once the result, and the run if there are steps to take, are in the state. */
   function load(next: Snapshot): Promise<void> {
@@ -24,7 +26,7 @@ export function createActions(
 
   function change(nextText: string, nextForm: Form): Promise<void> {
     write(nextText, nextForm);
-    return analyse();
+    return update(false);
   }
 
   /** The visitor's own change of the text. */

@@ -6,12 +6,13 @@ import { createSkippingQueue } from '../platform/queue.ts';
 import { sleep } from '../platform/sleep.ts';
 import type { Store } from './store.ts';
 
-export type Program = NonNullable<Analysis['result']> & { text: string; form: Form };
+/** Programs with the same `load` came from one another by edits and changes of form. */
+export type Program = NonNullable<Analysis['result']> & { text: string; form: Form; load: number };
 
 export type Results = ReturnType<typeof createResults>;
 
 /** What the engine has made of the store's text. */
-export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'>) {
+export function createResults({ text, form, loads }: Store, engine: Pick<Engine, 'call'>) {
   /** The newest reply, with the text that it is about. */
   const analysis = signal<(Analysis & { text: string }) | undefined>(undefined);
   /** The last good program: the one that the engine holds and the views show. */
@@ -48,10 +49,11 @@ export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'
 
   async function analyseNewest(): Promise<void> {
     const request = { text: text.peek(), form: form.peek() };
+    const load = loads.peek();
     const kept = unrelated ? undefined : program.peek();
     unrelated = false;
     const reply = await engine.call('analyse', request);
-    const good = reply.result ? { ...reply.result, ...request } : await inForm(kept, request.form);
+    const good = reply.result ? { ...reply.result, ...request, load } : await inForm(kept, request.form);
     batch(() => {
       held.value = false;
       analysis.value = { ...reply, text: request.text };
@@ -63,7 +65,7 @@ export function createResults({ text, form }: Store, engine: Pick<Engine, 'call'
   async function inForm(kept: Program | undefined, form: Form): Promise<Program | undefined> {
     if (!kept || kept.form === form) return kept;
     const { result } = await engine.call('analyse', { text: kept.text, form });
-    return result ? { ...result, text: kept.text, form } : kept;
+    return result ? { ...result, text: kept.text, form, load: kept.load } : kept;
   }
 
   const sameProgram = () => unchanged(() => program.peek());

@@ -1,7 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { RunState } from '../engine/protocol.ts';
-import type { Results } from './results.ts';
-import type { Unit } from './snapshot.ts';
+import type { Path } from './path.ts';
+import type { Program, Results } from './results.ts';
+import { sameValue, type Unit } from './snapshot.ts';
 import type { Store } from './store.ts';
 
 /** A request to the engine that leaves its run in another state. Without a reply, nothing has moved. */
@@ -40,16 +41,27 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
     return back;
   }
 
+  /**
+   * The run as the visitor last left it, and its program. Each later text or form starts from this and not from what
+   * fitted the one before, so a slip that cuts the conversation short loses nothing once it is mended.
+   */
+  let left: { of: Program; path: Path } | undefined;
+  const earlierRun = () => (left?.of.load === program.peek()?.load ? left : undefined);
+  const hasSteps = () => (earlierRun()?.path ?? path.peek()).length > 0;
+
   let lastMove = Promise.resolve(false);
 
   /** Moves wait their turn, since each starts where the one before ends. Resolves to whether it moved. */
-  function move(request: Move): Promise<boolean> {
+  function move(request: Move, carriesOver = false): Promise<boolean> {
     const stillShown = sameProgram();
     lastMove = lastMove.then(async () => {
       const reached = stillShown() ? await request() : undefined;
       const state = reached && (await withFuture(reached));
       if (!state) return false;
       const moved = state.target.steps !== position.peek();
+      const shown = program.peek();
+      if (shown && !carriesOver && !sameValue(state.path, run.peek()?.path))
+        left = { of: shown, path: state.path };
       batch(() => {
         run.value = state;
         if (current.peek()) path.value = state.path;
@@ -59,13 +71,19 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
     return lastMove;
   }
 
-  /** Fills `run`, by following the steps that the store holds. */
-  async function startRun(): Promise<void> {
-    if (!run.peek())
-      await move(
-        async () => run.peek() ?? ask('replay', { path: path.peek(), ahead: lookAhead, ...scheduler() }),
-      );
+  function firstSteps() {
+    const [earlier, shown] = [earlierRun(), program.peek()];
+    if (!earlier) return { path: path.peek() };
+    const { text, form } = earlier.of;
+    const isSame = text === shown?.text && form === shown.form;
+    return { path: earlier.path, ...(!isSame && hasSteps() && { text, form }) };
   }
 
-  return { run, motion, position, canStepBack, canStepForward, scheduler, advance, move, startRun };
+  /** Fills `run`, by following the steps that the store holds, or that were taken in an earlier text or form. */
+  async function startRun(): Promise<void> {
+    const replay = () => ask('replay', { ...firstSteps(), ahead: lookAhead, ...scheduler() });
+    if (!run.peek()) await move(async () => run.peek() ?? replay(), earlierRun() !== undefined);
+  }
+
+  return { run, motion, position, canStepBack, canStepForward, scheduler, advance, move, startRun, hasSteps };
 }
