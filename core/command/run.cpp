@@ -35,7 +35,7 @@ class RunReport {
     } else if (tracing_ || lanes_ || command_.seed) {
       follow(following(Schedule{command_.seed}));
     } else {
-      run_.runTarget(command_.steps);
+      runFast();
     }
     if (tracing_) addPanes({});
     judge();
@@ -53,10 +53,9 @@ class RunReport {
                  [&](const TraceEntry& entry) { writeEntry(json, job_.source(), entry); });
     json.list("idle", idle_);
     json.list("leftOver", leftOver_);
-    if (command_.open) {
-      json.list("waits", waits_);
-      json.field("unusedAnswers", unusedAnswers_);
-    }
+    json.list("unanswered", unanswered_);
+    json.list("waits", waits_);
+    if (command_.open) json.field("unusedAnswers", unusedAnswers_);
   }
 
   Output takeOutput() {
@@ -73,6 +72,8 @@ class RunReport {
     for (const std::string& action : idle_) output_.say(fmt::format("`{}` is an idle server.", action));
     for (const std::string& action : leftOver_)
       output_.say(fmt::format("`{}` is a left-over message.", action));
+    for (const std::string& action : unanswered_)
+      output_.say(fmt::format("`{}` waits for a message that nobody will send.", action));
     for (const std::string& wait : waits_) output_.say(wait);
     if (unusedAnswers_ > 0) output_.say(fmt::format("{} of the answers went unused.", unusedAnswers_));
     const uint64_t steps = run_.machine(shown()).steps();
@@ -187,25 +188,35 @@ class RunReport {
     if (!hasErrors(job_.diagnostics)) job_.diagnostics.push_back(fault);
   }
 
-  void judge() {
-    end_ = outcome(run_.target.machine);
-    status_ = statusOf(end_);
-    if (command_.open) {
-      Reachability reachability;
-      const Prospects open = prospectsOf(run_.source, reachability);
-      waits_ = explainWaits(run_.source.machine, reachability, atMost(open.stuck, mostNamed));
-      status_ = cutOff_ ? Status::Running : statusOf(end_, &open);
-    }
-    if (status_ == Status::Running) return;
-    if (end_.error) complain(*end_.error);
-    idle_ = actionsOf(end_.idle);
-    leftOver_ = actionsOf(end_.leftOver);
+  // The source is left behind, and the run is made again with it only if it has something to explain.
+  void runFast() {
+    Run fast = run_;
+    fast.runTarget(command_.steps);
+    const Outcome end = outcome(fast.target.machine);
+    if (!end.running && !end.error && end.expecting.size() + end.stuck.size() > 0)
+      return follow(following(Schedule{}));
+    run_ = std::move(fast);
+    withSource_ = false;
   }
 
-  std::vector<std::string> actionsOf(const std::vector<ThreadId>& threads) const {
+  void judge() {
+    end_ = outcome(run_.target.machine);
+    Reachability reachability;
+    const Prospects source = withSource_ ? prospectsOf(run_.source, reachability) : Prospects{};
+    status_ = command_.open && cutOff_ ? Status::Running : statusOf(end_, &source, command_.open);
+    if (command_.open || status_ == Status::Stuck)
+      waits_ = explainWaits(run_.source.machine, reachability, atMost(source.stuck, mostNamed));
+    if (status_ == Status::Running) return;
+    if (end_.error) complain(*end_.error);
+    idle_ = actionsOf(Side::Target, end_.idle);
+    leftOver_ = actionsOf(Side::Target, end_.leftOver);
+    unanswered_ = actionsOf(Side::Source, source.unanswered);
+  }
+
+  std::vector<std::string> actionsOf(Side side, const std::vector<ThreadId>& threads) {
     std::vector<std::string> actions;
     for (const ThreadId id : atMost(threads, mostNamed))
-      actions.push_back(render(Describer(run_.target.machine).action(id)));
+      actions.push_back(render(Describer(run_.machine(side)).action(id)));
     return actions;
   }
 
@@ -221,10 +232,12 @@ class RunReport {
   std::set<Lanes::Key> usedLanes_;
   bool tracing_ = false;
   bool cutOff_ = false;
+  bool withSource_ = true;
   size_t traceItems_ = 0;
   std::vector<TraceEntry> transcript_;
   std::vector<std::string> idle_;
   std::vector<std::string> leftOver_;
+  std::vector<std::string> unanswered_;
   std::vector<std::string> waits_;
   size_t unusedAnswers_ = 0;
 };

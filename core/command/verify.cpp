@@ -31,8 +31,13 @@ void verifyCommand(Job& job) {
   job.out =
       fmt::format("{}: {} ({} state{}).\n", verdictName(verdict), sentences[static_cast<size_t>(verdict)],
                   search.states(), search.states() == 1 ? "" : "s");
+  // What is wrong with the program comes before what is right with its translation.
+  if (!verifier.errors.findings().empty()) job.out.insert(0, "error: some run stops with an error.\n");
+  if (verifier.stuck.count() > 0 && verdict != Verdict::Stuck)
+    job.out.insert(0, "stuck: " + sentences.back() + ".\n");
   if (!sampling.empty()) job.out += sampling + '\n';
   writeSearch(job.json, verifier, [&](const Finding& finding) {
+    if (!finding.span.empty()) job.out += fmt::format("Line {}: ", job.text.place(finding.span.begin).line);
     job.out += finding.message + '\n';
     for (size_t i = 0; i < finding.trace.size(); ++i)
       job.out += fmt::format("  {}. {}\n", i + 1, finding.trace[i]);

@@ -114,6 +114,29 @@ uint32_t degreeOfEncoding(const Program& source, const Typing& typing) {
                           [&](NodeId id) { return degreeAddedByEncoding(source, typing, id); });
 }
 
+uint64_t leastNodes(const Program& source, Form form) {
+  // A smaller loop is cheap to encode, and the breakdown stops at the limit by itself.
+  constexpr size_t largeLoop = 100;
+  uint64_t nodes = 0;
+  for (NodeId loop{0}; loop.index < source.nodeCount(); ++loop.index) {
+    if (!source.is<node::Rec>(loop) || source.as<node::Rec>(loop).definitions.size() < largeLoop) continue;
+    const auto rec = source.as<node::Rec>(loop);
+    std::unordered_set<uint32_t> leadsToCall;
+    const auto leave = [&](NodeId id) {
+      const bool calls = source.is<node::Call>(id) && source.as<node::Jump>(id).variable == rec.variable;
+      bool leads = calls;
+      forEachChild(source, id, [&](NodeId child) { leads = leads || leadsToCall.contains(child.index); });
+      if (leads) leadsToCall.insert(id.index);
+      if (calls) nodes += 3 * rec.definitions.size();
+      if (leads && !isMonadic(form) && isOneOf(source[id].kind, Kind::Send, Kind::Receive, Kind::Par))
+        nodes += rec.definitions.size();
+    };
+    walk(
+        source, loop, [](NodeId) { return true; }, [](NodeId) {}, leave);
+  }
+  return nodes;
+}
+
 std::optional<Decomposition> decompose(const Program& ho, const Typing& typing, Form form,
                                        Diagnostics& diagnostics) {
   return decomposeBy<Breakdown>(ho, typing, form, diagnostics);

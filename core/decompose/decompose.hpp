@@ -90,6 +90,11 @@ uint32_t degree(const Program& ho, NodeId process);
 // That of a source's encoding, without making it: for a group of definitions it would take quadratic time.
 uint32_t degreeOfEncoding(const Program& source, const Typing& typing);
 
+// Gives a lower bound on the nodes of one of the paper's forms of a source, without making its encoding. It
+// counts only what is quadratic: each call passes on all definitions of its loop, and so does each trio on
+// the way there.
+uint64_t leastNodes(const Program& source, Form form);
+
 // The propagators of the first-order form of a source, and its pieces, which include those in abstractions.
 uint32_t firstOrderDegree(const Program& source, NodeId process);
 uint32_t firstOrderPieces(const Program& source);

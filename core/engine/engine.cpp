@@ -106,7 +106,7 @@ struct Action {
 
 namespace operation {
 
-void analyse(Invocation& invocation, const std::string& written, Form form) {
+void analyse(Invocation& invocation, const std::string& written, Form form, std::optional<bool> paths) {
   SourceText text(written);
   Diagnostics found;
   auto pipeline = Pipeline::build(text.text(), found);
@@ -116,6 +116,7 @@ void analyse(Invocation& invocation, const std::string& written, Form form) {
     invocation.diagnostics(text, found);
     if (!made) return;
     invocation.workspace = std::make_unique<Workspace>(std::move(text), std::move(pipeline), std::move(made));
+    invocation.workspace->repliesWithPath = paths.value_or(true);
     invocation.json.field("result", [&] { reply::result(*invocation.workspace, invocation.json); });
   });
 }
@@ -221,7 +222,8 @@ struct Operation {
 // Braces read the fields from left to right, which is the order in which a failure lists them.
 // clang-format off
 constexpr auto operations = std::to_array<Operation>({
-    {"analyse", [](Request& r) { return Action{operation::analyse, r.text("text"), readForm(r)}; }, false},
+    {"analyse", [](Request& r) {
+      return Action{operation::analyse, r.text("text"), readForm(r), r.optional(&Request::flag, "paths")}; }, false},
     {"convert", [](Request& r) {
       return Action{operation::convert, r.text("text"), either(r, "to", "ascii", "paper")}; }, false},
     {"decode", [](Request& r) { return Action{operation::decode, r.bytes("base64")}; }, false},

@@ -21,8 +21,8 @@ void pendingAction(JsonWriter& writer, const Describer& describe, ThreadId threa
 }
 
 // The threads of the source that will not move by themselves.
-void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end,
-                const std::vector<ThreadId>& stuck) {
+void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end, const Prospects& open) {
+  const std::vector<ThreadId>& stuck = open.stuck;
   Json& json = writer.json;
   Run& run = workspace.history().now();
   const Machine& source = run.source.machine;
@@ -34,6 +34,8 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end,
   for (const auto& [field, threads] : {std::pair{"idle", &end.idle}, {"leftOver", &end.leftOver}})
     json.objects(field, atMost(*threads, atRest ? mostPending : 0),
                  [&](ThreadId id) { pendingAction(writer, describe, id); });
+  json.objects("unanswered", atMost(open.unanswered, atRest ? mostPending : 0),
+               [&](ThreadId id) { pendingAction(writer, describe, id); });
 
   const std::vector<ThreadId> mimics = stuck.empty() ? stuck : target.threads(Steps::Mimicking);
   const auto blocked = [&](ThreadId id) {
@@ -47,11 +49,11 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end,
   json.objects("stuck", waits, [&](const Wait& wait) {
     blocked(wait.thread);
     if (!wait.behind) return;
+    json.field("relation", relationOf(wait));
     json.object("behind", [&] { blocked(wait.behind); });
     json.object("awaits", [&] {
       writer.range(source.program()[wait.action].origin.span);
-      writer.tokens("action", describeAwaited(source.program(), workspace.sourceNames(), wait),
-                    source.program());
+      writer.tokens("action", describeAwaited(describe, workspace.sourceNames(), wait), source.program());
     });
   });
   json.field("moreStuck", stuck.size() - std::min(stuck.size(), mostPending));
@@ -103,15 +105,15 @@ void runState(Workspace& workspace, Json& json) {
     for (const Side side : {Side::Source, Side::Target}) {
       json.object(side == Side::Source ? "source" : "target", [&] {
         json.field("steps", side == Side::Source ? source.steps() : history.position());
-        json.field("status", statusName(statusOf(side == Side::Source ? ours : theirs, &open)));
-        json.field("closedStatus", statusName(statusOf(side == Side::Source ? ours : theirs)));
+        json.field("status", statusName(statusOf(side == Side::Source ? ours : theirs, &open, true)));
+        json.field("closedStatus", statusName(statusOf(side == Side::Source ? ours : theirs, &open)));
         enabledSteps(workspace, json, side);
         json.field("firstNewThread", history.now().machine(side).firstNewThread());
       });
     }
     json.field("length", history.length());
     json.list("sourceSteps", history.sourceSteps());
-    writer.path(history.path());
+    writer.path(workspace.repliesWithPath ? history.path() : Path{});
     json.objects("outputs", atMost(ours.outputs, mostListed), [&](const PendingOutput& pending) {
       std::string text;
       for (const Value value : pending.values)
@@ -123,7 +125,7 @@ void runState(Workspace& workspace, Json& json) {
     const std::vector<ThreadId> threads = source.threads();
     json.objects("nextActions", atMost(threads, mostMarks),
                  [&](ThreadId id) { writer.range(source.program()[source[id].node].origin.span); });
-    standstill(workspace, writer, ours, open.stuck);
+    standstill(workspace, writer, ours, open);
     outside(workspace, json);
     if (theirs.error) json.object("error", [&] { writer.diagnostic(*theirs.error); });
   });
@@ -138,6 +140,7 @@ void verification(Workspace& workspace, Json& json) {
       const auto [path, isNew] = workspace.pathsOfFindings.try_emplace(finding.trace);
       if (isNew) path->second = verifier.pathTo(finding);
       workspace.writer(json).path(path->second);
+      if (!finding.span.empty()) workspace.writer(json).range(finding.span);
     });
   });
 }

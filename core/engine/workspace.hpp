@@ -73,6 +73,7 @@ class Workspace {
   const Names& sourceNames() { return once(sourceNames_, source()); }
   const Lanes& lanes(Side side) { return once(lanes_[static_cast<size_t>(side)], *made_, side); }
 
+  bool repliesWithPath = true;
   Reachability reachability;  // Of the source.
   std::optional<Verifier> verifier;
   std::map<std::vector<std::string>, Path> pathsOfFindings;  // By trace, so that each is worked out once.

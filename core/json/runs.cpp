@@ -38,6 +38,7 @@ void writeSearch(Json& json, const Verifier& verifier, const std::function<void(
     json.object("difference", [&] { write(*difference); });
   json.field("stuckStates", verifier.stuck.count());
   json.objects("stuck", verifier.stuck.findings(), write);
+  json.objects("errors", verifier.errors.findings(), write);
 }
 
 }  // namespace trios

@@ -4,6 +4,7 @@
 #include "encode/encode.hpp"
 #include "frontend/read.hpp"
 #include "pipeline/recheck.hpp"
+#include "syntax/limits.hpp"
 #include "typing/type_queries.hpp"
 
 namespace trios {
@@ -32,6 +33,11 @@ const Typed* Pipeline::input(Input which, Diagnostics& diagnostics) const {
 }
 
 std::unique_ptr<Translated> Pipeline::translateUnchecked(const Stage& stage, Diagnostics& diagnostics) const {
+  // Finding this out by the encoding and the breakdown would take more than a gigabyte.
+  if (stage.input == Input::Ho && stage.form && leastNodes(source_.program, *stage.form) >= limits::nodes) {
+    diagnostics.push_back(limits::tooManyNodes("once it is decomposed"));
+    return nullptr;
+  }
   const Typed* const from = input(stage.input, diagnostics);
   if (from == nullptr) return nullptr;
   // The input belongs to the pipeline, so these pointers own nothing.

@@ -31,6 +31,9 @@ struct Origin {
   // An input that is the first action of its thread, or an output that is the last. On a shared name these
   // may wait for ever, as an idle server and a left-over message.
   bool mayRemain = false;
+  // The input is replicated, or is where a loop starts and is on a name from outside the loop. So it is a
+  // server.
+  bool repeats = false;
 };
 
 // How every node is stored, so that one walk and one copy serve all kinds. Children are visited in the order

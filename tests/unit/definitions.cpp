@@ -137,6 +137,27 @@ TEST_CASE("definitions: writing the types in, and adding a partner") {
   CHECK(runOf(applyEdits(open, addPartner(Stages(open).source(), open))).back() == "finished");
 }
 
+TEST_CASE("definitions: a ring that is too large as trios is refused before it is encoded") {
+  const auto ringOf = [](int size) {
+    std::string text;
+    for (int i = 0; i < size; ++i) text += fmt::format("proc P{} = s!<1>. s?(x). P{}\n", i, (i + 1) % size);
+    return text + "P0";
+  };
+  Diagnostics diagnostics;
+  const auto thousand = Pipeline::build(ringOf(1000), diagnostics);
+  const uint32_t types = thousand->source().program.types().size();
+  CHECK(thousand->translate(stageOf(Form::Trios), diagnostics) == nullptr);
+  CHECK(diagnostics.back().code == "limit-nodes");
+  CHECK(thousand->source().program.types().size() == types);
+
+  // The bound must never refuse what would fit.
+  Stages hundred(ringOf(100));
+  for (const Form form : {Form::Trios, Form::Duos, Form::Monadic, Form::MonadicDuos}) {
+    CHECK(leastNodes(hundred.source(), form) >= 30'000);
+    CHECK(leastNodes(hundred.source(), form) < hundred.decompose(form)->program.nodeCount());
+  }
+}
+
 TEST_CASE("definitions: a thousand in one group are typed, and doubling ones are refused") {
   Diagnostics diagnostics;
   const auto thousand = Pipeline::build(ring(1000), diagnostics);

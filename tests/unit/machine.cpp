@@ -2,6 +2,7 @@
 #include "reduce/analysis/outcome.hpp"
 #include "reduce/display/describe.hpp"
 #include "reduce/display/read_back.hpp"
+#include "reduce/lockstep/correspondence.hpp"
 #include "reduce/lockstep/history.hpp"
 #include "support/accepted.hpp"
 #include "support/stages.hpp"
@@ -144,6 +145,17 @@ TEST_CASE("history: going back gives the state that was there, however far") {
     history.seek(position);
     CHECK(stateOf(history, Side::Target) == stateOf(direct, order));
   }
+}
+
+TEST_CASE("history: the source follows a target that lists its steps in another order") {
+  const auto pipeline = accepted("proc P = P | P\nP");
+  const auto target = translated(*pipeline, stageOf(Form::FirstOrder));
+  History history(*target);
+  history.drive(history.redoing({}), 4000, Steps::Mimicking);
+  Run& run = history.now();
+  CHECK(run.source.machine.steps() == 4000);
+  REQUIRE(run.target.machine.run(100'000, Steps::Bookkeeping));
+  CHECK(difference(run.source.machine, run.target.machine) == std::nullopt);
 }
 
 TEST_CASE("history: another choice starts a new future, and the same one keeps it") {

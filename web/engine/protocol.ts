@@ -62,7 +62,8 @@ type Nothing = Record<string, never>;
  * a text that is refused leaves the last good program and its run in place.
  */
 export interface Operations {
-  analyse: [{ text: string; form: Form }, Analysis];
+  /** With `paths: false` each state has an empty path, and so costs the same however long the run is. */
+  analyse: [{ text: string; form: Form; paths?: boolean }, Analysis];
   lines: [Layout & { first: number; count: number }, Page];
   blockOnLine: [Layout & { line: number }, Block | null];
   blockNamed: [Layout & { key: string }, Block | null];

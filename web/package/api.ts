@@ -73,7 +73,7 @@ export async function load(): Promise<Trios> {
     start(program, options = {}) {
       const request = { text: source(program), form: formOf(options) };
       const own = new Connection(new Engine());
-      if (own.call('analyse', request).ok) return new Run(own);
+      if (own.call('analyse', { ...request, paths: false }).ok) return new Run(own);
       own.close();
       throw refusal({ name: 'decompose', ...request });
     },

@@ -9,8 +9,17 @@ namespace {
 
 void markRemaining(Program& program) {
   std::vector<bool> inSequence(program.nodeCount());
+  std::vector<bool> startsLoop(program.nodeCount());
+  std::vector<bool> freshInLoop(program.binderCount());
   forEachNode(program, program.root, [&](NodeId id) {
     const Kind kind = program[id].kind;
+    const bool opens =
+        kind == Kind::Definition || (isOneOf(kind, Kind::New, Kind::Par, Kind::If) && startsLoop[id.index]);
+    forEachChild(program, id, [&](NodeId child) { startsLoop[child.index] = opens; });
+    for (const BinderId name : program.binders(id)) freshInLoop[name.index] = opens && kind == Kind::New;
+    program.raw(id).origin.repeats =
+        kind == Kind::Replicate ||
+        (kind == Kind::Receive && startsLoop[id.index] && !freshInLoop[program.subject(id).binder.index]);
     const bool goesOn = kind == Kind::Arm || isOneOf(kind, Kind::Send, Kind::Receive, Kind::Select) ||
                         (isOneOf(kind, Kind::New, Kind::If) && inSequence[id.index]);
     forEachChild(program, id, [&](NodeId child) { inSequence[child.index] = goesOn; });

@@ -1,15 +1,12 @@
 #include "reduce/analysis/deadlock_finder.hpp"
 
+#include <set>
+
 #include "print/render.hpp"
 #include "reduce/analysis/deadlock.hpp"
 #include "reduce/analysis/fingerprint.hpp"
 
 namespace trios {
-namespace {
-
-constexpr size_t mostFindings = 5;
-
-}  // namespace
 
 void DeadlockFinder::take(Search& search, const Lts& system, const Transition& transition) {
   fired_.resize(search.states());
@@ -23,7 +20,8 @@ void DeadlockFinder::open(Search& search, const Lts& system) {
   const uint64_t before = search.budget.work();
   if (!findings_.empty() || earlyWork_ > before / 4 + Budget::usualWork / 100) return;
   const Machine& machine = system.machine;
-  const std::vector<ThreadId> stuck = stuckAmong(machine, neverMoving(machine, search.budget.reachability));
+  const std::vector<ThreadId> stuck =
+      stuckAmong(machine, search.budget.reachability, neverMoving(machine, search.budget.reachability));
   if (!stuck.empty()) report(search, machine, stuck);
   earlyWork_ += search.budget.work() - before;
 }
@@ -39,13 +37,14 @@ void DeadlockFinder::end(Search& search, const Lts& system, std::span<const Sear
     for (const Search::StateId state : states) {
       for (const NodeId node : fired_[state]) fired.insert(node.index);
     }
-    std::erase_if(
-        still, [&](ThreadId id) { return !machine.remains(id) && !fired.contains(machine[id].node.index); });
-    for (const ThreadId id : stuckAmong(machine, machine.threads())) {
-      if (!fired.contains(machine[id].node.index)) still.push_back(id);
-    }
+    const std::set<ThreadId> sure(still.begin(), still.end());
+    still = machine.threads();
+    std::erase_if(still, [&](ThreadId id) {
+      const bool idles = !machine.mimics({id}) || (machine.remains(id) && !machine.awaitsOneMessage(id));
+      return !sure.contains(id) && (idles || fired.contains(machine[id].node.index));
+    });
   }
-  const std::vector<ThreadId> stuck = stuckAmong(machine, still);
+  const std::vector<ThreadId> stuck = stuckAmong(machine, search.budget.reachability, still);
   if (stuck.empty()) return;
   if (deadlocks_.empty()) findings_.clear();
   const bool isNew = deadlocks_.insert(fingerprint(machine, search.budget.reachability, still)).second;

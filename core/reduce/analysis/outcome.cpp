@@ -1,5 +1,7 @@
 #include "reduce/analysis/outcome.hpp"
 
+#include <set>
+
 #include "reduce/analysis/deadlock.hpp"
 
 namespace trios {
@@ -35,6 +37,8 @@ Outcome outcome(Machine& machine) {
     if (machine.waitsForConstant(id) || machine.freeSubject(id).binder || machine.handleOf(id)) {
       result.waiting.push_back(id);
       if (kind == Kind::Send && machine.freeSubject(id).binder) addOutput(machine, id, result);
+    } else if (machine.awaitsOneMessage(id)) {
+      result.expecting.push_back(id);
     } else {
       (!machine.remains(id) ? result.stuck : thread.outputs ? result.leftOver : result.idle).push_back(id);
     }
@@ -46,18 +50,26 @@ Outcome outcome(Machine& machine) {
 }
 
 Prospects prospectsOf(Lts& source, Reachability& reachability) {
-  return {stuckAmong(source.machine, neverMoving(source.machine, reachability)),
-          source.machine.nth(0).has_value(), !source.actions(1).empty()};
+  Machine& machine = source.machine;
+  std::vector<ThreadId> still = neverMoving(machine, reachability);
+  Prospects result{
+      stuckAmong(machine, reachability, still), {}, machine.nth(0).has_value(), !source.actions(1).empty()};
+  const std::set<ThreadId> stuck(result.stuck.begin(), result.stuck.end());
+  std::erase_if(still, [&](ThreadId id) { return !machine.awaitsOneMessage(id) || stuck.contains(id); });
+  result.unanswered = std::move(still);
+  return result;
 }
 
-Status statusOf(const Outcome& state, const Prospects* open) {
+Status statusOf(const Outcome& state, const Prospects* source, bool open) {
   if (state.error) return state.atLimit ? Status::Limit : Status::Error;
+  const bool deadlocked = source != nullptr && !source->stuck.empty();
   // A translation first catches up with a source that has come to rest.
-  if (open != nullptr && !open->stuck.empty() && (open->running || !state.running)) return Status::Stuck;
+  if (open && deadlocked && (source->running || !state.running)) return Status::Stuck;
   if (state.running) return Status::Running;
-  if (state.waiting.empty() && state.stuck.empty()) return Status::Finished;
-  if (open != nullptr) return open->outsideCanAct ? Status::Waiting : Status::Finished;
-  return state.waiting.empty() ? Status::Stuck : Status::Waiting;
+  const bool blocked = !state.waiting.empty() || !state.stuck.empty();
+  if (open) return blocked && source != nullptr && source->outsideCanAct ? Status::Waiting : Status::Finished;
+  if (!state.waiting.empty()) return Status::Waiting;
+  return blocked || deadlocked ? Status::Stuck : Status::Finished;
 }
 
 }  // namespace trios

@@ -21,6 +21,7 @@ struct Outcome {
   std::vector<ThreadId> waiting;       // These wait on a free name, or for a constant.
   std::vector<ThreadId> idle;          // These are servers.
   std::vector<ThreadId> leftOver;      // These are messages.
+  std::vector<ThreadId> expecting;     // These start with an input on a shared name, and are no servers.
   std::vector<ThreadId> stuck;         // These are all the others.
   std::optional<Diagnostic> error;
   bool atLimit = false;
@@ -30,15 +31,18 @@ Outcome outcome(Machine& machine);
 
 // What may still come of a source, with the outside at hand.
 struct Prospects {
-  std::vector<ThreadId> stuck;  // These never move, whatever the others and the outside do.
+  // Both kinds never move, whatever the others and the outside do. The second only wait for a message.
+  std::vector<ThreadId> stuck;
+  std::vector<ThreadId> unanswered;
   bool running;
   bool outsideCanAct;
 };
 
 Prospects prospectsOf(Lts& source, Reachability& reachability);
 
-// Decides the status of every run, wherever it is shown. A run is open if it has the prospects of its source.
-// Then a thread can be stuck while others wait or go on, and none waits for an outside that cannot act.
-Status statusOf(const Outcome& state, const Prospects* open = nullptr);
+// Decides the status of every run, wherever it is shown. Only the source shows a circle of inputs, so its
+// prospects are needed if a thread is expecting. In an open run they are always needed: there a thread can be
+// stuck while others wait or go on, and none waits for an outside that cannot act.
+Status statusOf(const Outcome& state, const Prospects* source = nullptr, bool open = false);
 
 }  // namespace trios

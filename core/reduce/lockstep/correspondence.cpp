@@ -94,7 +94,7 @@ bool settle(Lts& target) {
   for (size_t fuel = mostBookkeeping(target.machine.program()); fuel > 0; --fuel) {
     const std::optional<Step> step = target.machine.nth(0, Steps::Bookkeeping);
     if (!step) return true;
-    target.fire(*step, std::nullopt);
+    target.fire(*step);
   }
   return false;
 }
@@ -136,7 +136,17 @@ void Correspondence::catchUp() {
 }
 
 void Correspondence::depart(Search& /*search*/, Search::StateId from) {
-  target_ = from == Search::start ? initial_ : open_.front();
+  fromStart_ = from == Search::start;
+  if (!fromStart_ && !oldest_ && !open_.front().steps.empty()) {
+    target_ = *open_.front().base;
+    for (const auto& [step, label] : open_.front().steps) {
+      target_.fire(step, label);
+      catchUp();
+    }
+    oldest_ = std::move(target_);
+  }
+  target_ = fromStart_ ? initial_ : oldest_ ? *oldest_ : *open_.front().base;
+  taken_ = fromStart_ ? Mimics{} : open_.front().steps;
   stepsAtDeparture_ = target_.machine.steps();
   catchUp();
 }
@@ -144,7 +154,7 @@ void Correspondence::depart(Search& /*search*/, Search::StateId from) {
 void Correspondence::take(Search& /*search*/, const Lts& source, const Transition& transition) {
   if (failure_) return;
   if (const std::optional<Step> step = mimicOf(source, transition, target_.machine)) {
-    target_.fire(*step, source.labelOf(transition));
+    target_.fire(*step, taken_.emplace_back(*step, source.labelOf(transition)).second);
     return catchUp();
   }
   failure_ = difference(source.machine, target_.machine)
@@ -153,7 +163,6 @@ void Correspondence::take(Search& /*search*/, const Lts& source, const Transitio
 
 void Correspondence::arrive(Search& search, const Lts& source) {
   search.budget.spendOn(target_.machine, stepsAtDeparture_);
-  target_.machine.compact();
   if (target_.machine.atLimit()) return search.stop();
   if (!failure_) failure_ = difference(source.machine, target_.machine);
   if (!failure_) return;
@@ -161,14 +170,23 @@ void Correspondence::arrive(Search& search, const Lts& source) {
   search.stop();
 }
 
-void Correspondence::open(Search& search, const Lts& /*source*/) {
+// Replicated pieces make every state of a target as large as its program, and a wide choice opens many at
+// once. Such a state is kept as the steps from an earlier one, while taking them costs less than copying it.
+void Correspondence::open(Search& search, const Lts& source) {
+  constexpr size_t usualOverhead = 32U << 10U;
+  constexpr size_t bytesInStep = 1024;
+  if (!fromStart_ &&
+      target_.machine.bytes() > usualOverhead + 8 * source.machine.bytes() + bytesInStep * taken_.size())
+    return open_.push_back({open_.front().base, std::move(taken_)});
+  target_.machine.compact();
   search.budget.bytes += target_.machine.bytes();
-  open_.push_back(std::move(target_));
+  open_.push_back({std::make_shared<Lts>(std::move(target_))});
 }
 
 void Correspondence::close(Search& search) {
-  search.budget.bytes -= open_.front().machine.bytes();
+  if (open_.front().base.use_count() == 1) search.budget.bytes -= open_.front().base->machine.bytes();
   open_.pop_front();
+  oldest_.reset();
 }
 
 }  // namespace trios

@@ -32,10 +32,20 @@ class Correspondence : public Search::Observer {
   void close(Search& search) override;
 
  private:
+  using Mimics = std::vector<std::pair<Step, std::optional<TransitionLabel>>>;
+  // The target in an open state is `base` after these steps.
+  struct Open {
+    std::shared_ptr<const Lts> base;
+    Mimics steps = {};
+  };
+
   void catchUp();
 
   Lts initial_;
-  std::deque<Lts> open_;  // There is one for each open state of the search.
+  std::deque<Open> open_;
+  std::optional<Lts> oldest_;  // This is the first open state, once its steps have been taken.
+  Mimics taken_;               // These lead from its base to the present state.
+  bool fromStart_ = true;
   Lts target_;
   uint64_t stepsAtDeparture_ = 0;
   std::optional<std::string> failure_;

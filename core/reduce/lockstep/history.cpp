@@ -48,6 +48,10 @@ bool History::make(const Move& move) {
     if (move.mimics() && position() < mostMarked)
       sourceSteps_.push_back(static_cast<uint32_t>(position() + 1));
   }
+  return redo(move);
+}
+
+bool History::redo(const Move& move) {
   now_.make(move);
   // A large state is copied more rarely, so that snapshots cost a constant for each step.
   const uint64_t since = position() - std::min(position(), checkpoints_.back().position());
@@ -108,7 +112,7 @@ void History::converse(Schedule schedule) {
 void History::seek(uint64_t to) {
   const Run& nearest = checkpointFor(to);
   if (to < position() || nearest.position() > position()) now_ = nearest;
-  trios::drive(now_, recorded(now_, to), [&](const Move& move) { return make(move); });
+  trios::drive(now_, recorded(now_, to), [&](const Move& move) { return redo(move); });
 }
 
 void History::replay(const Path& path) {

@@ -39,7 +39,9 @@ class History {
   [[nodiscard]] const Repeat& choiceAt(uint64_t position) const;
   [[nodiscard]] const Run& checkpointFor(uint64_t position) const;
   [[nodiscard]] Scheduler recorded(const Run& run, uint64_t last) const;
+  // Both return true, so that a drive goes on. The second is for a move that has been recorded.
   bool make(const Move& move);
+  bool redo(const Move& move);
   void forgetFuture();
   void remember();
 

@@ -47,9 +47,38 @@ std::optional<Step> mimicOf(const Lts& source, const Transition& transition, Mac
 }
 
 Move Lockstep::mimicking(Step step) {
-  if (!target.machine.mimics(step)) return {{}, step};
-  const auto mimics = [&](Step other) { return same(source.machine, other, target.machine, step); };
-  return {{source.machine.find(Steps::All, mimics).value_or(Step{})}, step};
+  return {{target.machine.mimics(step) ? mimickedBy(step) : Step{}}, step};
+}
+
+// The two sides mostly list their steps in much the same order. Where they do not, an index of the threads is
+// made once the searching has cost as much as that does.
+Step Lockstep::mimickedBy(Step step) {
+  Machine& ours = source.machine;
+  const auto indexed = [&](ThreadId theirs) {
+    const auto found = byKey_->find(keyOf(target.machine, theirs));
+    return found != byKey_->end() && ours[found->second].node ? found->second : ThreadId{};
+  };
+  if (byKey_ && !ours.error()) {
+    const bool hasPartner = step.second && target.machine.mimics({step.second});
+    const Step guess{indexed(step.first), hasPartner ? indexed(step.second) : ThreadId{}};
+    const ChannelId on = guess.second ? ours[guess.second].channel : ChannelId{};
+    if (guess.first && ours[guess.first].channel == on && !ours[guess.first].waits &&
+        same(ours, guess, target.machine, step))
+      return guess;
+  }
+  constexpr size_t cheap = 16;
+  size_t passed = 0;
+  const auto found = ours.find(Steps::All, [&](Step other) {
+    if (++passed > cheap) ++searched_;
+    return same(ours, other, target.machine, step);
+  });
+  if (searched_ > 0 && searched_ > ours.bytes() / 4) {
+    std::map<ActionKey, ThreadId> index;
+    for (const ThreadId id : ours.threads()) index[keyOf(ours, id)] = id;
+    byKey_ = std::make_shared<const std::map<ActionKey, ThreadId>>(std::move(index));
+    searched_ = 0;
+  }
+  return found.value_or(Step{});
 }
 
 std::optional<Move> Lockstep::moveAt(const Repeat& repeat) {
@@ -109,7 +138,7 @@ Direction Lockstep::directionOf(const Move& move) const {
 std::optional<TraceEntry> Lockstep::fire(const Move& move) {
   if (!move.action) {
     if (move.step.first) source.machine.fire(move.step);
-    target.fire(move.target, std::nullopt);
+    target.fire(move.target);
     return std::nullopt;
   }
   const std::optional<TransitionLabel> label = source.labelOf(move);

@@ -52,6 +52,13 @@ class Lockstep {
   std::optional<TraceEntry> fire(const Move& move);
 
   [[nodiscard]] size_t bytes() const { return source.machine.bytes() + target.machine.bytes(); }
+
+ private:
+  Step mimickedBy(Step step);
+
+  // These are the source's threads as they were when a search among its steps last grew too long.
+  std::shared_ptr<const std::map<ActionKey, ThreadId>> byKey_;
+  size_t searched_ = 0;
 };
 
 }  // namespace trios

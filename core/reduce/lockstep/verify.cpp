@@ -14,8 +14,8 @@ Verifier::Verifier(const Translation& of, SearchOptions options, bool sourceAlon
     : translation(of),
       correspondence(sourceAlone ? std::nullopt : std::make_optional<Correspondence>(of)),
       search(Lts(of.source), options,
-             correspondence ? std::vector<Search::Observer*>{&*correspondence, &stuck}
-                            : std::vector<Search::Observer*>{&stuck}) {}
+             correspondence ? std::vector<Search::Observer*>{&*correspondence, &stuck, &errors}
+                            : std::vector<Search::Observer*>{&stuck, &errors}) {}
 
 Verdict Verifier::verdict() const {
   if (difference() != nullptr) return Verdict::Differ;

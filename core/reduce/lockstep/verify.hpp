@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/analysis/deadlock_finder.hpp"
+#include "reduce/analysis/error_finder.hpp"
 #include "reduce/lockstep/correspondence.hpp"
 #include "reduce/lockstep/path.hpp"
 
@@ -10,8 +11,8 @@ namespace trios {
 enum class Verdict : uint8_t { Agree, AgreeSoFar, Differ, NeverStuck, NotStuckSoFar, Stuck };
 std::string_view verdictName(Verdict verdict);
 
-// Searches a source for deadlocks, and unless it is to be searched alone, holds its translation to the
-// correspondence. The translation must outlive it.
+// Searches a source for deadlocks and errors, and unless it is to be searched alone, holds its translation to
+// the correspondence. The translation must outlive it.
 struct Verifier {
   Verifier(const Translation& of, SearchOptions options, bool sourceAlone = false);
 
@@ -26,6 +27,7 @@ struct Verifier {
   const Translation& translation;
   std::optional<Correspondence> correspondence;
   DeadlockFinder stuck;
+  ErrorFinder errors;
   Search search;
 };
 

@@ -227,11 +227,7 @@ void Lts::giveHandle(TransitionLabel& label, size_t item, Symbol name) const {
   label.items[item].name = name;
 }
 
-void Lts::fire(Step step, const std::optional<TransitionLabel>& label) {
-  if (label) return cross(step.first, *label);
-  if (machine.owedOn(step)) return Adapter(machine, *convention_).administer(step.first);
-  machine.fire(step);
-}
+void Lts::administer(ThreadId thread) { Adapter(machine, *convention_).administer(thread); }
 
 void Lts::cross(ThreadId thread, const TransitionLabel& label) {
   TypeGraph& types = source().types();

@@ -64,7 +64,10 @@ class Lts {
   [[nodiscard]] std::optional<TransitionLabel> labelOf(const Transition& transition) const;
   void fire(const Transition& transition) { fire(transition.step, labelOf(transition)); }
   // The label may be that of another translation of the source, in the corresponding state.
-  void fire(Step step, const std::optional<TransitionLabel>& label);
+  void fire(Step step, const std::optional<TransitionLabel>& label) {
+    label ? cross(step.first, *label) : fire(step);
+  }
+  void fire(Step step) { step.second || !machine.owedOn(step) ? machine.fire(step) : administer(step.first); }
 
  private:
   static inline const CallingConvention unchanged;
@@ -76,6 +79,7 @@ class Lts {
   void describeOutput(const EnabledAction& action, TransitionLabel& label) const;
   void describeInput(const Transition& transition, TransitionLabel& label) const;
   void giveHandle(TransitionLabel& label, size_t item, Symbol name) const;
+  void administer(ThreadId thread);
   void cross(ThreadId thread, const TransitionLabel& label);
 
   const Program* source_;

@@ -113,10 +113,14 @@ class Machine {
   // Whether the thread needs the value of a constant.
   [[nodiscard]] bool waitsForConstant(ThreadId id) const { return (*this)[id].waits; }
 
-  // Whether it is an idle server or a left-over message, should nothing ever meet it.
+  // Whether it may wait for ever on a shared name without being stuck for that alone.
   [[nodiscard]] bool remains(ThreadId id) const {
     return (*this)[id].channel && (*this)[(*this)[id].channel].shared &&
            program()[(*this)[id].node].origin.mayRemain;
+  }
+  // Whether it remains, and is an input that is no server.
+  [[nodiscard]] bool awaitsOneMessage(ThreadId id) const {
+    return remains(id) && !(*this)[id].outputs && !program()[(*this)[id].node].origin.repeats;
   }
 
   // Frees what is dead. It happens by itself; calling it makes a snapshot smaller.

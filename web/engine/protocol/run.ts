@@ -96,6 +96,8 @@ export interface Blocked extends Pending {
 export interface Wait extends Blocked {
   awaits?: Pending;
   behind?: Blocked;
+  /** The words between the two. Where a name is still being sent, it is the name that is awaited. */
+  relation?: string;
 }
 
 export type Status = 'running' | 'finished' | 'waiting' | 'stuck' | 'limit' | 'error';
@@ -136,6 +138,8 @@ export interface RunState {
   /** Once no step is enabled: servers and messages that nothing has met. */
   idle: Pending[];
   leftOver: Pending[];
+  /** Inputs that are no servers, and that nobody will send to. */
+  unanswered: Pending[];
   offers: Offer[];
   moreOffers: boolean;
   /** Whether the outside has, or has had, any part in the run. */
@@ -148,7 +152,7 @@ export interface RunState {
 }
 
 /** `path` replays the way there; `trace` names the steps of the source. */
-export interface Finding {
+export interface Finding extends Partial<Range> {
   message: string;
   path: Repeat[];
   trace: string[];
@@ -168,4 +172,6 @@ export interface Verification {
   stuckStates: number;
   /** The first few. */
   stuck: Finding[];
+  /** Overflows and divisions by zero, each with the range of its operation. */
+  errors: Finding[];
 }

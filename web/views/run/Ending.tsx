@@ -5,7 +5,7 @@ import { current, point, pointAway, presentation, program, sides } from '../../s
 import { shownStatus, waitLetters } from '../../state/waits.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { Tokens } from '../../ui/Tokens.tsx';
-import { figure, placeOf } from '../../ui/words.ts';
+import { classes, figure, placeOf } from '../../ui/words.ts';
 
 export function PendingAction({ from, to, action }: Pending) {
   return (
@@ -25,8 +25,8 @@ function Actions({ of }: { of: Pending[] }) {
   return <>{actions}</>;
 }
 
-/** What stays behind and does no harm. */
-function Resting({ state: { idle, leftOver } }: { state: RunState }) {
+/** What stays behind without being stuck. */
+function Resting({ state: { idle, leftOver, unanswered } }: { state: RunState }) {
   const sentence = (pending: Pending[], one: string, many: string) =>
     pending.length > 0 && (
       <>
@@ -36,6 +36,11 @@ function Resting({ state: { idle, leftOver } }: { state: RunState }) {
     );
   return (
     <>
+      {sentence(
+        unanswered,
+        'waits for a message that nobody will send',
+        'wait for messages that nobody will send',
+      )}
       {sentence(idle, 'is an idle server', 'are idle servers')}
       {sentence(leftOver, 'is a left-over message', 'are left-over messages')}
     </>
@@ -59,13 +64,13 @@ function Waiting({ state }: { state: RunState }) {
 }
 
 function WhoWaits({ wait, place }: { wait: Wait; place: number }) {
-  const { awaits, behind, thread } = wait;
+  const { awaits, behind, relation, thread } = wait;
   return (
     <li>
       <span class="wait-letter">{waitLetters[place] ?? '+'}</span> <PendingAction {...wait} /> waits for{' '}
       {awaits && behind ? (
         <>
-          <PendingAction {...awaits} />, which comes after{' '}
+          <PendingAction {...awaits} />, {relation}{' '}
           {behind.thread === thread ? 'it' : <PendingAction {...behind} />}.
         </>
       ) : (
@@ -94,12 +99,12 @@ function Stuck({ state }: { state: RunState }) {
 }
 
 function Reason({ state, status }: { state: RunState; status: Status }) {
-  const { error, idle, leftOver, offers } = state;
+  const { error, idle, leftOver, unanswered, offers } = state;
   if (status === 'waiting') return <Waiting state={state} />;
   if (status === 'finished') {
     return (
       <>
-        <strong>Finished.</strong>
+        <strong>{unanswered.length > 0 ? 'Finished, but not for everyone.' : 'Finished.'}</strong>
         <Resting state={state} />
         {offers.length > 0 && (
           <>
@@ -107,7 +112,7 @@ function Reason({ state, status }: { state: RunState; status: Status }) {
             The outside may still apply <Actions of={offers} />.
           </>
         )}
-        {idle.length + leftOver.length + offers.length === 0 && ' Nothing is left to do.'}
+        {idle.length + leftOver.length + unanswered.length + offers.length === 0 && ' Nothing is left to do.'}
       </>
     );
   }
@@ -124,7 +129,7 @@ export function Ending({ state }: { state: RunState }) {
   if (status === 'running') return null;
   return (
     <div
-      class={`ending ${status}`}
+      class={classes('ending', status, state.unanswered.length > 0 && 'unanswered')}
       role="status"
       data-testid="ending"
       tabIndex={status === 'stuck' ? 0 : undefined}
