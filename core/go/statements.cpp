@@ -102,14 +102,14 @@ std::string Goroutines::prefix(NodeId id) {
   std::string after;
   std::string lines = asking(id, channel(id), after);
   const Origin& origin = program_[id].origin;
-  if (origin.role == Role::Mimic && origin.source && mayRemain(module_, origin.source)) {
-    lines += "threads.Add(-1) // this may wait for ever\n";
-    after += "threads.Add(1)\n";
-  }
+  const bool remains = origin.role == Role::Mimic && origin.source && mayRemain(module_, origin.source);
+  const std::string rests = remains ? "threads.Add(-1) // this may wait for ever\n" : "";
+  if (remains) after += "threads.Add(1)\n";
   const auto [head, rest] = action(id);
-  lines += head + '\n' + after + rest;
-  // What follows a server's input is only the waking of a replicated piece, which is always ready.
-  return program_[id].kind == Kind::Replicate ? block("for", lines) + '\n' : lines;
+  if (program_[id].kind != Kind::Replicate) return lines + rests + head + '\n' + after + rest;
+  // A server rests for good, and each message starts a thread. What follows its input is only the waking of a
+  // replicated piece, which is always ready.
+  return rests + block("for", lines + head + '\n' + after + rest) + '\n';
 }
 
 // Each arm starts with the action on the channel of its label.

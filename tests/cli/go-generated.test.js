@@ -5,7 +5,8 @@ import { test } from 'node:test';
 import { forms } from '../../web/engine/protocol.ts';
 import { GoModule, goText } from './go.js';
 import { inputFor, openRun, sendsIn } from './open-run.js';
-import { root } from './trios.js';
+import { onSharedNames } from './shared-names.js';
+import { json, root } from './trios.js';
 
 const wanted = Number(process.env.GO_PROGRAMS ?? 20);
 const first = Number(process.env.GO_FIRST ?? 0);
@@ -60,5 +61,30 @@ test('generated programs without races compile, and print what their open runs s
     faults.push(...check(programs));
   }
   t.diagnostic(`${wanted} programs, of the seeds from ${first} to ${seed - 1}`);
+  assert.deepEqual(faults, []);
+});
+
+test('on shared names, Go’s status is that of the open run', (t) => {
+  const programs = Array.from({ length: 2 * wanted }, (_, i) => {
+    const text = onSharedNames(first + i);
+    // Only the first-order form keeps replication, so it has every other turn.
+    const form = i % 2 === 0 ? 'first-order' : forms[(i >> 1) % 4];
+    const { status, transcript } = json(['run', '-', '--open'], text);
+    return { text, form, status, sends: sendsIn(transcript.map((entry) => entry.text)) };
+  });
+  for (const status of ['finished', 'stuck'])
+    assert.ok(programs.filter((program) => program.status === status).length >= wanted / 4, status);
+  const module = new GoModule(programs.map(({ text, form }) => goText(text, form)));
+  t.after(module.remove);
+  assert.equal(module.gofmt() + module.build() + module.vet(), '');
+  const faults = programs.flatMap((expected, i) => {
+    const { status, stdout } = module.run(i);
+    const found = {
+      ...expected,
+      status: ['finished', 'stuck'][status],
+      sends: sendsIn(stdout.split('\n').slice(0, -1)),
+    };
+    return JSON.stringify(found) === JSON.stringify(expected) ? [] : { expected, status, stdout };
+  });
   assert.deepEqual(faults, []);
 });

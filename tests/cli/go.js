@@ -48,8 +48,10 @@ export class GoModule {
   vet = () => this.#complaints('go', ['vet', ...this.packages]);
   build = (...flags) => this.#complaints('go', ['build', '-ldflags=-w', ...flags, '-o', 'all', '.']);
 
+  /** With `null` for its input, it reads the null device. */
   run(i, input = '') {
-    const options = { input, encoding: 'utf8', timeout: 20_000, maxBuffer: 1 << 26 };
+    const stdin = input === null ? { stdio: ['ignore', 'pipe', 'pipe'] } : { input };
+    const options = { ...stdin, encoding: 'utf8', timeout: 20_000, maxBuffer: 1 << 26 };
     const { status, stdout, stderr } = spawnSync(join(this.folder, 'all'), [String(i)], options);
     return { status, stdout, stderr };
   }

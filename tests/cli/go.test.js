@@ -121,11 +121,35 @@ test('idle servers and left-over messages are not stuck, and a blocked thread is
     t,
     [
       ['(new a : <Int>)( *a?(n). out!<n> | a!<1> | (new b : <>) b!<> )', '', ['out!<1>']],
+      ['(new a, d)( *a?(x). 0 | a!<1>. d!<>. ~d?() )', '', [], 1, stuck],
       ['(new a : <Int>) out!<1>. a?(n)', '', ['out!<1>'], 1, stuck],
       ['(new s)( out!<1>. s!<1>. ~s?(x). in?(y : Int) )', '5', ['out!<1>'], 1, stuck],
     ],
     ['first-order', 'duos', 'monadic'],
   );
+});
+
+test('the terminal takes the answers that an open run takes, and does not prompt the null device', (t) => {
+  const echo = 's?(n : Int, text : Str). s!<n, text>';
+  const answers = [
+    '5, "a"',
+    '-5, "a\\t\\"b"',
+    '007, ""',
+    '+5, "a"',
+    '0x5, "a"',
+    '5_0, "a"',
+    '5, "\\x41"',
+    '5, "\\u0041"',
+    '5, "a',
+  ];
+  const rows = answers.map((given) => {
+    const { status, stdout } = trios(['run', '-', '--open', '--json', `--answers=${given}`], echo);
+    return status === 0
+      ? [echo, given, [JSON.parse(stdout).transcript.at(-1).text]]
+      : [echo, given, [], 2, /^s expects/];
+  });
+  assert.equal(rows.filter(([, , , status]) => status === 2).length, 6);
+  behave(t, [...rows, [echo, null, []]]);
 });
 
 test('only a program that is known to leave no thread does without the watch for deadlocks', () => {

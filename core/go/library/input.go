@@ -18,9 +18,11 @@ var keyboard = bufio.NewReader(os.Stdin)
 var words []string
 var wordsRead, movesMade int
 
+// The null device is a character device too, but nobody types there.
 func interactive() bool {
 	info, err := os.Stdin.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0
+	null, _ := os.Stat(os.DevNull)
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
 }
 
 // Once the terminal has left a question open, a thread that waits need not be stuck.
@@ -73,7 +75,7 @@ func readInt(name string) (n int64) {
 	read(name, "an Int", func(word string) bool {
 		parsed, err := strconv.ParseInt(word, 10, 64)
 		n = parsed
-		return err == nil
+		return err == nil && word[0] != '+'
 	})
 	return n
 }
@@ -88,11 +90,11 @@ func readBool(name string) (b bool) {
 
 func readString(name string) (s string) {
 	read(name, "a Str", func(word string) bool {
-		text, err := strconv.Unquote(word)
-		if s = word; word[0] == '"' {
-			s = text
+		if s = word; word[0] != '"' {
+			return true
 		}
-		return word[0] != '"' || err == nil
+		s, _ = strconv.Unquote(word)
+		return regexp.MustCompile(`^"(\\["\\ntr]|[^"\\])*"$`).MatchString(word)
 	})
 	return s
 }
