@@ -34,7 +34,8 @@ function papersTable() {
 test('a first visit shows an example, decomposed and explained', async (t) => {
   const page = await openChecked(t, '');
   await shows(page, 'caption', /The equality service\. .*trios/);
-  await shows(page, 'status', /Degree 10\s+Decomposition checked: well typed, minimal types only/);
+  await shows(page, 'status', /^\s*Well typed\s+Degree 10\s*$/);
+  await shows(page, 'checked', /this decomposition is well typed, with minimal types only/);
   await holds(page.getByTestId('types').locator('.slices').last().locator('li'), [
     's1:?(Int);end',
     's2:?(Int);end',

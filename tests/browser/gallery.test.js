@@ -55,11 +55,7 @@ for (const id of ids) {
       return shows(page, 'status', /Well typed/);
     }
     const [degree, steps, status] = expected[id];
-    await shows(
-      page,
-      'status',
-      new RegExp(`Degree ${degree}\\s+Decomposition checked: well typed, minimal types only\\s*$`),
-    );
+    await shows(page, 'status', new RegExp(`Degree ${degree}\\s*$`));
     await button(page, 'Verify').click();
     await shows(page, 'verify', /They agree in/);
     await button(page, 'Close the verification').click();

@@ -31,8 +31,7 @@ function Verdict({ tone, text }: { tone: keyof typeof icons; text: string }) {
   );
 }
 
-function Accepted({ degree, wellTyped, minimal, hints }: Program & { hints: Diagnostic[] }) {
-  const found = `${wellTyped ? 'well typed' : 'ill typed'}, ${minimal ? 'minimal types only' : 'not minimal'}`;
+function Accepted({ degree, hints }: Program & { hints: Diagnostic[] }) {
   const warning = hints.find(isWarning);
   return (
     <>
@@ -42,7 +41,6 @@ function Accepted({ degree, wellTyped, minimal, hints }: Program & { hints: Diag
         <Verdict tone="good" text="Well typed" />
       )}
       <span title="The number of propagators that the process takes">Degree {figure(degree)} </span>
-      <Verdict tone={wellTyped && minimal ? 'good' : 'bad'} text={`Decomposition checked: ${found}`} />
       {hints.length > 0 && (
         <span class="note first-message">
           {count(hints.length, 'hint')}

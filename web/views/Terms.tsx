@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { formTable } from '../state/forms.ts';
-import { chosen, form, goToRule, letter, program, rule, types } from '../state/page.ts';
+import { chosen, form, goToRule, letter, presentation, program, rule, types } from '../state/page.ts';
 import { boundTo, Check } from '../ui/controls.tsx';
 import { lazy } from '../ui/lazy.tsx';
 import { Prose } from '../ui/Prose.tsx';
@@ -29,6 +29,25 @@ function Legend({ children }: { children: ComponentChildren }) {
   );
 }
 
+/** The checker's verdict on the result. An embed has no height to spare for what always holds. */
+function Checked() {
+  const { wellTyped = true, minimal = true } = program.value ?? {};
+  const sound = wellTyped && minimal;
+  if (sound && presentation.value.compact) return null;
+  return (
+    <p
+      class={sound ? 'checked note' : 'checked bad'}
+      role={sound ? undefined : 'alert'}
+      data-testid="checked"
+      data-chrome
+    >
+      {sound
+        ? 'Checked again: this decomposition is well typed, with minimal types only.'
+        : `This decomposition is ${wellTyped ? 'not minimal' : 'ill typed'}. That is a fault of Trios, and not of your text.`}
+    </p>
+  );
+}
+
 export function Decomposition() {
   const byRule = rule.value !== undefined;
   return (
@@ -52,6 +71,7 @@ export function Decomposition() {
           onChoose={({ piece }) => (chosen.value = piece)}
         />
       )}
+      {!byRule && chosen.value === undefined && <Checked />}
     </>
   );
 }
