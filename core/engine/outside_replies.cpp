@@ -39,9 +39,9 @@ void session(Workspace& workspace, JsonWriter& writer, const RunLog::Session& se
   const Program& source = workspace.source();
   TypeGraph& types = source.types();
   const auto seen = [&](TypeId type) { return session.dual ? types.dual(type) : type; };
-  const auto name = [&](std::string spelling) {
+  const auto name = [&](std::string spelling, bool bar) {
     Document out;
-    writer.tokens("name", addName(out, source, {session.source, session.dual}, std::move(spelling)), source);
+    writer.tokens("name", addName(out, source, {session.source, bar}, std::move(spelling)), source);
   };
   const std::vector<TypeId> slices = workspace.made().convention.slices(seen(session.since));
   const auto loops = [&](TypeId slice) {
@@ -57,12 +57,13 @@ void session(Workspace& workspace, JsonWriter& writer, const RunLog::Session& se
 
   Json& json = writer.json;
   json.field("id", session.serial);
-  name(source.spelling(session.binder));
+  name(source.spelling(session.binder), session.dual);
   writer.tokens("type", briefType(source, seen(session.binder.type), sessionTypeBudget, true), source);
   size_t at = first;
   const auto shown = std::span(slices).subspan(first, std::min(slices.size(), mostSessionSlices));
   json.objects("slices", shown, [&](TypeId slice) {
-    name(fmt::format("{}_{}", source.symbols()[session.sliceName], session.firstSlice + at));
+    name(fmt::format("{}_{}", source.symbols()[session.sliceName], session.firstSlice + at),
+         session.dual != session.barred);
     writer.tokens("type", briefType(source, slice, sessionTypeBudget), source);
     json.field("state", at == next ? "next" : at < std::min(next, stem) ? "spent" : "later");
     ++at;

@@ -11,8 +11,11 @@ constexpr size_t mostEnded = 2;
 }  // namespace
 
 std::optional<TraceEntry> RunLog::fire(Lockstep& pair, const Move& move, uint64_t position) {
-  if (move.step.first) act(pair, move);
+  const ChannelId channel = move.step.first ? pair.source.machine[move.step.first].channel : ChannelId{};
+  const std::optional<Session> after = channel ? sessionAfter(pair, move) : std::nullopt;
   std::optional<TraceEntry> entry = pair.fire(move);
+  // A move that ends in an error has sent nothing.
+  if (after && !pair.target.machine.error()) record(pair.source.machine.program(), channel, *after);
   if (!entry) return entry;
   ++length_;
   transcript_.push_back(std::make_shared<Entry>(Entry{*entry, position}));
@@ -31,11 +34,10 @@ RunLog::Session RunLog::sessionOn(const Machine& source, ChannelId id) const {
   return session;
 }
 
-void RunLog::act(const Lockstep& pair, const Move& move) {
+std::optional<RunLog::Session> RunLog::sessionAfter(const Lockstep& pair, const Move& move) const {
   const Thread& actor = pair.source.machine[move.step.first];
-  if (!actor.channel || pair.source.machine[actor.channel].shared ||
-      (move.action && move.action->kind == ActionKind::Define))
-    return;
+  if (pair.source.machine[actor.channel].shared || (move.action && move.action->kind == ActionKind::Define))
+    return std::nullopt;
   const Program& source = pair.source.machine.program();
   const Program& target = pair.target.machine.program();
   Session session = sessionOn(pair.source.machine, actor.channel);
@@ -53,12 +55,19 @@ void RunLog::act(const Lockstep& pair, const Move& move) {
     const auto first = fresh.find(mimic.node.index);
     session.since = type;
     session.actions = 0;
+    // The fresh slices are written without a bar for whoever acts here, whichever endpoint that is.
+    session.barred =
+        pair.source.machine.peek(move.step.first, source.as<node::Prefix>(actor.node).subject).dual;
     session.firstSlice = first != fresh.end() ? target[first->second].index
                                               : pair.target.machine.binderOf(mimic.channel).index + 1;
     if (first != fresh.end() && !move.action) session.sliceName = target[first->second].name;
   }
-  sessions_.grow(actor.channel) = session;
-  if (!ends) return;
+  return session;
+}
+
+void RunLog::record(const Program& source, ChannelId channel, const Session& session) {
+  sessions_.grow(channel) = session;
+  if (source.types().kind(session.binder.type) != TypeKind::End) return;
   if (ended_.size() == mostEnded) ended_.erase(ended_.begin());
   ended_.push_back(session);
 }

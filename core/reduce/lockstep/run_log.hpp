@@ -21,6 +21,7 @@ class RunLog {
     uint64_t actions = 0;
     Symbol sliceName = {};
     uint32_t firstSlice = 1;
+    bool barred = false;  // The slices of the plain endpoint are written with a bar.
   };
   struct Entry : TraceEntry {
     uint64_t position;  // The run is here after it.
@@ -37,7 +38,8 @@ class RunLog {
 
  private:
   [[nodiscard]] Session sessionOn(const Machine& source, ChannelId id) const;
-  void act(const Lockstep& pair, const Move& move);
+  [[nodiscard]] std::optional<Session> sessionAfter(const Lockstep& pair, const Move& move) const;
+  void record(const Program& source, ChannelId channel, const Session& session);
 
   std::deque<std::shared_ptr<const Entry>> transcript_;  // Shared with the snapshots of a history.
   uint64_t length_ = 0;
