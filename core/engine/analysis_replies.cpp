@@ -52,7 +52,7 @@ void comparison(Workspace& workspace, Json& json) {
     json.field("longestChain", measures.longestChain);
     json.field("widestMessage", measures.widestMessage);
     json.field("steps", measures.steps);
-    json.field("ended", measures.ended);
+    json.field("status", statusName(measures.status));
   });
 }
 

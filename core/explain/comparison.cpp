@@ -2,7 +2,6 @@
 
 #include "decompose/duos.hpp"
 #include "pipeline/pipeline.hpp"
-#include "reduce/machine/machine.hpp"
 #include "syntax/walk.hpp"
 
 namespace trios {
@@ -25,9 +24,14 @@ Measures measure(const Translated& translated) {
   });
   const Store<NodeId, uint32_t> depths = prefixDepths(program);
   Machine machine(program, translated.origins);
-  const bool ended = machine.run(mostSteps);
-  return {decomposition.form, propagators, parts, *std::max_element(depths.begin(), depths.end()), widest,
-          machine.steps(),    ended};
+  machine.run(mostSteps);
+  return {decomposition.form,
+          propagators,
+          parts,
+          *std::max_element(depths.begin(), depths.end()),
+          widest,
+          machine.steps(),
+          statusOf(outcome(machine))};
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "decompose/decompose.hpp"
+#include "reduce/analysis/outcome.hpp"
 
 namespace trios {
 
@@ -12,7 +13,8 @@ struct Measures {
   uint32_t longestChain;
   size_t widestMessage;
   uint64_t steps;
-  bool ended;  // False if the run was cut off.
+  Status status;  // This is how the run stopped, with nobody playing the outside. It is Running if it was cut
+                  // off.
 };
 
 // For each form of an accepted text, unless the form is past a limit.

@@ -9,6 +9,15 @@ export const spelt = (n: number) => numerals[n] ?? figure(n);
 
 export const count = (n: number, noun: string) => `${figure(n)} ${noun}${n === 1 ? '' : 's'}`;
 
+export const statusNames = {
+  running: 'still running',
+  finished: 'finished',
+  stuck: 'stuck',
+  waiting: 'waiting',
+  limit: 'stopped at a limit',
+  error: 'stopped by an error',
+};
+
 export const classes = (...names: (string | false | undefined)[]) => names.filter(Boolean).join(' ');
 
 /** Columns count characters, as the command line's do. */

@@ -1,9 +1,9 @@
-import type { Comparison } from '../engine/protocol.ts';
+import type { Comparison, Status } from '../engine/protocol.ts';
 import { forms as allForms } from '../engine/protocol.ts';
 import { formNames } from '../state/forms.ts';
 import { form, setForm } from '../state/page.ts';
 import { useReply } from '../ui/useQuery.ts';
-import { classes, figure, spelt } from '../ui/words.ts';
+import { classes, figure, spelt, statusNames } from '../ui/words.ts';
 import './compare.css';
 
 const measures = [
@@ -11,8 +11,10 @@ const measures = [
   { key: 'parallelParts', name: 'Parallel parts', meaning: 'processes side by side' },
   { key: 'longestChain', name: 'Longest prefix chain', meaning: 'actions nested in a row' },
   { key: 'widestMessage', name: 'Widest message', meaning: 'values in one message' },
-  { key: 'steps', name: 'Steps to the end', meaning: 'bookkeeping included' },
+  { key: 'steps', name: 'Steps taken', meaning: 'bookkeeping included' },
 ] as const;
+
+const endings: Record<Status, string> = { ...statusNames, waiting: 'waiting for the outside' };
 
 type Measure = (typeof measures)[number];
 
@@ -25,7 +27,6 @@ function MeasureRow({ measure: { key, name, meaning }, forms }: { measure: Measu
       </th>
       {forms.map((each) => (
         <td key={each.form} class={classes(each.form === form.value && 'shown')}>
-          {key === 'steps' && !each.ended && '> '}
           {figure(each[key])}
           <span class="gauge" style={{ width: `${(100 * each[key]) / largest}%` }} />
         </td>
@@ -43,7 +44,6 @@ export function Compare() {
         <caption>
           One process in {spelt(allForms.length)} forms. Duos buy shorter chains, and the monadic forms
           narrower messages, with more steps. The first-order form needs no encoding of names and loops.
-          {forms.some(({ ended }) => !ended) && ' A run marked > had not ended when it was cut off.'}
           {forms.length < allForms.length && ' A form that would be too large is left out.'}
         </caption>
         <thead>
@@ -66,6 +66,16 @@ export function Compare() {
           {measures.map((measure) => (
             <MeasureRow key={measure.key} measure={measure} forms={forms} />
           ))}
+          <tr class="endings">
+            <th scope="row">
+              Then it is <span class="note">by the first enabled step each time</span>
+            </th>
+            {forms.map((each) => (
+              <td key={each.form} class={classes(each.form === form.value && 'shown')}>
+                {endings[each.status]}
+              </td>
+            ))}
+          </tr>
         </tbody>
       </table>
     </div>

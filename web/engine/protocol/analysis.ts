@@ -1,4 +1,5 @@
 /** What is known of a program without running it. */
+import type { Status } from './run.ts';
 import type { Diagnostic, Form, Range, Token } from './terms.ts';
 
 export interface NameInfo extends Range {
@@ -106,6 +107,6 @@ export interface Comparison {
   longestChain: number;
   widestMessage: number;
   steps: number;
-  /** False if the run was cut off after `steps`. */
-  ended: boolean;
+  /** How the run stopped, with nobody playing the outside. It is `running` if it was cut off after `steps`. */
+  status: Status;
 }
