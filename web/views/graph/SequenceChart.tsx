@@ -3,16 +3,7 @@ import type { RunState } from '../../engine/protocol.ts';
 import { sides } from '../../state/page.ts';
 import { useSize } from '../../ui/useSize.ts';
 import { classes } from '../../ui/words.ts';
-import {
-  extentOf,
-  narrowestLane,
-  numbersWidth,
-  Panel,
-  useChart,
-  widestLane,
-  widthOf,
-  xsOf,
-} from './chart.tsx';
+import { extentOf, narrowestLane, Panel, useChart, widestLane, widthOf, xsOf } from './chart.tsx';
 
 /** Who sent what to whom so far, in the source, in the decomposition, or in both with their steps level. */
 export function SequenceChart({ state }: { state: RunState }) {
@@ -21,7 +12,7 @@ export function SequenceChart({ state }: { state: RunState }) {
   const { halves, rows } = useChart(state);
 
   const scale = size.em / 18 || 1;
-  const room = size.width / scale - halves.length * (numbersWidth + 2);
+  const room = halves.reduce((left, half) => left - half.numbersWidth - 2, size.width / scale);
   const columns = halves.reduce((sum, { lanes }) => sum + lanes.length + 0.5, 0);
   const pitch = Math.min(widestLane, Math.max(narrowestLane, room / columns));
   const height = Math.max(extentOf({ halves, rows }, pitch).height, size.height / scale - 1);

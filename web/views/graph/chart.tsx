@@ -13,7 +13,7 @@ import { em, smallEm } from './drawing.ts';
 const mostSteps = 200;
 const rowHeight = 31;
 const headHeight = 32;
-export const numbersWidth = 34;
+const digitWidth = 7.5;
 export const [narrowestLane, widestLane] = [72, 200];
 
 interface RowProps {
@@ -25,6 +25,7 @@ interface RowProps {
   /** The distance between lifelines, and the chart's right edge. */
   room: number;
   edge: number;
+  numbersWidth: number;
 }
 
 const labelOf = ({ rule, action }: Reading) =>
@@ -32,7 +33,7 @@ const labelOf = ({ rule, action }: Reading) =>
 
 const readingIn = ({ side }: Half, step: Step) => (side === 'source' ? captionOf : ownCaptionOf)(step);
 
-function Row({ number, step, reading, xs, y, room, edge }: RowProps) {
+function Row({ number, step, reading, xs, y, room, edge, numbersWidth }: RowProps) {
   const [from = 0, to = from] = xs;
   const { rule, action } = reading;
   const direction = Math.sign(to - from);
@@ -61,7 +62,7 @@ function Row({ number, step, reading, xs, y, room, edge }: RowProps) {
   );
 }
 
-function Heads({ lanes, pitch }: { lanes: Lane[]; pitch: number }) {
+function Heads({ half: { lanes, numbersWidth }, pitch }: { half: Half; pitch: number }) {
   return (
     <>
       {lanes.map(({ key, name }, i) => (
@@ -82,12 +83,15 @@ function Heads({ lanes, pitch }: { lanes: Lane[]; pitch: number }) {
 interface Half {
   side: 'source' | 'target';
   lanes: Lane[];
+  /** The margin that holds the numbers of the rows. */
+  numbersWidth: number;
 }
 
 const titles = { source: 'the source', target: 'the decomposition' };
 
-export const widthOf = ({ lanes }: Half, pitch: number) => numbersWidth + pitch * (lanes.length + 0.5);
-export const xsOf = ({ lanes, side }: Half, pitch: number, row: ChartRow) =>
+export const widthOf = ({ lanes, numbersWidth }: Half, pitch: number) =>
+  numbersWidth + pitch * (lanes.length + 0.5);
+export const xsOf = ({ lanes, side, numbersWidth }: Half, pitch: number, row: ChartRow) =>
   row[side].map((lane) => numbersWidth + pitch * (lanes.findIndex(({ key }) => key === lane) + 0.5));
 
 interface PanelProps {
@@ -99,7 +103,7 @@ interface PanelProps {
 }
 
 export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
-  const { side, lanes } = half;
+  const { side, lanes, numbersWidth } = half;
   const width = widthOf(half, pitch);
   const frame = (tall: number) => ({
     viewBox: `0 0 ${width} ${tall}`,
@@ -113,7 +117,7 @@ export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
     <div class={`half ${side}`}>
       <div class="heads" data-chrome>
         <svg aria-hidden="true" {...frame(headHeight)}>
-          <Heads lanes={lanes} pitch={pitch} />
+          <Heads half={half} pitch={pitch} />
         </svg>
       </div>
       <svg
@@ -122,7 +126,7 @@ export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
         {...frame(height)}
       >
         <g>
-          <Heads lanes={lanes} pitch={pitch} />
+          <Heads half={half} pitch={pitch} />
           {lanes.map(({ key }, i) => (
             <path
               key={key}
@@ -138,6 +142,7 @@ export function Panel({ half, rows, pitch, height, scale }: PanelProps) {
               y={headHeight + rowHeight * (i + 0.9)}
               room={pitch}
               edge={width}
+              numbersWidth={numbersWidth}
             />
           ))}
         </g>
@@ -158,9 +163,10 @@ export const askChart = (first: number, last: number) =>
 
 /** The steps to come are not drawn, but their lifelines are, so that the chart holds still as it fills. */
 export function chartOf(recorded: Recorded | undefined, state: RunState): Chart {
+  const numbersWidth = 4 + digitWidth * Math.max(4, String(state.target.steps).length);
   const halves = (['source', 'target'] as const)
     .filter((side) => sides.value === 'both' || sides.value === side)
-    .map((side) => ({ side, lanes: recorded?.[side] ?? [] }));
+    .map((side) => ({ side, numbersWidth, lanes: recorded?.[side] ?? [] }));
   const past = (recorded?.rows ?? []).filter(
     (row) => row.number <= state.target.steps && halves.some(({ side }) => row[side].length > 0),
   );
