@@ -153,8 +153,8 @@ class RunReport {
 
   Output takeChart() {
     output_.title = "Sequence chart";
-    for (const auto& [key, name] : lanes_->named(usedLanes_))
-      output_.chart.parties[key] = job_.coloured(name, job_.source());
+    for (const Lanes::Lane& lane : lanes_->named(usedLanes_))
+      output_.chart.parties[lane.key] = job_.coloured(lane.name, job_.source());
     if (usedLanes_.empty() || cutOff_) output_.say(cutOff_ ? "The run goes on." : "No message is exchanged.");
     return std::move(output_);
   }

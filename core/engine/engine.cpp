@@ -260,7 +260,7 @@ constexpr auto operations = std::to_array<Operation>({
       return Action{reply::answer, r.count("offer"), r.texts("values"), readSchedule(r)}; }},
     {"recordAnswers", [](Request& r) { return Action{reply::recordAnswers, r.texts("values"), readSchedule(r)}; }},
     {"transcript", [](Request& r) { return Action{reply::transcript, r.count("count")}; }},
-    {"retreat", [](Request&) { return Action{&History::retreat}; }},
+    {"retreat", [](Request& r) { return Action{&History::retreat, r.has("sourceAlone") && r.flag("sourceAlone")}; }},
     {"timeline", [](Request& r) { return Action{reply::timeline, r.large("first"), r.count("count")}; }},
     {"chart", [](Request& r) {
       return Action{reply::chart, r.large("first"), r.count("count"), r.flag("bookkeeping")}; }},

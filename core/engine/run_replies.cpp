@@ -20,6 +20,39 @@ void pendingAction(JsonWriter& writer, const Describer& describe, ThreadId threa
   writer.tokens("action", describe.action(thread), machine.program());
 }
 
+void newThreads(Json& json, const Machine& machine) {
+  json.field("firstNewThread", machine.firstNewThread());
+  const std::vector<ThreadId> threads = machine.steps() > 0 ? machine.threads() : std::vector<ThreadId>{};
+  if (!threads.empty() && machine[threads.back()].serial >= machine.firstNewThread())
+    json.field("newestThread", machine[threads.back()].serial);
+}
+
+ThreadId mimicOf(const Run& run, std::span<const ThreadId> mimics, ThreadId id) {
+  const auto found = std::find_if(mimics.begin(), mimics.end(), [&](ThreadId mimic) {
+    return keyOf(run.target.machine, mimic) == keyOf(run.source.machine, id);
+  });
+  return found == mimics.end() ? ThreadId{} : *found;
+}
+
+// Says where the decomposition has the action that `waiter` waits for. Each use of a definition has pieces of
+// its own. An abstraction that runs twice has not, and there it is the copy that holds the waiter's channel.
+void awaitedInTarget(Workspace& workspace, Json& json, NodeId action, ThreadId waiter) {
+  const Machine& target = workspace.history().now().target.machine;
+  std::set<PieceId> pieces;
+  json.list("pieces", workspace.piecesByPlace(), [&](PieceId piece) {
+    if (workspace.input()[workspace.decomposed().pieces[piece].process].origin.source != action) return;
+    pieces.insert(piece);
+    json.value(piece.index);
+  });
+  Reachability reachability;
+  json.list("threads", target.threads(), [&](ThreadId id) {
+    if (!waiter || !pieces.contains(workspace.target()[target[id].node].origin.piece)) return;
+    const auto& later = reachability.of(target, id);
+    const auto isAwaited = [&](const ReachableChannel& one) { return one.channel == target[waiter].channel; };
+    if (std::any_of(later.begin(), later.end(), isAwaited)) json.value(target[id].serial);
+  });
+}
+
 // The threads of the source that will not move by themselves.
 void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end, const Prospects& open) {
   const std::vector<ThreadId>& stuck = open.stuck;
@@ -41,9 +74,7 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end, co
   const auto blocked = [&](ThreadId id) {
     pendingAction(writer, describe, id);
     json.field("thread", source[id].serial);
-    for (const ThreadId mimic : mimics) {
-      if (keyOf(target, mimic) == keyOf(source, id)) return json.field("mimic", target[mimic].serial);
-    }
+    if (const ThreadId mimic = mimicOf(run, mimics, id)) json.field("mimic", target[mimic].serial);
   };
   const std::vector<Wait> waits = waitsOf(source, workspace.reachability, atMost(stuck, mostPending));
   json.objects("stuck", waits, [&](const Wait& wait) {
@@ -54,6 +85,7 @@ void standstill(Workspace& workspace, JsonWriter& writer, const Outcome& end, co
     json.object("awaits", [&] {
       writer.range(source.program()[wait.action].origin.span);
       writer.tokens("action", describeAwaited(describe, workspace.sourceNames(), wait), source.program());
+      awaitedInTarget(workspace, json, wait.action, mimicOf(run, mimics, wait.thread));
     });
   });
   json.field("moreStuck", stuck.size() - std::min(stuck.size(), mostPending));
@@ -108,10 +140,11 @@ void runState(Workspace& workspace, Json& json) {
         json.field("status", statusName(statusOf(side == Side::Source ? ours : theirs, &open, true)));
         json.field("closedStatus", statusName(statusOf(side == Side::Source ? ours : theirs, &open)));
         enabledSteps(workspace, json, side);
-        json.field("firstNewThread", history.now().machine(side).firstNewThread());
+        newThreads(json, history.now().machine(side));
       });
     }
     json.field("length", history.length());
+    json.field("lastSourceStep", history.lastSourceStep());
     json.list("sourceSteps", history.sourceSteps());
     writer.path(workspace.repliesWithPath ? history.path() : Path{});
     json.objects("outputs", atMost(ours.outputs, mostListed), [&](const PendingOutput& pending) {
@@ -127,7 +160,9 @@ void runState(Workspace& workspace, Json& json) {
                  [&](ThreadId id) { writer.range(source.program()[source[id].node].origin.span); });
     standstill(workspace, writer, ours, open);
     outside(workspace, json);
-    if (theirs.error) json.object("error", [&] { writer.diagnostic(*theirs.error); });
+    // The source comes to an error first, and may be alone on show.
+    if (const auto& error = theirs.error ? theirs.error : ours.error; error)
+      json.object("error", [&] { writer.diagnostic(*error); });
   });
 }
 

@@ -14,15 +14,16 @@ constexpr std::array<std::string_view, 7> rulesOfActions{"Pass", "Sel", "App", "
 
 class StepWriter {
  public:
-  // With `exact`, names get the primes that they have in the printed state.
+  // With `exact`, names get the primes that they have in the printed state, and a step says who takes it.
   StepWriter(Workspace& workspace, Json& json, Run& run, bool exact)
-      : workspace_(workspace), writer_(workspace.writer(json)), json_(json), run_(run) {
+      : workspace_(workspace), writer_(workspace.writer(json)), json_(json), run_(run), exact_(exact) {
     if (exact) spellings_ = {run.spellings(Side::Source), run.spellings(Side::Target)};
   }
 
   void ofSource(Step step) {
     action(Side::Source, step);
     threads(Side::Source, step);
+    party(step);
     json_.field("mimics", true);
   }
 
@@ -80,7 +81,18 @@ class StepWriter {
     json_.objects("places", both, [&](ThreadId thread) { writer_.range(origin(thread).span); });
   }
 
+  void party(Step ofSource) {
+    if (!exact_ || !ofSource.first) return;
+    const Lanes::Lane& lane =
+        workspace_.party(run_.order(Side::Source)[threadsOf(ofSource).back()].party.index);
+    json_.object("party", [&] {
+      writer_.tokens("name", lane.name, workspace_.source());
+      json_.field("numbered", lane.numbered);
+    });
+  }
+
   void actors(const Move& move) {
+    party(move.step);
     threads(Side::Target, move.target);
     json_.field("mimics", move.mimics());
     if (move.mimics()) lines("sourceLines", Side::Source, move.step);
@@ -92,6 +104,7 @@ class StepWriter {
   JsonWriter writer_;
   Json& json_;
   Run& run_;
+  bool exact_;
   std::array<Describer::Spellings, 2> spellings_;
 };
 

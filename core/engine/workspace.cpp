@@ -69,6 +69,24 @@ const std::vector<PieceId>& Workspace::piecesByPlace() {
   return piecesByPlace_;
 }
 
+const Lanes::Lane& Workspace::party(Lanes::Key key) {
+  // Nobody tells more parties apart, and naming them would hold up a key press.
+  constexpr size_t mostParties = 100;
+  const auto name = [&](const std::set<Lanes::Key>& keys) {
+    for (const Lanes::Lane& lane : lanes(Side::Source).named(keys)) parties_.emplace(lane.key, lane);
+  };
+  if (parties_.empty()) {
+    const Run& start = history().start();
+    const std::vector<ThreadId> threads = start.source.machine.threads();
+    std::set<Lanes::Key> first;
+    for (const ThreadId id : atMost(threads, mostParties))
+      first.insert(start.order(Side::Source)[id].party.index);
+    name(first);
+  }
+  if (!parties_.contains(key)) name({key});
+  return parties_.at(key);
+}
+
 const Derivation& Workspace::derivation(bool ofDecomposition) {
   return ofDecomposition ? once(derivations_[1], target(), *made_->typing)
                          : once(derivations_[0], source(), pipeline_->source().typing);

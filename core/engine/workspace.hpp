@@ -72,6 +72,8 @@ class Workspace {
 
   const Names& sourceNames() { return once(sourceNames_, source()); }
   const Lanes& lanes(Side side) { return once(lanes_[static_cast<size_t>(side)], *made_, side); }
+  // A party is numbered among its namesakes at the start, so that its name stays the same through a run.
+  const Lanes::Lane& party(Lanes::Key key);
 
   bool repliesWithPath = true;
   Reachability reachability;  // Of the source.
@@ -96,6 +98,7 @@ class Workspace {
   std::optional<Occurrences> targetOccurrences_;
   std::optional<Names> sourceNames_;
   std::array<std::optional<Lanes>, 2> lanes_;
+  std::map<Lanes::Key, Lanes::Lane> parties_;
   std::array<std::optional<Derivation>, 2> derivations_;
 };
 

@@ -78,8 +78,10 @@ std::vector<Lanes::Lane> Lanes::named(const std::set<Key>& keys) const {
     namesakes[render(lanes.back().name)].push_back(lanes.size() - 1);
   }
   for (const auto& [name, alike] : namesakes) {
-    for (size_t i = 0; i < alike.size() && alike.size() > 1; ++i)
+    for (size_t i = 0; i < alike.size() && alike.size() > 1; ++i) {
       (lanes[alike[i]].name << Glyph::Space).add(Mark::Number, std::to_string(i + 1));
+      lanes[alike[i]].numbered = true;
+    }
   }
   return lanes;
 }

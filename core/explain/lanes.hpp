@@ -16,6 +16,7 @@ class Lanes {
   struct Lane {
     Key key;
     Document name;
+    bool numbered = false;
   };
 
   // For the target, the translation must have pieces.

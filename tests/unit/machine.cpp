@@ -168,9 +168,9 @@ TEST_CASE("history: another choice starts a new future, and the same one keeps i
   const uint64_t length = history.length();
   CHECK(stateOf(history, Side::Source) == "a!<2> | out!<1>");
 
-  history.retreat();
+  history.retreat(false);
   CHECK(history.position() == met);
-  history.retreat();
+  history.retreat(false);
   CHECK(history.position() == 0);
   follow(history, 0);
   CHECK(history.length() == length);

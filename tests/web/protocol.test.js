@@ -141,7 +141,7 @@ for (const [operation, { request }] of Object.entries(operations)) {
           new RegExp(`\`${name}\` must be`),
         );
       for (const value of [null, ...invalid[field.type]]) refused(value);
-      if (request.required.includes(name)) refused(undefined);
+      if (request.required?.includes(name)) refused(undefined);
       else engine.call(operation, withValue(name, undefined));
       if (field.enum && operation !== 'command')
         assert.deepEqual(sorted(listedFor(operation, withValue(name, ''))), sorted(field.enum));

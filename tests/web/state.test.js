@@ -114,3 +114,33 @@ test('a program that takes the engine down is held back after a reload, until it
     [undefined, false, true],
   );
 });
+
+test('with the source alone, a step either way is possible just if it changes what the source shows', async () => {
+  const page = await openPage();
+  page.sides.value = 'source';
+  const shown = ({ source, offers } = page.run.value) => `${source.steps} ${source.status} ${offers.length}`;
+  for (const text of [
+    race,
+    's?(x : Int). s!<x>',
+    '(new s, t)( t!<>. s!<1>. ~s?(x) | ~t?() )',
+    'out!<1>. out!<1 / 0>',
+    '(new s)( s!<1 / 0> | ~s?(x) )',
+  ]) {
+    await page.setText(text);
+    await page.startRun();
+    const { length } = page.run.value;
+    for (let position = 0; position <= length; position++) {
+      for (const [can, step] of [
+        [page.canStepForward, page.stepForward],
+        [page.canStepBack, page.stepBack],
+      ]) {
+        await page.goTo(position);
+        const [before, possible] = [shown(), can.value];
+        if (page.run.value.source.status === 'error')
+          assert.equal(page.run.value.error.code, 'division-by-zero');
+        await step();
+        assert.equal(shown() !== before, possible, `${text}, at ${position}`);
+      }
+    }
+  }
+});

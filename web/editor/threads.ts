@@ -3,9 +3,9 @@ import type { Range as Marked } from '@codemirror/state';
 import { Decoration, type EditorView, ViewPlugin } from '@codemirror/view';
 import type { Range } from '../engine/protocol.ts';
 import { onChange } from '../platform/signals.ts';
-import { current, run, sides, stale, tab } from '../state/page.ts';
+import { current, run, sourceAlone, stale, tab } from '../state/page.ts';
 import { tabTable } from '../state/tabs.ts';
-import { shownWaits, waitLetters } from '../state/waits.ts';
+import { lettersOf, shownWaits } from '../state/waits.ts';
 import { layer } from './layer.ts';
 
 const marks = layer();
@@ -15,16 +15,24 @@ function mark(view: EditorView) {
   // From a key until its run is there the marks move with the text, and do not blink.
   if (!state && tabTable[tab.peek()].steps && !stale.peek()) return;
   const found = new Map<number, Marked<Decoration>>();
-  function put({ from, to }: Range, name: string, title: string, rank = -1) {
-    const attributes = { title, 'data-wait': waitLetters[rank] ?? '+' };
+  function put({ from, to }: Range, name: string, title: string, letters = '') {
+    const attributes = { title, 'data-wait': letters };
     if (from < to && to <= view.state.doc.length)
       found.set(from, Decoration.mark({ class: name, attributes }).range(from, to));
   }
   for (const place of state?.nextActions ?? []) put(place, 'code-standing', 'A thread stands here');
-  const waits = state ? shownWaits(state, sides.peek() === 'source') : [];
-  for (const [i, { awaits }] of waits.entries())
-    if (awaits) put(awaits, 'awaited', 'A stuck thread waits for this', i);
-  for (const [i, wait] of waits.entries()) put(wait, 'blocked', 'A thread is stuck here', i);
+  const waits = state ? shownWaits(state, sourceAlone.peek()) : [];
+  for (const { awaits } of waits) {
+    const letters = lettersOf(waits, (other) => other.awaits?.from === awaits?.from);
+    if (awaits) put(awaits, 'awaited', 'A stuck thread waits for this', letters);
+  }
+  for (const wait of waits)
+    put(
+      wait,
+      'blocked',
+      'A thread is stuck here',
+      lettersOf(waits, ({ from }) => from === wait.from),
+    );
   marks.show(view, [...found.values()]);
 }
 
@@ -32,7 +40,7 @@ const updater = ViewPlugin.define((view) => {
   // The editor may be in the middle of an update.
   const later = () => queueMicrotask(() => mark(view));
   later();
-  return { destroy: onChange([run, current, stale, tab, sides], later) };
+  return { destroy: onChange([run, current, stale, tab, sourceAlone], later) };
 });
 
 export const threadMarks = [marks.field, updater];

@@ -115,8 +115,8 @@ export interface Operations {
   recordAnswers: [{ values: string[] } & Scheduler, { state: RunState; problem?: string }];
   /** The last entries; at most 1,000 are kept. */
   transcript: [{ count: number }, Exchange[]];
-  /** Back to just after the previous step that mimics the source. */
-  retreat: [Nothing, RunState];
+  /** Back to just after the previous step that mimics the source. With `sourceAlone`, one such step is always undone. */
+  retreat: [{ sourceAlone?: boolean }, RunState];
   /** Steps of the timeline, from step `first` (counted from 0); at most 1,000. */
   timeline: [{ first: number; count: number }, Step[]];
   /** The same steps as a sequence chart, with or without those that mimic nothing. */

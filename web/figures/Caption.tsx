@@ -3,14 +3,15 @@
 import type { Card, RunState } from '../engine/protocol.ts';
 import type { Driver } from '../state/figures.ts';
 import { ask, shownRule } from '../state/page.ts';
+import { isAtFrontier } from '../state/run.ts';
 import type { Unit } from '../state/snapshot.ts';
 import { symbol } from '../ui/notation.ts';
 import { Tokens } from '../ui/Tokens.tsx';
 import { useReply } from '../ui/useQuery.ts';
+import { statusNames } from '../ui/words.ts';
 import { StepName } from '../views/run/StepName.tsx';
 import { useLastStep } from '../views/run/useSteps.ts';
 import { typeset } from '../views/svg/typeset.ts';
-import { useAtFrontier } from './frontier.ts';
 import type { Reach } from './measurer.ts';
 import { Running } from './Running.tsx';
 import { rulesWithin } from './terms.tsx';
@@ -41,20 +42,11 @@ function LastRule() {
   ) : null;
 }
 
-const endings = {
-  finished: 'finished',
-  stuck: 'stuck',
-  waiting: 'waiting',
-  limit: 'stopped at a limit',
-  error: 'stopped by an error',
-};
-
 function LastStep({ state, unit }: { state: RunState; unit: Unit }) {
   const { step } = useLastStep(state);
   const { status, steps } = unit === 'source' ? state.source : state.target;
   // An output that the next click takes is no reason to wait.
-  const atFrontier = useAtFrontier(state, unit);
-  const ended = status !== 'running' && (status !== 'waiting' || atFrontier);
+  const ended = status !== 'running' && (status !== 'waiting' || isAtFrontier(state, unit));
   return (
     <p class="figure-step">
       <span class="note">
@@ -62,7 +54,7 @@ function LastStep({ state, unit }: { state: RunState; unit: Unit }) {
       </span>
       {step && (step.mimics || unit === 'step') && <StepName step={step} />}
       {step && !step.mimics && unit === 'step' && <span class="note">bookkeeping</span>}
-      {ended && <strong data-testid="ending">{endings[status]}</strong>}
+      {ended && <strong data-testid="ending">{statusNames[status]}</strong>}
     </p>
   );
 }

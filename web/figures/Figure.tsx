@@ -13,6 +13,7 @@ import {
   premises,
   presentation,
   program,
+  sourceAlone,
   stale,
   text,
   theme,
@@ -26,7 +27,7 @@ import { Caption } from './Caption.tsx';
 import { Controls } from './Controls.tsx';
 import { editorSettings, FirstError } from './editing.tsx';
 import { fit, marginPx } from './fit.ts';
-import { type Plan, planOf, problemWithNames, strideOf } from './plan.ts';
+import { type Plan, planOf, problemWithNames, stride } from './plan.ts';
 import './figure.css';
 
 const pauseMs = 300;
@@ -71,7 +72,7 @@ export function Figure({ options }: { options: FigureOptions }) {
   const problem = problemOf(options, plan);
   const shown = partsAmong(options.names);
   const drives = driverOf(shown);
-  const { unit, sourceAlone } = strideOf(shown);
+  const unit = stride();
   const { fontSize, readOnly } = presentation.value;
   const lastEm = useRef<number>();
 
@@ -101,7 +102,14 @@ export function Figure({ options }: { options: FigureOptions }) {
   useLayoutEffect(() => {
     // A frame that is hidden has no size, and its deck still wants to know of its steps.
     if (problem) figureState.value = { drives: 'nothing', drawn: true, height: problemPx };
-    else if (plan) figureState.value = { drives, unit, sourceAlone, drawn: height !== undefined, height };
+    else if (plan)
+      figureState.value = {
+        drives,
+        unit,
+        sourceAlone: sourceAlone.peek(),
+        drawn: height !== undefined,
+        height,
+      };
   }, [Boolean(problem), plan, drives, unit, height]);
   useLayoutEffect(() => {
     if (layout) document.documentElement.style.fontSize = `${layout.em}px`;

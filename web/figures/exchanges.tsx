@@ -2,6 +2,7 @@
 import { useMemo } from 'preact/hooks';
 import type { Exchange, RunState, Token } from '../engine/protocol.ts';
 import { ask, sides } from '../state/page.ts';
+import { isAtFrontier } from '../state/run.ts';
 import type { Unit } from '../state/snapshot.ts';
 import {
   askChart,
@@ -17,7 +18,6 @@ import { smallEm } from '../views/graph/drawing.ts';
 import { Prompts } from '../views/run/Prompts.tsx';
 import { Transcript } from '../views/run/Transcript.tsx';
 import { typeset } from '../views/svg/typeset.ts';
-import { useAtFrontier } from './frontier.ts';
 import type { Measurer, Room, Setting } from './measurer.ts';
 import { Running } from './Running.tsx';
 
@@ -39,14 +39,13 @@ interface TranscriptProps {
 }
 
 function TranscriptPart({ state, room, prompted, unit }: TranscriptProps) {
-  const atFrontier = useAtFrontier(state, unit);
   if (!state.talks) return <p class="note">No free names</p>;
   const most = Math.max(
     1,
     Math.floor((room.height - (prompted ? entry.promptHeight : 0)) / entry.height + 0.01),
   );
   // What has been recorded is for the clicker to take.
-  const answers = asks(state) && atFrontier;
+  const answers = asks(state) && isAtFrontier(state, unit);
   return (
     <>
       <Transcript state={state} most={most} />

@@ -9,6 +9,7 @@ import {
   recordAnswers,
   shownRule,
   sides,
+  sourceAlone,
   startRun,
   unit,
 } from '../state/page.ts';
@@ -54,13 +55,7 @@ export interface Plan {
 }
 
 /** A click passes over bookkeeping if no part would show it. */
-export function strideOf(shown: Part[]): { unit: Unit; sourceAlone: boolean } {
-  const moving = shown.filter((part) => partTable[part].drives === 'run');
-  const sourceAlone = moving.every(
-    (part) => partTable[part].ofSource || (part === 'sequence' && sides.value === 'source'),
-  );
-  return { unit: sourceAlone || sides.value === 'source' ? 'source' : unit.value, sourceAlone };
-}
+export const stride = (): Unit => (sourceAlone.value || sides.value === 'source' ? 'source' : unit.value);
 
 export function problemWithNames({ names }: FigureOptions): string | undefined {
   const unknown = names.find((name) => !parts.some((part) => part === name));
@@ -97,7 +92,7 @@ export async function planOf(options: FigureOptions, edited: boolean): Promise<P
 
   const steps = {
     first: Math.min(position.peek(), firstSteps.get(options) ?? 0),
-    unit: strideOf(shown).unit,
+    unit: stride(),
     clicks,
   };
   const rules = { first: shownRule.peek(), unit: 'step', clicks } as const;

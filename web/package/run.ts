@@ -43,7 +43,7 @@ export class Run implements Api.Run {
   }
 
   get error() {
-    return this.#state.error?.message;
+    return this.status === 'running' ? undefined : this.#state.error?.message;
   }
 
   get enabled() {

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { RunState } from '../engine/protocol.ts';
 import type { Path } from './path.ts';
 import type { Program, Results } from './results.ts';
@@ -12,20 +12,36 @@ export type Run = ReturnType<typeof createRun>;
 
 const lookAhead = 200;
 
+/** Whether a click has no recorded step left to show. */
+export const isAtFrontier = ({ target, length, lastSourceStep }: RunState, unit: Unit) =>
+  target.steps >= (unit === 'source' ? lastSourceStep : length);
+
 /** The run of the program on show. Every change of it goes through `move`. */
-export function createRun({ path, seed, listening }: Store, { ask, current, program, sameProgram }: Results) {
+export function createRun(
+  { path, seed, listening }: Store,
+  { ask, current, program, sameProgram }: Results,
+  sourceAlone: ReadonlySignal<boolean>,
+) {
   /** Absent until the run of the present program is first looked at or moved: see `startRun`. */
   const run = signal<RunState | undefined>(undefined);
   const motion = signal<'still' | 'playing' | 'rushing'>('still');
 
   const position = computed(() => run.value?.target.steps ?? 0);
-  const canStepBack = computed(() => position.value > 0);
+  // With the source alone on show, a step is one that changes it.
+  const canStepBack = computed(() => {
+    if (!run.value || !sourceAlone.value) return position.value > 0;
+    // A step that ends in an error is on the timeline, though the source does not count it.
+    return run.value.source.steps > 0 || run.value.sourceSteps.some((step) => step <= position.value);
+  });
   const scheduler = () => ({ seed: seed.peek(), listening: listening.peek() });
-  const goesOn = ({ target, offers }: RunState) =>
-    target.enabled.length > 0 || (listening.value && offers[0]?.direction === 'out');
+  const goesOn = (state: RunState, side: 'source' | 'target' = 'target') =>
+    state[side].enabled.length > 0 || (listening.value && state.offers[0]?.direction === 'out');
   const canStepForward = computed(() => {
     if (!run.value) return program.value !== undefined;
-    return position.value < run.value.length || goesOn(run.value);
+    const alone = sourceAlone.value;
+    return (
+      !isAtFrontier(run.value, alone ? 'source' : 'step') || goesOn(run.value, alone ? 'source' : 'target')
+    );
   });
 
   const advance = (count: number, unit: Unit) => ask('advance', { count, unit, ...scheduler() });
@@ -85,5 +101,17 @@ export function createRun({ path, seed, listening }: Store, { ask, current, prog
     if (!run.peek()) await move(async () => run.peek() ?? replay(), earlierRun() !== undefined);
   }
 
-  return { run, motion, position, canStepBack, canStepForward, scheduler, advance, move, startRun, hasSteps };
+  return {
+    run,
+    sourceAlone,
+    motion,
+    position,
+    canStepBack,
+    canStepForward,
+    scheduler,
+    advance,
+    move,
+    startRun,
+    hasSteps,
+  };
 }

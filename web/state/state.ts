@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Engine } from '../engine/client.ts';
 import { onChange } from '../platform/signals.ts';
 import { createActions } from './actions.ts';
@@ -10,6 +10,7 @@ import { fullPage } from './presentation.ts';
 import { createResults } from './results.ts';
 import { createRun } from './run.ts';
 import { createSearch } from './search.ts';
+import { showsSourceAlone } from './sides.ts';
 import { createStepping } from './stepping.ts';
 import { createStore } from './store.ts';
 
@@ -19,7 +20,12 @@ export type State = ReturnType<typeof createState>;
 export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
   const store = createStore();
   const results = createResults(store, engine);
-  const run = createRun(store, results);
+  const presentation = signal(fullPage);
+  const run = createRun(
+    store,
+    results,
+    computed(() => showsSourceAlone(store, presentation.value)),
+  );
   const stepping = createStepping(store, results, run);
   const search = createSearch(results);
   const pointer = createPointer(store, results);
@@ -44,7 +50,7 @@ export function createState(engine: Pick<Engine, 'call' | 'fault'>) {
     ...pointer,
     ...createBreakdown(store, results),
     ...createActions(store, results, run),
-    presentation: signal(fullPage),
+    presentation,
     notice: signal<Notice | undefined>(undefined),
     start,
   };

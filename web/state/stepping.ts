@@ -23,9 +23,9 @@ async function timed<T>(work: () => Promise<T>): Promise<[T, number]> {
 
 /** The ways in which a visitor moves through the run. */
 export function createStepping(
-  { unit, seed, sides, listening }: Store,
+  { unit, seed, listening }: Store,
   { ask }: Results,
-  { run, motion, position, canStepForward, scheduler, advance, move, startRun }: Run,
+  { run, sourceAlone, motion, position, canStepForward, scheduler, advance, move, startRun }: Run,
 ) {
   const motions = createTurns();
   const jumps = createTurns();
@@ -41,13 +41,13 @@ export function createStepping(
   }
 
   /** Bookkeeping changes nothing that a reader of the source alone can see. */
-  const stride = (by: Unit) => (sides.peek() === 'source' ? 'source' : by);
+  const stride = (by: Unit) => (sourceAlone.peek() ? 'source' : by);
 
   const replay = (path: Path) => byHand(() => ask('replay', { path }));
   const stepForward = (by: Unit = 'step') => byHand(() => advance(1, stride(by)));
 
   function stepBack(by: Unit = 'step'): Promise<boolean> {
-    if (stride(by) === 'source') return byHand(() => ask('retreat', {}));
+    if (stride(by) === 'source') return byHand(() => ask('retreat', { sourceAlone: sourceAlone.peek() }));
     return byHand(() => ask('seek', { position: Math.max(0, position.peek() - 1) }));
   }
 

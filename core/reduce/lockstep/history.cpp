@@ -45,6 +45,7 @@ bool History::make(const Move& move) {
       ends_.push_back(position());
     }
     ++ends_.back();
+    if (move.mimics()) lastSourceStep_ = position() + 1;
     if (move.mimics() && position() < mostMarked)
       sourceSteps_.push_back(static_cast<uint32_t>(position() + 1));
   }
@@ -66,6 +67,7 @@ void History::forgetFuture() {
   }
   if (!ends_.empty()) ends_.back() = position();
   while (!sourceSteps_.empty() && sourceSteps_.back() > position()) sourceSteps_.pop_back();
+  lastSourceStep_ = now_.lastSourceStep();
   while (checkpoints_.back().position() > position()) checkpoints_.pop_back();
 }
 
@@ -131,16 +133,10 @@ void History::review(uint64_t first, uint64_t last,
   });
 }
 
-void History::retreat() {
-  uint64_t found = 0;
-  for (uint64_t reach = firstInterval, first = position(); found == 0 && first > 0; reach *= 2) {
-    first = position() - std::min(reach, position());
-    review(first, position() - 1, [&](Run& run, const Move& move) {
-      run.make(move);
-      if (move.mimics()) found = run.position();
-    });
-  }
-  seek(found);
+void History::retreat(bool sourceAlone) {
+  if (const uint64_t last = now_.lastSourceStep(); last > 0 && (sourceAlone || last == position()))
+    seek(last - 1);
+  seek(now_.lastSourceStep());
 }
 
 }  // namespace trios

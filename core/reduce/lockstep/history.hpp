@@ -13,8 +13,11 @@ class History {
   explicit History(const Translation& translation);
 
   Run& now() { return now_; }
+  [[nodiscard]] const Run& start() const { return checkpoints_.front(); }
   [[nodiscard]] uint64_t position() const { return now_.position(); }
   [[nodiscard]] uint64_t length() const { return ends_.empty() ? 0 : ends_.back(); }
+  // This is the position after the last step, taken or not, that mimics the source.
+  [[nodiscard]] uint64_t lastSourceStep() const { return lastSourceStep_; }
   // Gives the choices up to the position.
   [[nodiscard]] Path path() const;
   // Of the first thousand steps, taken or not, these mimic the source. They are counted from 1.
@@ -29,8 +32,9 @@ class History {
   void seek(uint64_t to);
   // Forgets all steps, and takes these as far as they can be taken.
   void replay(const Path& path);
-  // Goes back to just after the previous step that mimics the source.
-  void retreat();
+  // Goes back to just after the previous step that mimics the source. With `sourceAlone` it always takes one
+  // such step back, since undoing bookkeeping would show nothing.
+  void retreat(bool sourceAlone);
 
   // Replays steps [first, last) on a copy. `visit` is given each move, and must make it.
   void review(uint64_t first, uint64_t last, const std::function<void(Run&, const Move&)>& visit) const;
@@ -51,6 +55,7 @@ class History {
   std::vector<uint32_t> sourceSteps_;
   std::vector<Run> checkpoints_;
   uint64_t interval_;
+  uint64_t lastSourceStep_ = 0;
 };
 
 }  // namespace trios

@@ -19,6 +19,7 @@ class Run : public Lockstep {
 
   std::optional<TraceEntry> make(const Move& move) {
     std::optional<TraceEntry> entry = log_.fire(*this, move, ++position_);
+    if (move.mimics()) lastSourceStep_ = position_;
     if (move.mimics()) orders_[0].follow(source.machine);
     orders_[1].follow(target.machine);
     return entry;
@@ -35,6 +36,8 @@ class Run : public Lockstep {
 
   // A move that ends in an error counts, though it is no step of the machine.
   [[nodiscard]] uint64_t position() const { return position_; }
+  // This is the position after the last move that mimicked the source, or 0.
+  [[nodiscard]] uint64_t lastSourceStep() const { return lastSourceStep_; }
   [[nodiscard]] const RunLog& log() const { return log_; }
   Machine& machine(Side side) { return (side == Side::Source ? source : target).machine; }
   [[nodiscard]] const DisplayOrder& order(Side side) const { return orders_[static_cast<size_t>(side)]; }
@@ -45,6 +48,7 @@ class Run : public Lockstep {
   std::array<DisplayOrder, 2> orders_;
   RunLog log_;
   uint64_t position_ = 0;
+  uint64_t lastSourceStep_ = 0;
 };
 
 }  // namespace trios

@@ -16,6 +16,8 @@ export interface Step extends Action {
   /** For a step of the decomposition that mimics: the source's step, and the lines of its threads. */
   source?: Action;
   sourceLines?: number[];
+  /** For an enabled step or a single one that mimics: the receiver, or whoever else takes it. Namesakes are numbered. */
+  party?: { name: Token[]; numbered: boolean };
   /** Set if the outside takes part: whether something goes in or out. */
   outside?: Direction;
   /** The sender, or the only thread, first. None if the outside applies an abstraction. `pieces` is empty on the source's side. */
@@ -94,7 +96,8 @@ export interface Blocked extends Pending {
 
 /** It waits for an action that stands behind that of another thread, or its own, if any thread has one. */
 export interface Wait extends Blocked {
-  awaits?: Pending;
+  /** In the decomposition it is in one of these pieces and, if `threads` has any, in one of those. */
+  awaits?: Pending & { pieces: number[]; threads: number[] };
   behind?: Blocked;
   /** The words between the two. Where a name is still being sent, it is the name that is awaited. */
   relation?: string;
@@ -112,6 +115,8 @@ export interface Side {
   moreEnabled: number;
   /** Threads with a number from this one up were started by the last step. */
   firstNewThread: number;
+  /** The last of them, if any is left. */
+  newestThread?: number;
 }
 
 /** The same choice, `count` times in a row. With an answer, the choice goes on from the enabled steps into the offers. */
@@ -123,6 +128,8 @@ export interface RunState {
   target: Side;
   /** `target.steps` is the position; steps from there to `length` can be redone. */
   length: number;
+  /** The position after the last of them all that mimics the source. */
+  lastSourceStep: number;
   /** Of the first 1,000 of them all, those that mimic the source, counted from 1. */
   sourceSteps: number[];
   /** The steps up to the position. */

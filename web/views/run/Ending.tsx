@@ -1,7 +1,7 @@
 import { Fragment } from 'preact';
 import { addPartner } from '../../editor/commands.ts';
 import type { Pending, RunState, Status, Wait } from '../../engine/protocol.ts';
-import { current, point, pointAway, presentation, program, sides } from '../../state/page.ts';
+import { current, point, pointAway, presentation, program, sourceAlone } from '../../state/page.ts';
 import { shownStatus, waitLetters } from '../../state/waits.ts';
 import { Message } from '../../ui/Prose.tsx';
 import { Tokens } from '../../ui/Tokens.tsx';
@@ -125,7 +125,7 @@ function Reason({ state, status }: { state: RunState; status: Status }) {
 }
 
 export function Ending({ state }: { state: RunState }) {
-  const status = shownStatus(state, sides.value === 'source');
+  const status = shownStatus(state, sourceAlone.value);
   if (status === 'running') return null;
   return (
     <div

@@ -1,5 +1,5 @@
 import { formNames } from '../../state/forms.ts';
-import { form, program, sides, verifying } from '../../state/page.ts';
+import { form, program, sides, sourceAlone, verifying } from '../../state/page.ts';
 import { shownWaits } from '../../state/waits.ts';
 import { Outside } from './Outside.tsx';
 import { RunSide } from './RunSide.tsx';
@@ -12,7 +12,7 @@ export function Run() {
   const state = useRun();
   if (!state) return null;
   const shown = program.value?.form ?? form.value;
-  const stuck = shownWaits(state, sides.value === 'source');
+  const stuck = shownWaits(state, sourceAlone.value);
   return (
     <>
       <Transport state={state} twoSided>

@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Side, Step, Wait } from '../../engine/protocol.ts';
 import { ask, fire, motion, point } from '../../state/page.ts';
+import { plainText } from '../../ui/notation.ts';
 import { useRunQuery } from '../../ui/useQuery.ts';
 import { classes, count, figure } from '../../ui/words.ts';
 import type { Phrase } from '../term/phrases.ts';
@@ -21,14 +22,20 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
   const [aimedAt, setAimedAt] = useState<number>();
   const aimed = aimedAt === undefined ? undefined : side.enabled[aimedAt];
   // Only the list scrolls the term: it must hold still under the pointer.
-  const [previewed, setPreviewed] = useState(0);
+  const [previewed, setPreviewed] = useState<number>();
+  // Otherwise it follows what the last step has made. Where the view opens, or nothing was made, it is the next step.
+  const [opening] = useState(side.steps);
+  const made = side.steps === opening ? undefined : side.newestThread;
+  const followed = side.enabled[previewed ?? -1]?.threads[0] ?? made ?? side.enabled[0]?.threads[0];
   // A rushing run would be scrolled away from its rows before they had come.
-  const followed = motion.value === 'rushing' ? undefined : (side.enabled[previewed] ?? side.enabled[0]);
-  const thread = followed?.threads[0];
+  const thread = motion.value === 'rushing' ? undefined : followed;
   const follow = useRunQuery(
     async () => (thread === undefined ? null : ask('locate', { view, offset: 0, thread })),
     [side, thread],
   );
+
+  const captions = side.enabled.map((step) => plainText(ownCaptionOf(step).action));
+  const hasTwin = (choice: number) => captions.some((other, i) => i !== choice && other === captions[choice]);
 
   function choiceOf(phrase: Phrase | undefined): number | undefined {
     const thread = phrase?.next ? phrase.thread : undefined;
@@ -53,7 +60,7 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
   function aim(choice?: number, step?: Step) {
     const place = step?.places[0];
     setAimedAt(choice);
-    setPreviewed(choice ?? 0);
+    setPreviewed(choice);
     point(place && { ...place, pieces: step.pieces });
   }
 
@@ -79,13 +86,16 @@ export function RunSide({ name, title, side, stuck = [] }: Props) {
             <button
               type="button"
               class="button"
-              onClick={() => fire(name, choice)}
+              onClick={() => {
+                setPreviewed(undefined);
+                void fire(name, choice);
+              }}
               onPointerEnter={() => aim(choice, step)}
               onPointerLeave={() => aim()}
               onFocus={() => aim(choice, step)}
               onBlur={() => aim()}
             >
-              <StepName step={step} caption={ownCaptionOf} />
+              <StepName step={step} caption={ownCaptionOf} withParty={hasTwin(choice)} />
             </button>
           </li>
         ))}

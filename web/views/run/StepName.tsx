@@ -15,12 +15,26 @@ function Glyph({ mimics }: Pick<Step, 'mimics'>) {
   );
 }
 
-export function StepName({ step, caption = captionOf }: { step: Step; caption?: (step: Step) => Reading }) {
+interface Props {
+  step: Step;
+  caption?: (step: Step) => Reading;
+  /** Whether it says who takes the step. It always does for one of several namesakes. */
+  withParty?: boolean;
+}
+
+export function StepName({ step, caption = captionOf, withParty }: Props) {
+  const party = withParty || step.party?.numbered ? step.party : undefined;
   const { rule, action } = caption(step);
   return (
     <span class="step-name">
       <Glyph mimics={step.mimics} /> {rule && <span class="rule-name">{rule}</span>}{' '}
       <Tokens tokens={action} />
+      {party && (
+        <span class="party">
+          {' '}
+          {(step.source ?? step).channel.length > 0 ? 'to' : 'in'} <Tokens tokens={party.name} />
+        </span>
+      )}
     </span>
   );
 }

@@ -10,7 +10,7 @@ import {
   runToEnd,
   seed,
   setSeed,
-  sides,
+  sourceAlone,
   stepBack,
   stepForward,
   stop,
@@ -71,7 +71,7 @@ function Options() {
   const asSeed = (typed: number) => Math.min(seeds.most, Math.max(0, Math.trunc(typed) || 0));
   return (
     <div class="options">
-      {sides.value !== 'source' && (
+      {!sourceAlone.value && (
         <Check
           label="Skip bookkeeping"
           checked={unit.value === 'source'}
@@ -107,7 +107,7 @@ function sortOf({ mimics, outside }: Step): string {
 
 function Position({ state }: { state: RunState }) {
   const { step } = useLastStep(state);
-  const alone = sides.value === 'source';
+  const alone = sourceAlone.value;
   return (
     <p class="position" aria-live={motion.value === 'still' ? 'polite' : 'off'}>
       <strong>
