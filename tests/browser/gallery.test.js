@@ -57,7 +57,7 @@ for (const id of ids) {
     const [degree, steps, status] = expected[id];
     await shows(page, 'status', new RegExp(`Degree ${degree}\\s*$`));
     await button(page, 'Verify').click();
-    await shows(page, 'verify', /They agree in/);
+    await shows(page, 'verify', /(They|decomposition) agree in/);
     await button(page, 'Close the verification').click();
     if (steps === undefined) return;
     // These are the steps that the program takes by itself.

@@ -12,32 +12,46 @@ import {
 import { canWiden, isSearching, verdictOf } from '../../state/search.ts';
 import { IconButton } from '../../ui/Icon.tsx';
 import { Message } from '../../ui/Prose.tsx';
-import { count, figure } from '../../ui/words.ts';
+import { classes, count, figure } from '../../ui/words.ts';
 
-function Verdict({
-  found: { verdict, states, done },
-  cancelled,
-}: {
-  found: Verification;
-  cancelled: boolean;
-}) {
-  if (verdict === 'differ') return <strong class="bad">They differ.</strong>;
-  if (done && verdict === 'agree') {
+/** How far the search got. What it says of the two sides is good news only if it has found nothing else. */
+function Coverage({ found, cancelled }: { found: Verification; cancelled: boolean }) {
+  const { verdict, states, done, sampling } = found;
+  if (verdict === 'differ') return null;
+  if (!done && !cancelled) return <>Exploring: {count(states, 'state')} so far…</>;
+  const alone = findingsOf(found).length === 0;
+  const Lead = alone ? 'strong' : 'span';
+  const subject = alone ? 'They' : 'Source and decomposition';
+  if (!done || verdict !== 'agree') {
     return (
       <>
-        <strong class="good">They agree</strong> in{' '}
-        {states === 1 ? 'the only state' : `all ${figure(states)} states`} that the search needs. Steps that
-        commute were tried in one order.
+        <Lead>{subject} agree so far,</Lead> in {count(states, 'state')}. The search{' '}
+        {done ? 'stopped at its budget' : 'was cancelled'}, and says nothing of the other states.
       </>
     );
   }
-  if (!done && !cancelled) return <>Exploring: {count(states, 'state')} so far…</>;
   return (
     <>
-      <strong>They agree so far,</strong> in {count(states, 'state')}. The search{' '}
-      {done ? 'stopped at its budget' : 'was cancelled'}, and says nothing of the other states.
+      <Lead class={classes(alone && !sampling && 'good')}>{subject} agree</Lead> in{' '}
+      {states === 1 ? 'the only state' : `all ${figure(states)} states`} that the search{' '}
+      {sampling ? 'reached with the answers that it tried' : 'needs'}. Steps that commute were tried in one
+      order.
+      {alone && ' None of them is stuck.'}
     </>
   );
+}
+
+/** What is wrong, the gravest first. */
+function findingsOf({ difference, stuck, stuckStates }: Verification) {
+  const kinds = [
+    { headline: 'They differ.', detail: '', list: difference ? [difference] : [] },
+    {
+      headline: 'The process can deadlock.',
+      detail: `${count(stuckStates, 'state')} ${stuckStates === 1 ? 'is' : 'are'} stuck:`,
+      list: stuck,
+    },
+  ];
+  return kinds.filter(({ list }) => list.length > 0);
 }
 
 const longestTrace = 12;
@@ -64,32 +78,6 @@ function Finding({ message, path, trace }: Verification['stuck'][number]) {
   );
 }
 
-function Findings({
-  found: { difference, stuck, stuckStates, verdict, done, sampling },
-}: {
-  found: Verification;
-}) {
-  const none = done && verdict === 'agree' ? 'None of them is stuck.' : '';
-  return (
-    <>
-      {sampling && (
-        <p class="note">
-          <Message text={sampling} />
-        </p>
-      )}
-      <p>
-        {stuckStates > 0 ? `${count(stuckStates, 'state')} ${stuckStates === 1 ? 'is' : 'are'} stuck:` : none}
-      </p>
-      <ul>
-        {difference && <Finding {...difference} />}
-        {stuck.map((finding, i) => (
-          <Finding key={i} {...finding} />
-        ))}
-      </ul>
-    </>
-  );
-}
-
 function Search() {
   useEffect(() => {
     void resumeSearch();
@@ -101,9 +89,21 @@ function Search() {
   const searching = isSearching(search.value);
   return (
     <>
-      <p role="status" aria-busy={searching}>
-        <Verdict found={found} cancelled={cancelled} />
-      </p>
+      <div role="status" aria-busy={searching}>
+        {findingsOf(found).map(({ headline, detail, list }) => (
+          <div key={headline} class="findings">
+            <strong class="bad">{headline}</strong> {detail}
+            <ul>
+              {list.map((finding, i) => (
+                <Finding key={i} {...finding} />
+              ))}
+            </ul>
+          </div>
+        ))}
+        <p>
+          <Coverage found={found} cancelled={cancelled} />
+        </p>
+      </div>
       {!latest?.done && (
         <p>
           <progress aria-label="Spent of the budget" value={latest?.percent ?? 0} max={100} />{' '}
@@ -117,7 +117,11 @@ function Search() {
           Search ten times as far
         </button>
       )}
-      <Findings found={found} />
+      {found.sampling && (
+        <p class="note">
+          <Message text={found.sampling} />
+        </p>
+      )}
     </>
   );
 }
