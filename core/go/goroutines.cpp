@@ -22,6 +22,7 @@ Goroutines::Goroutines(Module& module, Terminal& terminal, const SourceText& tex
       typing_(*module.translated.typing),
       types_(module.types),
       identifiers_(module.identifiers),
+      circles_(module),
       used_(program_.binderCount()),
       freeTypes_(program_.binderCount()) {
   for (const FreeName& free : program_.frees) freeTypes_[free.binder] = free.type;
@@ -40,7 +41,7 @@ Goroutines::Goroutines(Module& module, Terminal& terminal, const SourceText& tex
 
 std::string Goroutines::startOfMain() {
   const size_t mark = identifiers_.mark();
-  std::string lines = "threads.Add(1)\n" + terminal_.declareFreeNames(spellings_);
+  std::string lines = circles_.declaration() + "threads.Add(1)\n" + terminal_.declareFreeNames(spellings_);
   lines += process(program_.root, false) + '\n';
   identifiers_.rewind(mark);
   return lines;

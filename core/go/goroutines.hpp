@@ -1,5 +1,6 @@
 #pragma once
 
+#include "go/circles.hpp"
 #include "go/terminal.hpp"
 #include "syntax/source_text.hpp"
 
@@ -62,6 +63,7 @@ class Goroutines {
   const Typing& typing_;
   Types& types_;
   Identifiers& identifiers_;
+  Circles circles_;
   Store<BinderId, uint8_t> used_;
   Store<BinderId, std::array<TypeId, 2>> freeTypes_;
   Spellings spellings_;

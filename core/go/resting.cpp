@@ -15,15 +15,13 @@ bool mayRemain(const Module& module, NodeId prefix) {
 }
 
 bool leavesNoThread(const Module& module) {
-  // Of the usual budget, so that an export stays quick.
-  constexpr uint64_t thousandths = 10;
   const Program& source = module.source.program;
   bool remains = false;
   forEachNode(source, source.root, [&](NodeId id) { remains = remains || mayRemain(module, id); });
   if (remains) return false;
   DeadlockFinder stuck;
   Search search(Lts(source), {}, {&stuck});
-  search.explore(thousandths);
+  search.explore(searchThousandths);
   return search.complete() && stuck.count() == 0 && search.sampling().empty();
 }
 

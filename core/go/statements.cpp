@@ -103,8 +103,9 @@ std::string Goroutines::prefix(NodeId id) {
   std::string lines = asking(id, channel(id), after);
   const Origin& origin = program_[id].origin;
   const bool remains = origin.role == Role::Mimic && origin.source && mayRemain(module_, origin.source);
-  const std::string rests = remains ? "threads.Add(-1) // this may wait for ever\n" : "";
-  if (remains) after += "threads.Add(1)\n";
+  const std::string rests =
+      remains ? "threads.Add(-1) // this may wait for ever\n" + circles_.note(origin.source, 1) : "";
+  if (remains) after += "threads.Add(1)\n" + circles_.note(origin.source, -1);
   const auto [head, rest] = action(id);
   if (program_[id].kind != Kind::Replicate) return lines + rests + head + '\n' + after + rest;
   // A server rests for good, and each message starts a thread. What follows its input is only the waking of a

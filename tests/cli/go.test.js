@@ -122,6 +122,16 @@ test('idle servers and left-over messages are not stuck, and a blocked thread is
     [
       ['(new a : <Int>)( *a?(n). out!<n> | a!<1> | (new b : <>) b!<> )', '', ['out!<1>']],
       ['(new a, d)( *a?(x). 0 | a!<1>. d!<>. ~d?() )', '', [], 1, stuck],
+      ['(new a : <Int>, b : <Int>)( a?(x). b!<1> | b?(y). a!<2> )', '', [], 1, stuck],
+      ['(new s, a : <>, b : <>)( s!<a> | ~s?(k). (k?(). b!<> | b?(). k!<>) )', '', [], 1, stuck],
+      [
+        's?(go). (new a : <>, b : <>)( a?(). b!<> | b?(). a!<> | if go then a!<> else 0 )',
+        'false',
+        [],
+        1,
+        stuck,
+      ],
+      ['s?(go). (new a : <>, b : <>)( a?(). b!<> | b?(). a!<> | if go then a!<> else 0 )', 'true', []],
       ['(new a : <Int>) out!<1>. a?(n)', '', ['out!<1>'], 1, stuck],
       ['(new s)( out!<1>. s!<1>. ~s?(x). in?(y : Int) )', '5', ['out!<1>'], 1, stuck],
     ],

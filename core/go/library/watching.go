@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 )
@@ -38,4 +39,28 @@ func end() {
 		exit <- 1
 	}
 	exit <- 0
+}
+
+// The inputs of a circle each hold what another waits for. While they all wait, they count as a thread.
+var circles [][]int
+var circlesClosed int64
+var circlesLock sync.Mutex
+var waitingAt = map[int]int{}
+
+func waitAt(input, change int) {
+	circlesLock.Lock()
+	defer circlesLock.Unlock()
+	waitingAt[input] += change
+	before := circlesClosed
+	circlesClosed = 0
+	for _, circle := range circles {
+		closed := true
+		for _, member := range circle {
+			closed = closed && waitingAt[member] > 0
+		}
+		if closed {
+			circlesClosed++
+		}
+	}
+	threads.Add(circlesClosed - before)
 }
