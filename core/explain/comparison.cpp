@@ -2,12 +2,27 @@
 
 #include "decompose/duos.hpp"
 #include "pipeline/pipeline.hpp"
+#include "reduce/lockstep/scheduler.hpp"
 #include "syntax/walk.hpp"
 
 namespace trios {
 namespace {
 
 constexpr uint64_t mostSteps = 100'000;
+
+// Only the source shows a circle of inputs, so where there may be one the run is made again with it.
+Status statusAfter(const Translated& translated, Machine& target) {
+  const Outcome end = outcome(target);
+  if (end.running || end.error || end.expecting.empty()) return statusOf(end);
+  Lockstep pair(translated);
+  drive(pair, following(Schedule{}), [&](const Move& move) {
+    pair.fire(move);
+    return true;
+  });
+  Reachability reachability;
+  const Prospects source = prospectsOf(pair.source, reachability);
+  return statusOf(end, &source);
+}
 
 Measures measure(const Translated& translated) {
   const Decomposition& decomposition = *translated.decomposed;
@@ -31,7 +46,7 @@ Measures measure(const Translated& translated) {
           *std::max_element(depths.begin(), depths.end()),
           widest,
           machine.steps(),
-          statusOf(outcome(machine))};
+          statusAfter(translated, machine)};
 }
 
 }  // namespace
