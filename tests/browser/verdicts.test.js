@@ -27,6 +27,17 @@ test('a deadlock is the headline of a search, and nothing there is green', async
   await assertAccessible(page);
 });
 
+test('a division by zero is the headline of a search, and Replay runs into it', async (t) => {
+  const [page, panel] = await verified(t, codeLink('s?(n). s!<10 / n>'));
+  assert.match(
+    await panel.getByRole('status').innerText(),
+    /^A run can stop with an error\.\s+Replay\s+Line 1, column 11: .*zero/s,
+  );
+  await numbers(panel.locator('.good'), 0);
+  await button(page, 'Replay').click();
+  await shows(page, 'ending', /^Stopped by an error\. Line 1, column 11: .*zero/);
+});
+
 test('a search is green only if it has tried everything', async (t) => {
   const [, whole] = await verified(t, '#example=ping-pong');
   await holds(whole.locator('.good'), ['Theyagree']);
@@ -120,13 +131,14 @@ for (const [name, text] of Object.entries({
 }
 
 test('Compare says how each run stopped', async (t) => {
-  for (const [example, ending] of Object.entries({
-    deadlock: 'stuck',
-    calculator: 'waitingfortheoutside',
-    'ping-pong': 'stillrunning',
-    'one-message': 'finished',
-  })) {
-    const page = await openChecked(t, `#example=${example}&tab=compare`);
+  for (const [fragment, ending] of [
+    ['#example=deadlock', 'stuck'],
+    [codeLink('(new a : <Int>, b : <Int>)( a?(x). b!<1> | b?(y). a!<2> )'), 'stuck'],
+    ['#example=calculator', 'waitingfortheoutside'],
+    ['#example=ping-pong', 'stillrunning'],
+    ['#example=one-message', 'finished'],
+  ]) {
+    const page = await openChecked(t, `${fragment}&tab=compare`);
     await holds(page.getByRole('row', { name: 'Then it is' }).getByRole('cell'), Array(5).fill(ending));
     assert.doesNotMatch(await page.getByTestId('compare').innerText(), /to the end/);
   }

@@ -12,7 +12,7 @@ import {
 import { canWiden, isSearching, verdictOf } from '../../state/search.ts';
 import { IconButton } from '../../ui/Icon.tsx';
 import { Message } from '../../ui/Prose.tsx';
-import { classes, count, figure } from '../../ui/words.ts';
+import { classes, count, figure, placeOf } from '../../ui/words.ts';
 
 /** How far the search got. What it says of the two sides is good news only if it has found nothing else. */
 function Coverage({ found, cancelled }: { found: Verification; cancelled: boolean }) {
@@ -42,7 +42,7 @@ function Coverage({ found, cancelled }: { found: Verification; cancelled: boolea
 }
 
 /** What is wrong, the gravest first. */
-function findingsOf({ difference, stuck, stuckStates }: Verification) {
+function findingsOf({ difference, stuck, stuckStates, errors }: Verification) {
   const kinds = [
     { headline: 'They differ.', detail: '', list: difference ? [difference] : [] },
     {
@@ -50,19 +50,21 @@ function findingsOf({ difference, stuck, stuckStates }: Verification) {
       detail: `${count(stuckStates, 'state')} ${stuckStates === 1 ? 'is' : 'are'} stuck:`,
       list: stuck,
     },
+    { headline: 'A run can stop with an error.', detail: '', list: errors },
   ];
   return kinds.filter(({ list }) => list.length > 0);
 }
 
 const longestTrace = 12;
 
-function Finding({ message, path, trace }: Verification['stuck'][number]) {
+function Finding({ message, path, trace, from }: Verification['stuck'][number]) {
   return (
     <li>
       <button type="button" class="button" onClick={() => replay(path)}>
         Replay
       </button>
       <span>
+        {from !== undefined && `${placeOf(program.value?.text ?? '', from)}: `}
         <Message text={message} />{' '}
         <span class="note">
           {trace.length > longestTrace ? (
