@@ -64,7 +64,7 @@ void addCommands(CLI::App& app, Command& command) {
       },
       "");
   addCommand(app, command, "check", "Type-check a program");
-  addCommand(app, command, "types", "Print each name's type and slices");
+  addWithForms("types", "Print each name's type and slices");
   addWithForms("encode", "Print the program in pure HO, with all types");
   addWithForms("decompose", "Print the decomposition")
       ->add_flag("--trace", command.trace, "Print the term after each rule of the breakdown");

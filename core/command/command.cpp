@@ -18,8 +18,9 @@ void showVerdict(Job& job) {
   const uint32_t degree = degreeOfEncoding(job.source(), job.pipeline->source().typing);
   job.json.field("degree", degree);
   job.json.field("minimal", minimal);
-  job.out =
-      fmt::format("Well typed. Degree {}. {} its types are minimal.\n", degree, minimal ? "All" : "Not all");
+  job.out = fmt::format("Well typed{}. Degree {}. {} its types are minimal.\n",
+                        countWarnings(job.diagnostics) > 0 ? ", but perhaps not as meant" : "", degree,
+                        minimal ? "All" : "Not all");
 }
 
 void showTypes(Job& job) { job.show(slicesOutput(job)); }
@@ -51,6 +52,12 @@ struct Entry {
   std::vector<const char*> fields;  // These are null in the JSON of a refusal.
 
   [[nodiscard]] bool takes(const Stage& stage) const { return stage.form ? takesForms : takesInputs; }
+  [[nodiscard]] std::vector<const char*> fieldsOf(const Command& command) const {
+    std::vector<const char*> all = fields;
+    if (action == runCommand && command.trace) all.push_back("text");
+    if (action == runCommand && command.open) all.insert(all.end(), {"waits", "unusedAnswers"});
+    return all;
+  }
 };
 
 const Entry* entryNamed(std::string_view name) {
@@ -60,8 +67,18 @@ const Entry* entryNamed(std::string_view name) {
       {"encode", showTerm, "ho", true, false, {"text"}},
       {"decompose", showDecomposition, formName(defaultForm), false, true, {"text", "degree"}},
       {"derive", showProof, "source", true, true, {"text"}},
-      {"run", runCommand, "source", true, true, {"steps", "status", "outputs", "transcript"}},
-      {"verify", verifyCommand, formName(defaultForm), true, true, {"verdict", "states"}},
+      {"run",
+       runCommand,
+       "source",
+       true,
+       true,
+       {"steps", "status", "outputs", "transcript", "idle", "leftOver"}},
+      {"verify",
+       verifyCommand,
+       formName(defaultForm),
+       true,
+       true,
+       {"verdict", "states", "sampled", "sampling", "stuckStates", "stuck", "difference"}},
       {"export", exportTo, formName(defaultGoForm), false, true, {"text"}},
   };
   const auto entry =
@@ -103,6 +120,7 @@ void write(Job& job, const Diagnostic& diagnostic) {
     job.json.field("endColumn", end.column);
   };
   job.json.field("severity", diagnostic.severity == Severity::Error ? "error" : "hint");
+  job.json.field("warns", diagnostic.warns);
   job.json.field("code", diagnostic.code);
   place(diagnostic.message, diagnostic.place.span);
   job.json.field("hint", diagnostic.hint);
@@ -118,7 +136,7 @@ CommandResult executeAfter(const Command& command, Diagnostics diagnostics) {
     if (entry == nullptr || !job.usage.empty()) return;
     if (!hasErrors(job.diagnostics)) job.pipeline = Pipeline::build(job.text.text(), job.diagnostics);
     if (job.pipeline) job.made = job.pipeline->translate(*job.stage, job.diagnostics);
-    job.made && !hasErrors(job.diagnostics) ? entry->action(job) : job.refuse(entry->fields);
+    job.made && !hasErrors(job.diagnostics) ? entry->action(job) : job.refuse(entry->fieldsOf(command));
     job.json.field("ok", job.exit == Fine);
     job.json.objects("diagnostics", job.diagnostics, [&](const Diagnostic& one) { write(job, one); });
   });

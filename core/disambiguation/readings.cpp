@@ -18,8 +18,14 @@ Span spanOf(const Program& program, const Ambiguity::Copy& copy) {
 
 // Whether the first can only be a sender and the second only a receiver. `strictly` leaves no use unknown.
 bool isOneWay(const Uses& sender, const Uses& receiver, bool strictly) {
-  if (sender.receives || receiver.sends || sender.chooses || receiver.chooses) return false;
+  if (sender.receives() || receiver.sends() || sender.chooses || receiver.chooses) return false;
   return !strictly || (!sender.passed && !receiver.passed);
+}
+
+// Whether two endpoints cannot be those of one session, since one sends more than the other receives.
+bool areUnbalanced(const Uses& x, size_t end, const Uses& y, size_t other) {
+  return x.isStraight() && y.isStraight() &&
+         (x.outputs[end] != y.inputs[other] || x.inputs[end] != y.outputs[other]);
 }
 
 std::vector<Reading> readingsOfPair(const Program& program, Ambiguity::Copy pair,
@@ -63,7 +69,15 @@ class Finder {
       if (program_.is<node::New>(id)) findPairs(program_.binders(id));
     }
     for (BinderId id{0}; id.index < program_.binderCount(); ++id.index) {
-      if (paired_[id] == 0 && uses_[id].barredOutput()) add({id}, readingsOfBars(program_, id, uses_[id]));
+      const Uses& uses = uses_[id];
+      if (paired_[id] != 0) continue;
+      if (uses.barredOutput()) {
+        const Binder& name = program_[id];
+        add({id}, readingsOfBars(program_, id, uses),
+            name.kind == BinderKind::Restricted && !name.annotated && areUnbalanced(uses, 0, uses, 1));
+      } else if (!uses.barredParameters.empty()) {
+        add({id}, {AsWritten, Parameter}, false);
+      }
     }
     return std::move(ambiguous_);
   }
@@ -84,17 +98,22 @@ class Finder {
       std::vector<Reading> readings = readingsOfPair(program_, pair, uses_);
       if (readings.empty()) continue;
       paired_[pair.first] = paired_[pair.second] = 1;
-      add(pair, std::move(readings));
+      const Uses& x = uses_[pair.first];
+      const Uses& y = uses_[pair.second];
+      const bool fails = readings[0] == CoNames && !x.used[1] && !y.used[1] && areUnbalanced(x, 0, y, 0);
+      add(pair, std::move(readings), fails);
     }
   }
 
   // The copies of one place are read alike, as far as they are used alike.
-  void add(Ambiguity::Copy copy, std::vector<Reading> readings) {
+  void add(Ambiguity::Copy copy, std::vector<Reading> readings, bool firstFails) {
     assert(!readings.empty());
     const auto [known, isNew] = numbers_.emplace(program_[copy.first].span.begin, ambiguous_.size());
-    if (!isNew && ambiguous_[known->second].readings == readings)
-      return ambiguous_[known->second].copies.push_back(copy);
-    ambiguous_.push_back({{copy}, std::move(readings)});
+    const bool joins = !isNew && ambiguous_[known->second].readings == readings;
+    Ambiguity& ambiguity =
+        joins ? ambiguous_[known->second] : ambiguous_.emplace_back(Ambiguity{{}, std::move(readings)});
+    ambiguity.copies.push_back(copy);
+    if (firstFails && ambiguity.readings.size() > 1) ambiguity.firstPossible = 1;
   }
 
   const Program& program_;
@@ -132,6 +151,9 @@ void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Re
     for (const auto& [first, second] : ambiguous[i].copies) {
       // Where a pair names both ends, a bar on an output has nothing else to say.
       unbarred[first] = (second || reading == OneName) && uses[first].barredOutput() ? 1 : 0;
+      if (reading == Parameter) {
+        for (const NodeId var : uses[first].barredParameters) program.raw(var).dual = !program.raw(var).dual;
+      }
       if (!second) continue;
       unbarred[second] = uses[second].barredOutput() ? 1 : 0;
       if (reading == AsWritten) continue;
@@ -158,16 +180,18 @@ void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Re
   }
 }
 
-void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, Diagnostics& diagnostics) {
+void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, bool warns,
+             Diagnostics& diagnostics) {
   const Ambiguity::Copy& copy = ambiguity.copies.front();
   const std::string x = program.spelling(copy.first);
   const Span place = spanOf(program, copy);
   if (!copy.second) {
-    if (reading == AsWritten || program[copy.first].kind != BinderKind::Restricted) return;
+    if (reading != OneName || program[copy.first].kind != BinderKind::Restricted) return;
     return diagnostics.push_back(
         hint("barred-output", place,
              fmt::format("The bar on `{}` is read as the mark of an output, as in the π-calculus.", x))
             .withCause(Cause::None)
+            .asWarning(warns)
             .withHint(
                 fmt::format("In Trios a bar names the other endpoint, `~{0}`, but that does not type here. "
                             "Write `{0}!<v>` to send on `{0}` itself.",
@@ -177,6 +201,7 @@ void explain(const Program& program, const Ambiguity& ambiguity, Reading reading
   const auto said = [&](std::string_view words, std::string_view advice) {
     diagnostics.push_back(hint("co-names", place, fmt::format("`{}` and `{}` are read as {}.", x, y, words))
                               .withCause(Cause::None)
+                              .asWarning(warns)
                               .withHint(fmt::format(fmt::runtime(advice), x, y)));
   };
   switch (reading) {
@@ -186,6 +211,7 @@ void explain(const Program& program, const Ambiguity& ambiguity, Reading reading
     case OneName:
       return said("one shared name, with a side that sends and a side that receives",
                   "Terms and runs show `{1}` as `{0}`. Two separate names are `(new {0}, {1})`.");
+    case Parameter: unreachable();
     case AsWritten:
       return said("two separate names, since they do not type as the ends of one session",
                   "Write `(new {0}, {1})` to say so, or `(new {0}{1})` for a session.");

@@ -13,6 +13,7 @@ enum class Reading : uint8_t {
   AsWritten,  // `(ν x y)` is two names; the x̄ of `x̄⟨v⟩` is `~x`.
   CoNames,    // y is `~x`.
   OneName,    // y is x; x̄ is x.
+  Parameter,  // In a definition, the k̄ of `k̄⟨v⟩` is whichever endpoint is passed for k.
 };
 
 struct Ambiguity {
@@ -23,6 +24,7 @@ struct Ambiguity {
   };
   std::vector<Copy> copies;
   std::vector<Reading> readings;  // The likeliest first.
+  size_t firstPossible = 0;       // 1 if counting the actions shows, without a trial, that the first fails.
 };
 
 using Readings = std::vector<size_t>;  // For each ambiguity, which of its readings.
@@ -34,6 +36,7 @@ void rewrite(Program& program, const std::vector<Ambiguity>& ambiguous, const Re
              const Store<BinderId, Uses>& uses);
 
 // Says which reading was taken, unless it is the one that the notation has without any guess.
-void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, Diagnostics& diagnostics);
+void explain(const Program& program, const Ambiguity& ambiguity, Reading reading, bool warns,
+             Diagnostics& diagnostics);
 
 }  // namespace trios::disambiguation

@@ -102,8 +102,7 @@ class Annotator {
     for (const uint32_t start : findings_.parameters) annotateAt(start);
     for (const auto& [start, lambda] : findings_.arrows) writeArrow(lambda.first, lambda.second);
     declare();
-    std::stable_sort(edits_.begin(), edits_.end(),
-                     [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+    sortEdits(edits_);
     return std::move(edits_);
   }
 

@@ -169,12 +169,15 @@ class Converter {
 
 std::string convertNotation(std::string_view written, bool toPaper) {
   if (written.size() > limits::sourceBytes) return std::string(written);
-  const std::string text = withoutTex(written);
   ParseTree tree;
-  Diagnostics ignored;
-  const Tokens tokens = readTokens(text, tree.terms.symbols(), ignored);
-  const bool whole = readParseTree(tokens, tree, ignored);
-  return Converter(text, tokens, tree, toPaper, whole).run();
+  Diagnostics faults;
+  const Tokens tokens = readParseTree(written, tree, faults);
+  const std::string text = withoutTex(written, tokens.leniency());
+  if (text == written) return Converter(text, tokens, tree, toPaper, faults.empty()).run();
+  ParseTree plain;
+  faults.clear();
+  const Tokens spelt = readParseTree(text, plain, faults);
+  return Converter(text, spelt, plain, toPaper, faults.empty()).run();
 }
 
 }  // namespace trios

@@ -6,7 +6,7 @@ namespace trios {
 
 using parsing::Tok;
 
-Source::Source(std::string_view text) : tokens_(parsing::readTokens(text, symbols_, faults_)) {
+Source::Source(std::string_view text) : tokens_(parsing::readParseTree(text, tree_, faults_)) {
   for (uint32_t at = 0; at < tokens_.size() && !paper_; ++at) {
     paper_ = tokens_.is(at, Tok::LeftAngle, Tok::Lambda, Tok::New, Tok::Rec, Tok::Select, Tok::Branch) &&
              static_cast<unsigned char>(tokens_.written(at).front()) >= 0x80;
@@ -40,9 +40,13 @@ std::string Source::respell(const std::string& ascii) const {
   return paper_ ? convertNotation(ascii, true) : ascii;
 }
 
-std::string applyEdits(std::string_view text, std::vector<Edit> edits) {
+void sortEdits(std::vector<Edit>& edits) {
   std::stable_sort(edits.begin(), edits.end(),
                    [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+}
+
+std::string applyEdits(std::string_view text, std::vector<Edit> edits) {
+  sortEdits(edits);
   std::string result;
   uint32_t copied = 0;
   for (const Edit& edit : edits) {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "frontend/read.hpp"
-#include "parse/lexing/tokens.hpp"
+#include "parse/grammar/parse_tree.hpp"
 
 namespace trios {
 
@@ -15,7 +15,9 @@ class Source {
   [[nodiscard]] const parsing::Tokens& tokens() const { return tokens_; }
   // The first token that starts at or after the offset.
   [[nodiscard]] uint32_t tokenAt(uint32_t offset) const;
-  [[nodiscard]] std::string_view word(uint32_t token) const { return symbols_[tokens_[token].text]; }
+  [[nodiscard]] std::string_view word(uint32_t token) const {
+    return tree_.terms.symbols()[tokens_[token].text];
+  }
   [[nodiscard]] Edit before(uint32_t token, std::string text) const;
   [[nodiscard]] Edit after(uint32_t token, std::string text) const;
   // The `.` or arrow between an abstraction's parameters and its body. None for a thunk, and none after
@@ -28,12 +30,14 @@ class Source {
   [[nodiscard]] std::string respell(const std::string& ascii) const;
 
  private:
-  Symbols symbols_;
+  parsing::ParseTree tree_;
   Diagnostics faults_;
   parsing::Tokens tokens_;
   bool paper_ = false;
 };
 
+// By place. Those at one place keep their order.
+void sortEdits(std::vector<Edit>& edits);
 // The edits do not overlap; those at one place apply in their order.
 std::string applyEdits(std::string_view text, std::vector<Edit> edits);
 

@@ -106,10 +106,11 @@ struct Action {
 
 namespace operation {
 
-void analyse(Invocation& invocation, const std::string& written, Form form, std::optional<bool> paths) {
+void analyse(Invocation& invocation, const std::string& written, Form form, std::optional<bool> paths,
+             std::optional<bool> hasty) {
   SourceText text(written);
   Diagnostics found;
-  auto pipeline = Pipeline::build(text.text(), found);
+  auto pipeline = Pipeline::build(text.text(), found, hasty.value_or(false));
   auto made = pipeline ? pipeline->translate(stageOf(form), found) : nullptr;
   invocation.json.object([&] {
     invocation.json.field("ok", made != nullptr);
@@ -223,7 +224,8 @@ struct Operation {
 // clang-format off
 constexpr auto operations = std::to_array<Operation>({
     {"analyse", [](Request& r) {
-      return Action{operation::analyse, r.text("text"), readForm(r), r.optional(&Request::flag, "paths")}; }, false},
+      return Action{operation::analyse, r.text("text"), readForm(r), r.optional(&Request::flag, "paths"),
+                    r.optional(&Request::flag, "hasty")}; }, false},
     {"convert", [](Request& r) {
       return Action{operation::convert, r.text("text"), either(r, "to", "ascii", "paper")}; }, false},
     {"decode", [](Request& r) { return Action{operation::decode, r.bytes("base64")}; }, false},

@@ -47,6 +47,7 @@ void JsonWriter::edit(const Edit& edit) {
 
 void JsonWriter::diagnostic(const Diagnostic& diagnostic) {
   json.field("severity", diagnostic.severity == Severity::Error ? "error" : "hint");
+  json.field("warns", diagnostic.warns);
   json.field("code", diagnostic.code);
   json.field("message", diagnostic.message);
   range(diagnostic.place.span);

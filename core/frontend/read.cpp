@@ -1,14 +1,12 @@
 #include "frontend/read.hpp"
 
-#include "disambiguation/disambiguate.hpp"
-
 namespace trios {
 
-TypedText readText(std::string_view text, Diagnostics& diagnostics) {
-  std::optional<Program> program = parseAndInfer(text, diagnostics);
+TypedText readText(std::string_view text, Diagnostics& diagnostics, Effort effort) {
+  std::optional<Program> program = parseAndInfer(text, diagnostics, effort);
   if (!program) return {};
   std::optional<Typing> typing = check(*program, diagnostics);
-  return {std::move(program), std::move(typing)};
+  return {std::move(program), std::move(typing), effort};
 }
 
 std::optional<Program> readTyped(std::string_view text, Diagnostics& diagnostics) {

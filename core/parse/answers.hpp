@@ -9,7 +9,7 @@ namespace trios {
 
 // One thing that the outside says: a literal or a label.
 struct AnswerWord {
-  enum class Sort : uint8_t { Number, String, Word };
+  enum class Sort : uint8_t { Number, String, Word, Malformed };  // Such as `4.5`, which fits no question.
 
   Sort sort;
   std::string written;

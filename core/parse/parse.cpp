@@ -4,10 +4,8 @@
 
 #include <array>
 
-#include "parse/repeated_slips.hpp"
 #include "parse/resolution/joined_names.hpp"
 #include "parse/resolution/resolve.hpp"
-#include "parse/suggest.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
@@ -43,31 +41,17 @@ bool checkDeclarations(const ParseTree& tree, Diagnostics& diagnostics) {
   return true;
 }
 
-// The tokens are let go before the program is built.
-bool readText(std::string_view text, ParseTree& tree, Diagnostics& diagnostics) {
-  const size_t before = diagnostics.size();
-  const Tokens tokens = readTokens(text, tree.terms.symbols(), diagnostics);
-  return diagnostics.size() == before && readParseTree(tokens, tree, diagnostics);
-}
-
-Diagnostics syntaxErrors(std::string_view text) {
-  ParseTree tree;
-  Diagnostics diagnostics;
-  readText(text, tree, diagnostics);
-  return diagnostics;
-}
-
 // Names are resolved as they are written, and again if that shows a `(νxy)` to be two.
-std::optional<Program> resolve(ParseTree& tree, const Store<TypeTextId, TypeId>& types,
+std::optional<Program> resolve(ParseTree& tree, const Store<TypeTextId, TypeId>& types, size_t mostNodes,
                                Diagnostics& diagnostics) {
   const size_t before = diagnostics.size();
-  std::optional<Program> program = resolveNames(tree, types, diagnostics);
+  std::optional<Program> program = resolveNames(tree, types, mostNodes, diagnostics);
   if (!program) return std::nullopt;
   JoinedNames joined(tree, *program);
   const auto again = [&] {
     joined.split();
     diagnostics.resize(before);
-    program = resolveNames(tree, types, diagnostics);
+    program = resolveNames(tree, types, mostNodes, diagnostics);
   };
   if (!joined.any()) return program;
   again();
@@ -77,40 +61,26 @@ std::optional<Program> resolve(ParseTree& tree, const Store<TypeTextId, TypeId>&
 
 }  // namespace
 
-Diagnostic withSuggestion(Diagnostic diagnostic, std::string_view word,
-                          const std::vector<std::string_view>& candidates) {
-  std::string close = withTildeApart(word);
-  if (close.empty() || std::find(candidates.begin(), candidates.end(), close.substr(1)) == candidates.end()) {
-    close = closestSpelling(word, candidates);
-  }
-  if (close.empty()) return diagnostic;
-  const Span span = diagnostic.place.span;
-  return std::move(diagnostic)
-      .withHint(fmt::format("Did you mean `{}`?", close))
-      .withFix(fmt::format("Write `{}`", close), {{span, close}});
-}
-
 }  // namespace parsing
 
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics) {
   Ambiguities ignored;
-  return parse(text, diagnostics, ignored);
+  return parse(text, diagnostics, ignored, limits::nodes);
 }
 
-std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities) {
+std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities,
+                             size_t mostNodes) {
   if (text.size() > limits::sourceBytes) {
     diagnostics.push_back(limits::sourceTooLong());
     return std::nullopt;
   }
   parsing::ParseTree tree;
-  if (!parsing::readText(text, tree, diagnostics)) {
-    parsing::extendFix(diagnostics.back(), text, parsing::syntaxErrors);
-    return std::nullopt;
-  }
-  if (!parsing::checkDeclarations(tree, diagnostics)) return std::nullopt;
+  const size_t before = diagnostics.size();
+  parsing::readParseTree(text, tree, diagnostics);
+  if (diagnostics.size() > before || !parsing::checkDeclarations(tree, diagnostics)) return std::nullopt;
   const auto types = parsing::resolveTypes(tree, diagnostics);
   if (!types) return std::nullopt;
-  std::optional<Program> program = parsing::resolve(tree, *types, diagnostics);
+  std::optional<Program> program = parsing::resolve(tree, *types, mostNodes, diagnostics);
   ambiguities = std::move(tree.ambiguities);
   return program;
 }

@@ -13,6 +13,7 @@ namespace trios {
 // Every node is its own `origin.source`, and every prefix has a `next`. Gives nothing after an error.
 std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics);
 // Pairs of co-names are still two names each; parseAndInfer() settles them from the ambiguities.
-std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities);
+std::optional<Program> parse(std::string_view text, Diagnostics& diagnostics, Ambiguities& ambiguities,
+                             size_t mostNodes);
 
 }  // namespace trios

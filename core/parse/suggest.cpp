@@ -25,15 +25,17 @@ bool within(std::string_view a, std::string_view b, size_t edits) {
 
 }  // namespace
 
-std::string_view closestSpelling(std::string_view word, const std::vector<std::string_view>& candidates) {
-  for (size_t edits = 0; edits <= 2; ++edits) {
-    for (const std::string_view candidate : candidates) {
-      // By the longer of the two, so that `ad` finds `add`.
-      if (edits > std::max(word.size(), candidate.size()) / 3) continue;
-      if (candidate != word && within(word, candidate, edits)) return candidate;
-    }
-  }
-  return {};
+size_t editsBetween(std::string_view a, std::string_view b) {
+  size_t edits = 0;
+  while (edits < 3 && !within(a, b, edits)) ++edits;
+  return edits;
+}
+
+bool isCloseSpelling(std::string_view a, std::string_view b) {
+  if (a.size() > b.size()) std::swap(a, b);
+  const bool doubled = a.size() + 1 == b.size() && b.size() == 2 && b[0] == a[0] && b[1] == a[0];
+  // By the longer of the two, so that `ad` finds `add`.
+  return a != b && (doubled || within(a, b, std::min<size_t>(b.size() / 3, 2)));
 }
 
 std::string withTildeApart(std::string_view word) {

@@ -2,12 +2,14 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace trios {
 
-// The candidate that `word` is most likely a misspelling of, or an empty view.
-std::string_view closestSpelling(std::string_view word, const std::vector<std::string_view>& candidates);
+// How many letters must be added, dropped, changed or swapped, whatever their case. Gives 3 for any more
+// than 2.
+size_t editsBetween(std::string_view a, std::string_view b);
+// Whether one is likely to be a misspelling of the other. Words of one or two letters differ on purpose.
+bool isCloseSpelling(std::string_view a, std::string_view b);
 
 // `~u` for `ũ`, which is what a keyboard with a dead `~` key makes of it. Empty for any other word.
 std::string withTildeApart(std::string_view word);

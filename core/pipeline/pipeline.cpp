@@ -12,11 +12,11 @@ namespace trios {
 Pipeline::Pipeline(Typed source)
     : source_(std::move(source)), needsEncoding_(trios::needsEncoding(source_.program)) {}
 
-std::unique_ptr<Pipeline> Pipeline::build(std::string_view text, Diagnostics& diagnostics) {
-  auto [program, typing] = readText(text, diagnostics);
-  if (program) suggestFixes(*program, text, diagnostics);
-  if (!program || !typing) return nullptr;
-  return std::unique_ptr<Pipeline>(new Pipeline({std::move(*program), std::move(*typing)}));
+std::unique_ptr<Pipeline> Pipeline::build(std::string_view text, Diagnostics& diagnostics, bool hasty) {
+  TypedText read = readText(text, diagnostics);
+  suggestFixes(text, read, diagnostics, hasty);
+  if (!read.program || !read.typing) return nullptr;
+  return std::unique_ptr<Pipeline>(new Pipeline({std::move(*read.program), std::move(*read.typing)}));
 }
 
 const Typed* Pipeline::input(Input which, Diagnostics& diagnostics) const {

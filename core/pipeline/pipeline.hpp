@@ -9,8 +9,8 @@ namespace trios {
 // An accepted text, and the stages that are made of it. It must outlive them.
 class Pipeline {
  public:
-  // Null if the text is refused.
-  static std::unique_ptr<Pipeline> build(std::string_view text, Diagnostics& diagnostics);
+  // Null if the text is refused. In haste, a refusal gets no quick fixes, which take most of its time.
+  static std::unique_ptr<Pipeline> build(std::string_view text, Diagnostics& diagnostics, bool hasty = false);
 
   [[nodiscard]] const Typed& source() const { return source_; }
   // Whether the encoding in HO differs from the source.

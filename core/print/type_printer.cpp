@@ -88,7 +88,10 @@ class TypeWriter {
       out_.add(Mark::TypeName, printer_->aliasFor(printer_->representative(type)));
       return true;
     }
-    path_.push_back({isSession(kind) ? type : TypeId{}, out_.items.size(), {}});
+    // A brief type has no declarations, so a shared name that carries itself needs `rec` too.
+    path_.push_back({isSession(kind) || (printer_ == nullptr && kind == TypeKind::Channel) ? type : TypeId{},
+                     out_.items.size(),
+                     {}});
     return false;
   }
 

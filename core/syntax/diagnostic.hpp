@@ -14,7 +14,23 @@ enum class Severity : uint8_t { Error, Hint };
 
 // The slip that may lie behind a diagnostic, as far as its author can tell. It decides which quick fixes are
 // tried. The code of a diagnostic is only for its readers.
-enum class Cause : uint8_t { Unknown, None, ShortScope, Label, MissingArm, NoDual, TwoOwners, NoAction };
+enum class Cause : uint8_t {
+  Unknown,
+  None,
+  // The text does not fit the grammar.
+  Sign,         // A sign may be missing, or one too many.
+  StrayCloser,  // A bracket closes nothing.
+  Construct,    // The message names what is there, and is better than any guess.
+  // It does.
+  AngledCall,  // A definition is given its arguments between angle brackets.
+  UnknownType,
+  ShortScope,
+  UnknownWord,  // A label or a process. It is the last word of the place.
+  MissingArm,
+  NoDual,     // A restricted name is used without `~`.
+  TwoOwners,  // Two processes use one endpoint.
+  NoAction,   // A name is applied.
+};
 
 struct MarkedSpan {
   Span span;
@@ -41,6 +57,8 @@ struct Diagnostic {
   std::string hint;
   std::vector<Fix> fixes;
   Cause cause = Cause::Unknown;
+  // A hint that warns says that the text may well not mean what its writer thinks, or is not all checked.
+  bool warns = false;
 
   Diagnostic&& withLabel(std::string text) && {
     place.text = std::move(text);
@@ -57,6 +75,10 @@ struct Diagnostic {
   }
   Diagnostic&& withCause(Cause likely) && {
     cause = likely;
+    return std::move(*this);
+  }
+  Diagnostic&& asWarning(bool really = true) && {
+    warns = really;
     return std::move(*this);
   }
   Diagnostic&& withFix(std::string title, std::vector<Edit> edits) && {
@@ -78,6 +100,11 @@ inline Diagnostic hint(std::string code, Span span, std::string message) {
 inline bool hasErrors(const Diagnostics& diagnostics) {
   return std::any_of(diagnostics.begin(), diagnostics.end(),
                      [](const Diagnostic& d) { return d.severity == Severity::Error; });
+}
+
+inline size_t countWarnings(const Diagnostics& diagnostics) {
+  return static_cast<size_t>(
+      std::count_if(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& d) { return d.warns; }));
 }
 
 }  // namespace trios

@@ -67,8 +67,10 @@ SourceText::SourceText(std::string text) : text_(std::move(text)), lineStarts_{0
   if (ascii) return;
   uint32_t units = 0;
   for (const char byte : text_) {
+    const bool pair = static_cast<unsigned char>(byte) >= 0xF0;
+    if (pair) pairs_.push_back(static_cast<uint32_t>(utf16_.size()));
     utf16_.push_back(units);
-    if (startsCharacter(byte)) units += static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
+    if (startsCharacter(byte)) units += pair ? 2 : 1;
   }
   utf16_.push_back(units);
 }
@@ -76,8 +78,12 @@ SourceText::SourceText(std::string text) : text_(std::move(text)), lineStarts_{0
 SourceText::Place SourceText::place(uint32_t byte) const {
   byte = std::min(byte, static_cast<uint32_t>(text_.size()));
   const auto after = std::upper_bound(lineStarts_.begin(), lineStarts_.end(), byte);
-  const std::string_view before = std::string_view(text_).substr(after[-1], byte - after[-1]);
-  return {static_cast<uint32_t>(after - lineStarts_.begin()), countCharacters(before) + 1};
+  const auto charactersBefore = [&](uint32_t end) {
+    return toUtf16(end) -
+           static_cast<uint32_t>(std::lower_bound(pairs_.begin(), pairs_.end(), end) - pairs_.begin());
+  };
+  return {static_cast<uint32_t>(after - lineStarts_.begin()),
+          charactersBefore(byte) - charactersBefore(after[-1]) + 1};
 }
 
 uint32_t SourceText::toUtf16(uint32_t byte) const {

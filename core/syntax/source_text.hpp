@@ -34,6 +34,7 @@ class SourceText {
   std::string text_;
   std::vector<uint32_t> lineStarts_;
   std::vector<uint32_t> utf16_;  // For each byte; empty if the text is ASCII.
+  std::vector<uint32_t> pairs_;  // Where each character starts that takes two units of UTF-16.
 };
 
 }  // namespace trios

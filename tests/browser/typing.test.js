@@ -74,6 +74,27 @@ test('Ctrl+Alt+ß, the German backslash, is left to type', async (t) => {
   assert.equal(await page.locator('.cm-content').evaluate(press, key), true);
 });
 
+test('a misspelt call and an unchecked definition are not green', async (t) => {
+  const page = await openChecked(t);
+  await enter(page, 'proc Unused(x) = x!<1 + true>\nout!<1>');
+  await shows(page, 'status', /perhaps not as meant.*never uses/s);
+  await enter(page, 'proc Client(y) = y!<2>\n(new s)( s?(n). out!<n> | Clinet(~s) )');
+  await shows(page, 'status', /perhaps not as meant.*Clinet/s);
+  await page.getByTestId('hints').getByRole('button', { name: 'Write Client' }).click();
+  await shows(page, 'status', /Well typed\s+Degree/);
+});
+
+test('one fix closes an output and removes the bracket that the editor pushed to the end', async (t) => {
+  const page = await emptyEditor(t);
+  await page.keyboard.type('(new s)( s!<2. s!<3> | ~s?(a). ~s?(b) )');
+  await page
+    .getByTestId('errors')
+    .getByRole('button', { name: /^Add >/ })
+    .click();
+  await shows(page, 'status', /Well typed\s+Degree/);
+  assert.equal(await page.locator('.cm-content').innerText(), '(new s)( s!<2>. s!<3> | ~s?(a). ~s?(b) )');
+});
+
 test('a hint that offers another program is on screen with its fix, and the status is not green', async (t) => {
   const page = await openChecked(t, '#example=name-passing', { viewport: { width: 1366, height: 768 } });
   await page.locator('.details').evaluate((pane) => pane.scrollTo(0, 1000));

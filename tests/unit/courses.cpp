@@ -1,5 +1,6 @@
 // Each program under tests/courses starts with what it must give, as its writer worked it out:
-// `-- outputs: [[1], [2]]` for what is left pending on `out`, or `-- refused: PATTERN` for its error.
+// `-- outputs: [[1], [2]]` for what is left pending on `out`, `-- refused: PATTERN` for its error, or
+// `-- hint: PATTERN` for a hint that warns.
 // Those in `open` are played by tests/cli/open.test.js.
 
 #include <doctest/doctest.h>
@@ -54,15 +55,16 @@ void expectOutputs(const std::string& text, const std::string& form, const std::
   }
 }
 
-void expectRefusal(const std::string& text, std::string pattern) {
+void expectMessage(const std::string& text, std::string pattern, bool refused) {
   const bool anyCase = pattern.starts_with("(?i)");
   if (anyCase) pattern.erase(0, 4);
   const auto check = report("check", text);
   const auto said = check["diagnostics"].items();
   REQUIRE_FALSE(said.empty());
-  const auto& error = said.back();
-  REQUIRE(error["severity"].text() == "error");
-  const std::string words = error["message"].text() + ' ' + error["hint"].text();
+  REQUIRE((said.back()["severity"].text() == "error") == refused);
+  const auto& message = refused ? said.back() : said.front();
+  CHECK(message["warns"].as<bool>() != refused);
+  const std::string words = message["message"].text() + ' ' + message["hint"].text();
   CHECK_MESSAGE(
       std::regex_search(words, std::regex(pattern, anyCase ? std::regex::icase : std::regex::ECMAScript)),
       words);
@@ -81,8 +83,8 @@ TEST_CASE("courses: each program gives what its first line says, in every form a
       CHECK_MESSAGE(violation.property == "", violation.detail);
     }
     if (path.starts_with("tests/courses/open/")) continue;
-    if (first.starts_with("-- refused:")) {
-      expectRefusal(text, wanted);
+    if (first.starts_with("-- refused:") || first.starts_with("-- hint:")) {
+      expectMessage(text, wanted, first.starts_with("-- refused:"));
       continue;
     }
     REQUIRE(first.starts_with("-- outputs:"));

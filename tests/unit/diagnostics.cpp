@@ -63,6 +63,7 @@ std::string fixes(const std::string& text) {
   Pipeline::build(text, diagnostics);
   std::string shown;
   for (const Diagnostic& diagnostic : diagnostics) {
+    CHECK_FALSE(diagnostic.message.ends_with(".`."));
     for (const Fix& fix : diagnostic.fixes) {
       const std::string fixed = applyEdits(text, fix.edits);
       Diagnostics left;
@@ -118,6 +119,7 @@ std::map<std::string, std::string> documentedCodes() {
 void checkWording(const Diagnostic& diagnostic, size_t textSize) {
   INFO(diagnostic.message);
   CHECK(diagnostic.message.ends_with('.'));
+  CHECK_FALSE(diagnostic.message.ends_with(".`."));
   std::vector<MarkedSpan> texts = diagnostic.related;
   texts.insert(texts.end(), {diagnostic.place, {{}, diagnostic.message}, {{}, diagnostic.hint}});
   for (const MarkedSpan& label : texts) {

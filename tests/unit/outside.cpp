@@ -98,6 +98,18 @@ TEST_CASE("outside: a deadlock is stuck whatever else waits, and an error is an 
   CHECK(played("s?(n). s!<1 / n>", "0") == "s?(0); error");
 }
 
+TEST_CASE("outside: a number that is no `Int` is told so") {
+  for (const std::string number : {"4.5", "1 000", "+4", "4.", "1e3"}) {
+    const CommandResult result =
+        execute({.name = "run", .text = "s?(n). s!<n + 1>", .open = true, .answers = number});
+    CHECK(result.exit == WrongUsage);
+    CHECK_MESSAGE(
+        result.err.find("Expected a whole number, but found `" + number + "`.") != std::string::npos,
+        result.err);
+  }
+  CHECK(usage("add.").ends_with("but found a dot.\n"));
+}
+
 TEST_CASE("outside: answers that cannot be read are wrong usage, with their place") {
   CHECK(usage("1 2") ==
         "trios: in the answers, at character 3: Expected a comma after `1`, but found `2`.\n");

@@ -100,6 +100,20 @@ TEST_CASE("notation: TeX") {
   CHECK(convertNotation(R"($\bar{s}!\langle 1\rangle$)", false) == "~s!< 1>");
 }
 
+TEST_CASE("notation: what is no program strictly is read liberally") {
+  alike(
+      "type S = !<Int>;&{l: ?(Bool)} name x : S\n0",
+      {"type S = lin!Int.lin&{l: lin?Bool.end}\nname x : S\n0", "S = lin!Int;lin&{l: ?Bool}\nname x : S\n0"});
+  alike("s!<1>.s <| l.s!<2>",
+        {"def P(k) = k![1];\n  k <| l;\n  k![2]\nin P(s)", "def P(k) = k![1];\n  k <| l;\n  k![2];\nP(s)"});
+  alike("a?(k).k!<1>.k!<2>", {"accept a(k) in k![1];\nk![2]"});
+  alike("s!<1> | t!<2>", {"$s!\\langle 1\\rangle % it's sent\n\\mid t!\\langle 2\\rangle$ % the end"});
+  // Each of these is a program strictly.
+  alike("lin!<x>", {"P = lin!x\nP"});
+  alike("s!<1>", {"def P(k) = k![1];\n  P(s)"});
+  alike("s!<5 % 2>", {"$s!\\langle 5 % 2\\rangle$"});
+}
+
 // The outlines are those of a version that has none of these notations.
 TEST_CASE("notation: what was a program before keeps its meaning") {
   CHECK(outlineOf("x(y) | close x | wait (y) | accept a | un y | dualof s") ==

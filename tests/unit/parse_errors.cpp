@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "edit/source.hpp"
 #include "parse/parse.hpp"
+#include "pipeline/pipeline.hpp"
 #include "support/cases.hpp"
 #include "syntax/limits.hpp"
 
@@ -26,11 +28,11 @@ std::string marked(const std::string& text) {
   return out;
 }
 
-std::string fixed(std::string text) {
-  const std::vector<Edit> edits = firstDiagnostic(text).fixes.at(0).edits;
-  for (size_t i = edits.size(); i-- > 0;)
-    text.replace(edits[i].span.begin, edits[i].span.size(), edits[i].text);
-  return text;
+std::string fixed(const std::string& text) {
+  Diagnostics diagnostics;
+  Pipeline::build(text, diagnostics);
+  REQUIRE(!diagnostics.empty());
+  return applyEdits(text, diagnostics.back().fixes.at(0).edits);
 }
 
 std::string times(size_t count, const std::string& piece) {

@@ -89,3 +89,32 @@ TEST_CASE("barred outputs: an endpoint if that types, and otherwise the name its
   readAs("a?(k).k!<1>.out!<2>", {"a(k).k̄⟨1⟩.ōut⟨2⟩"});
   CHECK(typedOutline("a?(k).~k!<1>") == "error no-dual");
 }
+
+TEST_CASE("co-names: only the scope of a binder says whether it is a pair") {
+  const std::string pair = "(νxy)(x!<1> | y?(n))";
+  const std::string plain = "(new x)(x!<1> | ~x?(n))";
+  for (const std::string other : {"(new xy)(xy!<2> | ~xy?(m))", "a?(xy). b!<xy>", "xy!<2>"})
+    readAs(plain + " | " + other, {pair + " | " + other});
+  readAs(plain, {"proc Unused = xy!<2>\n" + pair});
+  CHECK(typedOutline("(νabc)(ab!<1> | c?(n)) | a!<bc>") ==
+        typedOutline("(new ab)(ab!<1> | ~ab?(n)) | a!<bc>"));
+}
+
+TEST_CASE("co-names: a good pair among many bad ones is a session, or the limit is named") {
+  const auto among = [](const std::string& one, const std::string& last) {
+    std::string text;
+    for (int i = 0; i < 200; ++i) text += one + " | ";
+    return typedOutline(text + last);
+  };
+  const std::string good = "(ν x y)(x!<1>.x?(r) | y?(n).y!<n>)";
+  CHECK(among("(ν a b)(a!<1>.a!<2> | b?(n).0)", good) ==
+        among("(new a)(a!<1>.a!<2> | a?(n).0)", "(new x)(x!<1>.x?(r) | ~x?(n).~x!<n>)"));
+  CHECK(among("(ν a b)(a!<1>.a!<2> | b?(n : Bool).b?(m : Bool))", good) == "error limit-readings");
+}
+
+TEST_CASE("barred outputs: on a parameter, the bar may mark the output of either endpoint") {
+  CHECK(typedOutline("P(k) = k̄⟨1⟩\n(νs)( P(s) | ~s?(n) )") == typedOutline("(new s)( s!<1> | ~s?(n) )"));
+  CHECK(typedOutline("P(k) = k̄⟨1⟩\n(νs)( P(s) | s?(n) )") == typedOutline("(new s)( ~s!<1> | s?(n) )"));
+  CHECK(typedOutline("P(k) = k(m).k̄⟨m⟩\n(νs)( P(~s) | s!<1>.s?(n) )") ==
+        typedOutline("(new s)( ~s?(m).~s!<m> | s!<1>.s?(n) )"));
+}

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { pauseMs } from '../../web/state/feedback.ts';
+import { lullMs, pauseMs } from '../../web/state/feedback.ts';
 import { openPage } from './page.js';
 
 /** The clock stands still unless `pause` is called. */
@@ -8,6 +8,8 @@ async function writer(t) {
   t.mock.timers.enable({ apis: ['setTimeout'] });
   const page = await openPage();
   async function type(text) {
+    // A pause may have started the search for a slip.
+    await new Promise(setImmediate);
     page.setTyping(true);
     await page.setText(text);
     return told();
@@ -43,9 +45,26 @@ test('an error comes with the pause, stays while it is true, and is not followed
   assert.deepEqual([await type('(a!<12>) | 0'), stale.value], ['accepted', false]);
 });
 
+test('a key press does not wait for the search for a slip, which is made in the first lull', async (t) => {
+  const { type, pause, analysis, feedback } = await writer(t);
+  await type('proc P(y) = y!<1> y!<2>\n(new s)( P(s) | ~s?(a). ~s?(b) )');
+  const hasty = analysis.value;
+  assert.deepEqual(hasty.diagnostics[0].fixes, []);
+  assert.equal(pause(lullMs), 'unfinished');
+  await new Promise((resolve) => analysis.subscribe((newest) => newest !== hasty && resolve()));
+  assert.equal(pause(pauseMs - lullMs), 'refused unexpected-token');
+  assert.equal(feedback.value.diagnostics[0].fixes[0].title, 'Add `.`');
+});
+
 test('a hint waits for the pause too', async (t) => {
   const { type, pause } = await writer(t);
-  assert.equal(await type('(new s) s!<1> | ~s?(x)'), 'accepted');
+  assert.equal(await type('(νxy)(x!<1> | y?(n))'), 'accepted');
+  assert.equal(pause(), 'accepted co-names');
+});
+
+test('a text with a warning is not called correct while the warning waits', async (t) => {
+  const { type, pause, stale } = await writer(t);
+  assert.deepEqual([await type('(new s) s!<1> | ~s?(x)'), stale.value], ['unfinished', false]);
   assert.match(pause(), /^accepted .*outside-scope/);
 });
 

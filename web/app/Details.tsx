@@ -1,6 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Problems } from '../editor/Problems.tsx';
-import { isWarning } from '../state/feedback.ts';
 import { feedback, tab } from '../state/page.ts';
 import { tabTable } from '../state/tabs.ts';
 import { lazy } from '../ui/lazy.tsx';
@@ -11,7 +10,7 @@ const Sessions = lazy(async () => (await import('../views/run/Sessions.tsx')).Se
 /** The pane below the editor. What asks for a change stands first and is scrolled to; other hints come last. */
 export function Details() {
   const pane = useRef<HTMLElement>(null);
-  const urgent = feedback.value.diagnostics.find((found) => found.severity === 'error' || isWarning(found));
+  const urgent = feedback.value.diagnostics.find((found) => found.severity === 'error' || found.warns);
   const hintsFirst = urgent?.severity === 'hint';
   useLayoutEffect(() => {
     if (urgent) pane.current?.scrollTo({ top: 0 });

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Diagnostic } from '../engine/protocol.ts';
-import { type Feedback, isWarning } from '../state/feedback.ts';
+import type { Feedback } from '../state/feedback.ts';
 import { analysis, feedback, form, held, program, text } from '../state/page.ts';
 import type { Program } from '../state/results.ts';
 import { Icon } from '../ui/Icon.tsx';
@@ -32,7 +32,7 @@ function Verdict({ tone, text }: { tone: keyof typeof icons; text: string }) {
 }
 
 function Accepted({ degree, hints }: Program & { hints: Diagnostic[] }) {
-  const warning = hints.find(isWarning);
+  const warning = hints.find(({ warns }) => warns);
   return (
     <>
       {warning ? (

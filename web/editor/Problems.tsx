@@ -1,5 +1,4 @@
 import type { Diagnostic, Edit, Range } from '../engine/protocol.ts';
-import { isWarning } from '../state/feedback.ts';
 import { feedback, presentation } from '../state/page.ts';
 import { Message } from '../ui/Prose.tsx';
 import { classes, count, placeOf } from '../ui/words.ts';
@@ -29,7 +28,7 @@ export function Problem({ diagnostic, source }: { diagnostic: Diagnostic; source
   const { severity, message, related, hint } = diagnostic;
   const fixes = presentation.value.readOnly ? [] : diagnostic.fixes;
   return (
-    <div class={classes('problem', severity, isWarning(diagnostic) && 'warning')}>
+    <div class={classes('problem', severity, diagnostic.warns && 'warning')}>
       <p>
         <strong>{severity === 'error' ? 'Error.' : 'Hint.'}</strong> <Message text={message} />
       </p>
@@ -64,7 +63,7 @@ export function Problems({ severity }: Pick<Diagnostic, 'severity'>) {
   const { text, diagnostics } = feedback.value;
   const found = diagnostics
     .filter((diagnostic) => diagnostic.severity === severity)
-    .sort((a, b) => Number(isWarning(b)) - Number(isWarning(a)));
+    .sort((a, b) => Number(b.warns) - Number(a.warns));
   if (found.length === 0) return null;
   return (
     <div data-testid={`${severity}s`}>

@@ -26,6 +26,9 @@ interface Assets {
 
 export type Engine = ReturnType<typeof createEngine>;
 
+/** A program that stops the engine is the same suspect whether or not it was analysed in haste. */
+const programOf = ({ request }: Call) => request.replace(',"hasty":true', '');
+
 /** The first call starts the worker. */
 export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser) {
   const suspects = createSuspects(browser);
@@ -62,7 +65,7 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
       timers = [setTimeout(prefetch.end)];
       return;
     }
-    if (call.operation === 'analyse') program = call.request;
+    if (call.operation === 'analyse') program = programOf(call);
     timers = [
       setTimeout(() => {
         suspected = true;
@@ -133,10 +136,10 @@ export function createEngine({ spawnWorker, loadWasm }: Assets, browser: Browser
   function enqueue(call: Call): void {
     if (
       call.operation === 'analyse' &&
-      suspects.has(call.request) &&
-      !(suspected && call.request === program)
+      suspects.has(programOf(call)) &&
+      !(suspected && programOf(call) === program)
     ) {
-      heldBack = call.request;
+      heldBack = programOf(call);
       fault.value = new EngineFault('held');
       call.reject(fault.value);
       return;

@@ -62,8 +62,11 @@ type Nothing = Record<string, never>;
  * a text that is refused leaves the last good program and its run in place.
  */
 export interface Operations {
-  /** With `paths: false` each state has an empty path, and so costs the same however long the run is. */
-  analyse: [{ text: string; form: Form; paths?: boolean }, Analysis];
+  /**
+   * With `paths: false` each state has an empty path, and so costs the same however long the run is.
+   * With `hasty`, a refused text gets no search for its slip, and so no fixes.
+   */
+  analyse: [{ text: string; form: Form; paths?: boolean; hasty?: boolean }, Analysis];
   lines: [Layout & { first: number; count: number }, Page];
   blockOnLine: [Layout & { line: number }, Block | null];
   blockNamed: [Layout & { key: string }, Block | null];

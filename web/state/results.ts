@@ -27,6 +27,9 @@ export function createResults({ text, form, loads }: Store, engine: Pick<Engine,
   // Between two analyses the views ask for their lines, or steady typing would starve them.
   const enqueue = createSkippingQueue(sleep);
   let unrelated = false;
+  let hasty = false;
+  /** Whether the newest reply is a refusal that was made in haste. */
+  let lacksFixes = false;
 
   /**
    * Analyses the newest text as soon as the engine is free, skipping those typed in between.
@@ -52,13 +55,28 @@ export function createResults({ text, form, loads }: Store, engine: Pick<Engine,
     const load = loads.peek();
     const kept = unrelated ? undefined : program.peek();
     unrelated = false;
-    const reply = await engine.call('analyse', request);
+    const hurried = hasty;
+    const reply = await engine.call('analyse', hurried ? { ...request, hasty: true } : request);
     const good = reply.result ? { ...reply.result, ...request, load } : await inForm(kept, request.form);
     batch(() => {
       held.value = false;
       analysis.value = { ...reply, text: request.text };
       program.value = good;
     });
+    lacksFixes = hurried && !reply.ok;
+    if (!hasty) endHaste();
+  }
+
+  /** For the analyses to come. The search for a slip takes longer than a key press should. */
+  function setHasty(now: boolean): void {
+    hasty = now;
+  }
+
+  /** Makes up for the search, unless a newer text has its own analysis coming. */
+  function endHaste(): void {
+    hasty = false;
+    if (lacksFixes && analysis.peek()?.text === text.peek()) void analyse();
+    lacksFixes = false;
   }
 
   /** The form switch still works on the last good program while the text is broken. */
@@ -79,5 +97,5 @@ export function createResults({ text, form, loads }: Store, engine: Pick<Engine,
     return stillShown() ? reply : undefined;
   }
 
-  return { analysis, program, held, current, letter, analyse, hold, sameProgram, ask };
+  return { analysis, program, held, current, letter, analyse, setHasty, endHaste, hold, sameProgram, ask };
 }

@@ -130,6 +130,7 @@ std::optional<std::string> decodeFile(std::string_view bytes, Diagnostics& diagn
     const Span span{begin, begin + parsing::firstCharacter(std::string_view(text).substr(begin)).size};
     diagnostics.push_back(
         hint("legacy-encoding", span, "The file is not UTF-8, so it was read as Windows-1252.")
+            .withCause(Cause::None)
             .withHint("If this character looks wrong, save the file as UTF-8."));
   }
   return text;

@@ -67,7 +67,8 @@ struct ParseTree {
   std::vector<Span> exposedComparisons;
 };
 
-// The grammar alone. Returns whether the tokens are a program.
-bool readParseTree(const Tokens& tokens, ParseTree& tree, Diagnostics& diagnostics);
+// The grammar alone. It fills the tree as far as it gets, adds at most one error, and gives the tokens that
+// it has read.
+Tokens readParseTree(std::string_view text, ParseTree& tree, Diagnostics& diagnostics);
 
 }  // namespace trios::parsing

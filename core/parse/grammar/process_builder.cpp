@@ -135,13 +135,28 @@ void ProcessBuilder::omittedNil(Range here) {
 void ProcessBuilder::send(Range range) {
   const NodeId node = endStep({.kind = Kind::Send}, range.last, true);
   const Node& subject = terms_[terms_[node].head];
-  if (subject.dual && !tokens_.is(range.first, Tok::Bang)) {
-    reader_.tree.ambiguities.barredOutputs.push_back(subject.origin.span.begin);
+  if (tokens_.is(range.first, Tok::Bang)) {
+    spelling_.sessionSigns = true;
+  } else {
+    spelling_.bareOutputs.push_back(subject.origin.span.begin);
+    if (subject.dual) spelling_.barredOutputs.push_back(subject.origin.span.begin);
   }
   guard(node);
 }
 
-void ProcessBuilder::receive(Range range) { guard(endStep({.kind = Kind::Receive}, range.last, true)); }
+Ambiguities::Parenthesised ProcessBuilder::parenthesised(NodeId node, Range list) const {
+  return {terms_[terms_[node].head].origin.span, tokens_[list.first].span, tokens_[list.last - 1].span};
+}
+
+void ProcessBuilder::receive(Range range) {
+  const NodeId node = endStep({.kind = Kind::Receive}, range.last, true);
+  if (tokens_.is(range.first, Tok::Query)) {
+    spelling_.sessionSigns = true;
+  } else {
+    spelling_.bareInputs.push_back(parenthesised(node, range));
+  }
+  guard(node);
+}
 
 void ProcessBuilder::qualifier(Range sign) {
   if (tokens_.says(sign.first, ContextualKeyword::Lin)) return;
@@ -152,7 +167,7 @@ void ProcessBuilder::qualifier(Range sign) {
 void ProcessBuilder::opening(Range range) {
   const NodeId node = endStep({.kind = Kind::Receive}, range.last, true);
   const Node input = terms_[node];
-  reader_.tree.ambiguities.services.push_back(terms_[input.head].origin.span.begin);
+  spelling_.services.push_back(terms_[input.head].origin.span.begin);
   guard(node);
   if (tokens_.says(range.first, ContextualKeyword::Accept)) return;
 
@@ -177,6 +192,7 @@ void ProcessBuilder::closing(Range range) {
 }
 
 void ProcessBuilder::select(Range range) {
+  spelling_.sessionSigns = true;
   guard(endStep({.kind = Kind::Select, .atom = reader_.plainWord(range.last - 1).index}, range.last, true));
 }
 
@@ -188,6 +204,7 @@ void ProcessBuilder::arm(Range range) {
 }
 
 void ProcessBuilder::branch(Range range) {
+  spelling_.sessionSigns = true;
   const NodeId node = endStep({.kind = Kind::Branch}, range.first + 1, true);
   std::vector<std::pair<Symbol, Span>> labels;
   for (const NodeId arm : terms_.rawItems(node))
@@ -197,7 +214,14 @@ void ProcessBuilder::branch(Range range) {
   complete(node);
 }
 
-void ProcessBuilder::application(Range range) { complete(endStep({.kind = Kind::Apply}, range.last, true)); }
+void ProcessBuilder::application(Range range) {
+  const NodeId node = endStep({.kind = Kind::Apply}, range.last, true);
+  bool likeInput = tokens_.is(range.first, Tok::LeftParen) && tokens_.is(range.first - 1, Tok::Identifier);
+  for (uint32_t at = range.first + 1; likeInput && at + 1 < range.last; ++at)
+    likeInput = tokens_.is(at, Tok::Identifier, Tok::Comma) && !tokens_[at].barred;
+  if (likeInput) spelling_.likeInputs.push_back(parenthesised(node, range));
+  complete(node);
+}
 
 void ProcessBuilder::identifier(Range here) {
   const Node name = terms_[values_.take()];
@@ -292,8 +316,8 @@ void ProcessBuilder::settleZeros() {
 void ProcessBuilder::program(Range /*range*/) {
   terms_.root = values_.take();
   // An output ends after those in its payload.
-  std::vector<uint32_t>& outputs = reader_.tree.ambiguities.barredOutputs;
-  std::sort(outputs.begin(), outputs.end());
+  for (auto* outputs : {&spelling_.bareOutputs, &spelling_.barredOutputs})
+    std::sort(outputs->begin(), outputs->end());
   if (!zeros_.empty()) settleZeros();
 }
 

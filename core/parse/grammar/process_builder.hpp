@@ -62,6 +62,7 @@ class ProcessBuilder {
 
   // Ends the step that beginStep() began, at the token before `last`.
   NodeId endStep(Node node, uint32_t last, bool withHead);
+  [[nodiscard]] Ambiguities::Parenthesised parenthesised(NodeId node, Range list) const;
   void guard(NodeId node);
   void complete(NodeId process);
   void replicate(NodeId process, uint32_t sign);
@@ -74,6 +75,7 @@ class ProcessBuilder {
   ValueBuilder& values_;
   RawTerms& terms_;
   const Tokens& tokens_;
+  Ambiguities& spelling_ = reader_.tree.ambiguities;
   std::vector<Waiting> waiting_;
   std::vector<uint32_t> groups_;  // Open parentheses, for each process that is being read.
   std::vector<uint32_t> steps_;   // The first token of each step that is being read.

@@ -10,6 +10,7 @@
 namespace trios::parsing {
 
 void Reader::fail(Diagnostic diagnostic) {
+  if (diagnostic.cause == Cause::Unknown) diagnostic.cause = Cause::Construct;
   if (!failed_) diagnostics_.push_back(std::move(diagnostic));
   failed_ = true;
 }

@@ -65,6 +65,7 @@ std::string describe(const Tokens& tokens, uint32_t at) {
   if (tokens.is(at, Tok::EndOfText)) return "the end of the text";
   if (tokens[at].span.empty()) return fmt::format("the definition of {}", describe(tokens, at + 1));
   if (tokens.is(at, Tok::String)) return "a string";
+  if (tokens.is(at, Tok::Dot)) return "a dot";
   if (tokens.written(at).size() > 40) return tokens.is(at, Tok::Number) ? "a number" : "a long word";
   return fmt::format("`{}`", tokens.written(at));
 }
@@ -124,6 +125,8 @@ void explainLeftover(const Tokens& tokens, uint32_t at, Diagnostic& diagnostic) 
   } else if (tokens.startsAction(at)) {
     diagnostic.hint =
         "Put `.` between actions that follow each other, and `|` between processes that run side by side.";
+    if (afterAction && !tokens[at].startsLine)
+      diagnostic.fixes.push_back({"Add `.`", {{after(tokens, at - 1), "."}}});
   } else if (tokens.is(at, Tok::Bang, Tok::Query) && afterAction) {
     diagnostic.hint =
         "In a type, `;` stands between two actions. In a process, each action starts with its name.";
@@ -180,17 +183,25 @@ Diagnostic reservedWord(const Tokens& tokens, uint32_t at) {
 
 Diagnostic expectedButFound(const Tokens& tokens, uint32_t at, std::string_view what) {
   return error("unexpected-token", placeOf(tokens, at),
-               fmt::format("Expected {}, but found {}.", what, describe(tokens, at)));
+               fmt::format("Expected {}, but found {}.", what, describe(tokens, at)))
+      .withCause(Cause::Sign);
 }
 
 Diagnostic leftover(const Tokens& tokens, uint32_t at) {
   if (isCloser(tokens, at) && !choiceSign(tokens, at)) {
+    // An editor that closes brackets may have pushed several to the end of the text.
+    uint32_t last = at + 1;
+    while (isCloser(tokens, last)) ++last;
+    if (!tokens.is(last, Tok::EndOfText)) last = at + 1;
+    const Span stray = tokens.span({at, last});
     return error("unopened-bracket", tokens[at].span,
                  fmt::format("This {} closes nothing.", describe(tokens, at)))
-        .withFix("Remove it", {{tokens[at].span, ""}});
+        .withCause(Cause::StrayCloser)
+        .withFix(last == at + 1 ? "Remove it" : "Remove the last brackets", {{stray, ""}});
   }
   if (tokens.startsDeclaration(at)) {
     return error("late-declaration", placeOf(tokens, at), "This declaration comes after the process.")
+        .withCause(Cause::Sign)
         .withHint("A program is its declarations, then one process. Move the declaration up.");
   }
   Diagnostic diagnostic = expectedButFound(tokens, at, wordingOf(Want::EndOfText).what);
@@ -205,6 +216,7 @@ Diagnostic leftover(const Tokens& tokens, uint32_t at) {
 Diagnostic missingProcess(const Tokens& tokens, uint32_t at) {
   return error("missing-process", placeOf(tokens, at),
                at == 0 ? "The program is empty." : "The program has declarations, but no process after them.")
+      .withCause(Cause::Sign)
       .withHint("Write a process, such as `(new s)(s!<1> | ~s?(x))`.");
 }
 
@@ -259,6 +271,7 @@ Diagnostic unclosedBracket(const Tokens& tokens, uint32_t at, const std::vector<
       error("unclosed-bracket", placeOf(tokens, at),
             fmt::format("Expected {}`{}` to close the {}, but found {}.", inList ? "`,` or " : "", closer,
                         describe(tokens, opener), describe(tokens, at)))
+          .withCause(Cause::Sign)
           .withRelated(tokens[opener].span, "opened here");
   if (const std::string closers = certainClosers(tokens, at, open); !closers.empty()) {
     return std::move(diagnostic)
@@ -289,6 +302,7 @@ Diagnostic ambiguousComparison(const Tokens& tokens, uint32_t sign, Span value) 
   Diagnostic diagnostic =
       error("ambiguous-comparison", tokens[sign].span,
             fmt::format("This {} could compare two values or close the output.", describe(tokens, sign)))
+          .withCause(Cause::Sign)
           .withHint("Between `!<` and `>`, put such a comparison in parentheses: `s!<(x > 0)>`.");
   if (value.empty()) return diagnostic;
   return std::move(diagnostic)

@@ -200,12 +200,12 @@ void ValueBuilder::closeGroup(Range paren) {
   --groups_;
 }
 
-// `s!<x > 0>`: no program goes on from an output with data and another `>`.
+// `s!<x > 0>`: no program goes on from an output, on the same line, with data and another `>`.
 void ValueBuilder::refuseOpenComparison(uint32_t at) {
   if (!tokens_.is(at, Tok::Greater, Tok::GreaterEqual)) return;
   const uint32_t stop = skipData(tokens_, at + 1);
-  const bool closes = stop > at + 1 && (tokens_.is(stop, Tok::Greater) ||
-                                        (tokens_.is(stop, Tok::Comma) && !tokens_[at + 1].startsLine));
+  const bool closes =
+      stop > at + 1 && !tokens_[at + 1].startsLine && tokens_.is(stop, Tok::Greater, Tok::Comma);
   if (!closes && tokens_.is(at, Tok::Greater)) return;
   const Span value = closes ? Span{operands_.back().extent.begin, tokens_[stop - 1].span.end} : Span{};
   reader_.fail(ambiguousComparison(tokens_, at, value));

@@ -117,8 +117,8 @@ void pairBrackets(Tokens& tokens) {
   }
 }
 
-Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics) {
-  Tokens all(text, lex(text, symbols, diagnostics));
+Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics, Leniency leniency) {
+  Tokens all(text, lex(text, symbols, diagnostics, leniency), leniency);
   Context context(all.list(), symbols);
   context.joinCommands();
   pairBrackets(all);

@@ -100,7 +100,9 @@ class Usage {
 // The notation of `accept` has `k?(x) in P`, `k![v]; P` and `k <| l; P`, where Trios has dots.
 void readSequels(Tokens& tokens) {
   uint32_t bracketedUntil = 0;
+  bool declares = false;
   for (uint32_t at = 1; at < tokens.size(); ++at) {
+    declares = declares || tokens.is(at - 1, Type, Name, Val, Proc);
     if (tokens.is(at - 1, LeftParen, LeftBrace))
       bracketedUntil = std::max(bracketedUntil, tokens[at - 1].partner);
     if (!tokens.is(at - 1, Identifier)) continue;
@@ -115,8 +117,10 @@ void readSequels(Tokens& tokens) {
       continue;
     }
     // At the end of a line, it may as well end a definition.
-    const bool ends =
-        tokens.startsDeclaration(sign + 1) || (tokens[sign + 1].startsLine && sign > bracketedUntil);
+    const bool goesOn = tokens.leniency() == Leniency::Liberal && tokens[sign + 1].indented &&
+                        !tokens.says(sign + 1, ContextualKeyword::In);
+    const bool ends = tokens.startsDeclaration(sign + 1) ||
+                      (declares && tokens[sign + 1].startsLine && sign > bracketedUntil && !goesOn);
     if (tokens.is(sign, Semicolon) && !ends) tokens.list()[sign].kind = Dot;
   }
 }

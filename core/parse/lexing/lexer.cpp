@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cctype>
 
 #include "parse/lexing/lexical_grammar.hpp"
 #include "parse/lexing/tex.hpp"
+#include "syntax/kinds.hpp"
 
 namespace trios::parsing {
 namespace {
@@ -78,7 +80,9 @@ class Lexer {
   void add(Tok kind, std::string_view written, Symbol text = {}, bool barred = false) {
     const ContextualKeyword contextual =
         kind == Tok::Identifier && !barred ? contextualKeywords_.grow(text) : ContextualKeyword::None;
-    if (!failed_) tokens_.push_back({kind, contextual, startsLine_, barred, false, spanOf(written), text});
+    const Span span = spanOf(written);
+    const bool indented = startsLine_ && span.begin > 0 && isOneOf(text_[span.begin - 1], ' ', '\t');
+    if (!failed_) tokens_.push_back({kind, contextual, startsLine_, indented, barred, false, span, text});
     startsLine_ = false;
   }
   void lineBreak(std::string_view /*written*/) { startsLine_ = true; }
@@ -119,6 +123,7 @@ class Lexer {
   }
   void stray(std::string_view written) {
     const char32_t code = firstCharacter(written).code;
+    if (code == U'♯' || (code == '#' && expectsType())) return fail(channelType(spanOf(written)));
     const bool shows = (code > ' ' && code < 0x7F) ||
                        (code > 0xA0 && (code < 0x300 || code > 0x36F) && (code < 0x202A || code > 0x202E));
     const std::string name =
@@ -129,12 +134,29 @@ class Lexer {
   }
 
  private:
+  [[nodiscard]] bool expectsType() const {
+    return !startsLine_ && !tokens_.empty() &&
+           isOneOf(tokens_.back().kind, Tok::Colon, Tok::Equals, Tok::Bang, Tok::Query, Tok::Less,
+                   Tok::LeftAngle, Tok::LeftParen);
+  }
+  [[nodiscard]] Diagnostic channelType(Span sign) const {
+    Diagnostic diagnostic =
+        error("not-in-ho", sign,
+              fmt::format("HO has no `{}` before the type of a channel.",
+                          text_.substr(sign.begin, sign.size())))
+            .withHint("The type of a shared name stands between angle brackets, as in `<Int>`.");
+    uint32_t end = sign.end;
+    while (end < text_.size() && std::isalnum(static_cast<unsigned char>(text_[end])) != 0) ++end;
+    if (end == sign.end) return diagnostic;
+    const std::string type = fmt::format("<{}>", text_.substr(sign.end, end - sign.end));
+    return std::move(diagnostic).withFix("Write angle brackets", {{{sign.begin, end}, type}});
+  }
   [[nodiscard]] Span spanOf(std::string_view written) const {
     const auto begin = static_cast<uint32_t>(written.data() - text_.data());
     return {begin, begin + static_cast<uint32_t>(written.size())};
   }
   void fail(Diagnostic diagnostic) {
-    if (!failed_) diagnostics_.push_back(std::move(diagnostic));
+    if (!failed_) diagnostics_.push_back(std::move(diagnostic).withCause(Cause::Construct));
     failed_ = true;
   }
 
@@ -205,12 +227,12 @@ std::optional<std::vector<Token>> lexUnlessTex(std::string_view text, Symbols& s
 
 }  // namespace
 
-std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& diagnostics) {
+std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& diagnostics, Leniency leniency) {
   if (auto tokens = lexUnlessTex(text, symbols, diagnostics)) return std::move(*tokens);
-  const Translation plain = translateTex(text);
+  const Translation plain = translateTex(text, leniency);
   Diagnostics faults;
   Tokens tokens(plain.text, lexPlain(plain.text, symbols, faults));
-  if (auto unknown = unknownCommand(tokens)) faults = {std::move(*unknown)};
+  if (auto unknown = unknownCommand(tokens)) faults = {std::move(*unknown).withCause(Cause::Construct)};
   for (Token& token : tokens.list()) token.span = plain.source(token.span);
   for (Diagnostic& fault : faults) {
     fault.place.span = plain.source(fault.place.span);
@@ -222,10 +244,10 @@ std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& dia
   return std::move(tokens.list());
 }
 
-std::string withoutTex(std::string_view text) {
+std::string withoutTex(std::string_view text, Leniency leniency) {
   Symbols symbols;
   Diagnostics ignored;
-  return lexUnlessTex(text, symbols, ignored) ? std::string(text) : translateTex(text).text;
+  return lexUnlessTex(text, symbols, ignored) ? std::string(text) : translateTex(text, leniency).text;
 }
 
 }  // namespace trios::parsing

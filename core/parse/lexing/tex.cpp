@@ -45,8 +45,8 @@ bool startsCommand(const Tokens& tokens, uint32_t at) {
 
 class Translator {
  public:
-  explicit Translator(std::string_view source)
-      : source_(source), inlineMath_(source.find("\\)") != std::string_view::npos) {}
+  Translator(std::string_view source, Leniency leniency)
+      : source_(source), leniency_(leniency), inlineMath_(source.find("\\)") != std::string_view::npos) {}
 
   Translation run() {
     while (at_ < source_.size()) step();
@@ -113,10 +113,10 @@ class Translator {
     copy(size + 1);
   }
 
-  // Inside a line it is the remainder.
+  // Inside a line it may be the remainder.
   void percent() {
     const bool startsLine = shown_ == 0 || out_.text.find('\n', shown_) != std::string::npos;
-    if (!startsLine && peek(1) != '\n') return copy(1);
+    if (leniency_ == Leniency::Strict && !startsLine && peek(1) != '\n') return copy(1);
     emit("--", 1);
     copyThrough("\n", 0);
   }
@@ -223,6 +223,7 @@ class Translator {
   }
 
   std::string_view source_;
+  Leniency leniency_;
   bool inlineMath_;  // Then `\(` opens a formula, and no list of parameters.
   uint32_t at_ = 0;
   Translation out_;
@@ -253,7 +254,9 @@ bool isTex(const Tokens& tokens, std::string_view unread) {
   return false;
 }
 
-Translation translateTex(std::string_view source) { return Translator(source).run(); }
+Translation translateTex(std::string_view source, Leniency leniency) {
+  return Translator(source, leniency).run();
+}
 
 std::optional<Diagnostic> unknownCommand(const Tokens& tokens) {
   for (uint32_t at = 0; at < tokens.size(); ++at) {

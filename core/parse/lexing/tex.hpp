@@ -18,7 +18,7 @@ struct Translation {
 // `\mid. P` is an abstraction, so a command's name alone is no proof.
 bool isTex(const Tokens& tokens, std::string_view unread);
 
-Translation translateTex(std::string_view source);
+Translation translateTex(std::string_view source, Leniency leniency);
 
 // The first backslash of a translation that starts no abstraction.
 std::optional<Diagnostic> unknownCommand(const Tokens& tokens);

@@ -14,6 +14,23 @@ uint32_t Tokens::afterParens(size_t at) const {
   return paren.kind == LeftParen && !paren.startsLine && paren.partner != 0 ? paren.partner + 1 : 0;
 }
 
+uint32_t Tokens::afterAngles(size_t at) const {
+  if (!is(at, Less, LeftAngle)) return 0;
+  const size_t last = at + 64;
+  while (++at < last && !is(at, Less, LeftAngle, Greater, RightAngle, EndOfText)) {
+  }
+  return is(at, Greater, RightAngle) ? static_cast<uint32_t>(at + 1) : 0;
+}
+
+bool Tokens::dependsOnLeniency() const {
+  for (uint32_t at = 0; at < size(); ++at) {
+    if ((says(at, ContextualKeyword::Lin) || says(at, ContextualKeyword::Un)) && touchesNext(at)) return true;
+    if (is(at + 2, Semicolon) && (*this)[at + 3].indented && (is(at, Select) || is(at + 1, RightSquare)))
+      return true;
+  }
+  return source_.find('%') != std::string_view::npos;
+}
+
 bool Tokens::startsOpening(size_t at) const {
   if (!says(at, ContextualKeyword::Accept) && !says(at, ContextualKeyword::Request)) return false;
   const uint32_t after = afterParens(afterName(at + 1));
@@ -40,10 +57,10 @@ bool Tokens::startsClosing(size_t at) const {
   return afterName(at + 1) != 0 || (afterName(at + 2) != 0 && afterName(at + 2) + 1 == afterParens(at + 1));
 }
 
-// With a space, since `lin!1` sends on a name.
 bool Tokens::startsQualified(size_t at) const {
-  return (says(at, ContextualKeyword::Lin) || says(at, ContextualKeyword::Un)) && !touchesNext(at) &&
-         !(*this)[at + 1].startsLine && is(at + 1, Bang, Query, Plus, CirclePlus, Ampersand, End);
+  return (says(at, ContextualKeyword::Lin) || says(at, ContextualKeyword::Un)) &&
+         (leniency_ == Leniency::Liberal || !touchesNext(at)) && !(*this)[at + 1].startsLine &&
+         is(at + 1, Bang, Query, Plus, CirclePlus, Ampersand, End);
 }
 
 bool Tokens::startsProcess(size_t at) const {

@@ -79,10 +79,17 @@ enum class Tok : char {
 // Words that are not reserved, and mean something only where no program could have an identifier.
 enum class ContextualKeyword : uint8_t { None, Def, In, Lin, Un, Accept, Request, Close, Wait, Dual, Let };
 
+// Three spellings fit two notations. A text is read strictly, and liberally only if that gives no program.
+enum class Leniency : uint8_t {
+  Strict,   // `lin!x` is an output, a `;` that ends a line ends a definition, and `%` in TeX is a remainder.
+  Liberal,  // They are a qualified type, a `.` before an indented line, and a comment.
+};
+
 struct Token {
   Tok kind = Tok::EndOfText;
   ContextualKeyword contextual = ContextualKeyword::None;
   bool startsLine : 1 = false;
+  bool indented : 1 = false;    // It starts a line, after a space.
   bool barred : 1 = false;      // An identifier under an overbar, or with the polarity `-`.
   bool holdsValue : 1 = false;  // A `(` around an abstraction, a thunk or an identifier alone.
   Span span = {};               // Empty for the keyword of a definition that is written without one.
@@ -103,7 +110,12 @@ struct Range {
 // holds.
 class Tokens {
  public:
-  Tokens(std::string_view source, std::vector<Token> tokens) : source_(source), tokens_(std::move(tokens)) {}
+  Tokens(std::string_view source, std::vector<Token> tokens, Leniency leniency = Leniency::Strict)
+      : source_(source), tokens_(std::move(tokens)), leniency_(leniency) {}
+
+  [[nodiscard]] Leniency leniency() const { return leniency_; }
+  // False if the text is sure to read the same under both.
+  [[nodiscard]] bool dependsOnLeniency() const;
 
   // Past the end it gives the last token, EndOfText, so that looking ahead needs no check.
   const Token& operator[](size_t at) const { return tokens_[std::min(at, tokens_.size() - 1)]; }
@@ -140,6 +152,8 @@ class Tokens {
   // The token after `x` or `~x`, and after a `(…)` that starts no line; 0 if there is no such thing.
   [[nodiscard]] uint32_t afterName(size_t at) const;
   [[nodiscard]] uint32_t afterParens(size_t at) const;
+  // The token after a short `<…>` that holds no other angle bracket; 0 if there is no such thing.
+  [[nodiscard]] uint32_t afterAngles(size_t at) const;
 
   [[nodiscard]] Span span(Range range) const {
     return {(*this)[range.first].span.begin, (*this)[range.last - 1].span.end};
@@ -153,16 +167,18 @@ class Tokens {
  private:
   std::string_view source_;
   std::vector<Token> tokens_;
+  Leniency leniency_;
 };
 
 // After an error, gives the tokens before it.
-std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& diagnostics);
+std::vector<Token> lex(std::string_view text, Symbols& symbols, Diagnostics& diagnostics,
+                       Leniency leniency = Leniency::Strict);
 
 // The text with the paper's symbols for its TeX commands, if it is TeX.
-std::string withoutTex(std::string_view text);
+std::string withoutTex(std::string_view text, Leniency leniency);
 
 // Lexes the text. Then it pairs brackets, joins polarities to their names, gives each definition its keyword,
 // and makes keywords of `nu`, `mu` and `lambda` where no identifier could stand.
-Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics);
+Tokens readTokens(std::string_view text, Symbols& symbols, Diagnostics& diagnostics, Leniency leniency);
 
 }  // namespace trios::parsing

@@ -119,6 +119,8 @@ void Definitions::hintAtUnused(Diagnostics& diagnostics) const {
         hint("unused-definition", unused.span,
              fmt::format("The program never uses `{}`, so it is not checked.",
                          tree_.terms.symbols()[unused.name]))
+            .withCause(Cause::None)
+            .asWarning()
             .withHint(
                 "A definition is typed where it is used. Use it in the process that ends the program."));
   }
@@ -145,7 +147,7 @@ Diagnostic endlessValue(const ParseTree& tree, const Declaration& definition, Sp
 }
 
 Diagnostic definitionsTooLarge(Span span) {
-  return limits::tooManyNodes("once its definitions are written out", span);
+  return limits::tooManyNodes("once its definitions are written out", span).withCause(Cause::None);
 }
 
 }  // namespace trios::parsing

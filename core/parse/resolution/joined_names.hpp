@@ -4,8 +4,9 @@
 
 namespace trios::parsing {
 
-// The words that may be two names each, like the `xy` of `(νxy)`: the word itself is never used, and both
-// halves are, one of them at least with nothing to bind it.
+// Finds the restricted words that are two names each, like the `xy` of `(νxy)`. Only the scope of the binder
+// counts: there the word itself is never used, and both halves are, one of them at least with nothing to bind
+// it. So `(νxy)(x!<1> | y?(n))` is a pair, whatever else in the text is called `xy`.
 class JoinedNames {
  public:
   JoinedNames(ParseTree& tree, const Program& asWritten);

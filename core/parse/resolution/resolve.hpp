@@ -9,10 +9,6 @@ namespace trios::parsing {
 std::optional<Store<TypeTextId, TypeId>> resolveTypes(const ParseTree& tree, Diagnostics& diagnostics);
 
 std::optional<Program> resolveNames(const ParseTree& tree, const Store<TypeTextId, TypeId>& types,
-                                    Diagnostics& diagnostics);
-
-// Adds "Did you mean ...?" and its fix, if one of the candidates is close to the word at the error's place.
-Diagnostic withSuggestion(Diagnostic diagnostic, std::string_view word,
-                          const std::vector<std::string_view>& candidates);
+                                    size_t mostNodes, Diagnostics& diagnostics);
 
 }  // namespace trios::parsing

@@ -72,7 +72,8 @@ void Resolver::perform(const Task& task) {
     case Job::Copy: break;
   }
   const Node& node = terms_[task.from];
-  if (program_.overLimit() || effort_ + scope_.effort() / 8 > 2 * size_t{limits::nodes})
+  if (program_.overLimit() || program_.nodeCount() > mostNodes_ ||
+      effort_ + scope_.effort() / 8 > 2 * mostNodes_)
     return fail(definitionsTooLarge(node.origin.span));
   switch (node.kind) {
     case Kind::Var: return variable(task, node);
@@ -261,29 +262,24 @@ Diagnostic Resolver::unknownProcess(const Node& node) {
                               "`{0} x` or `run {0}`.",
                               name));
   }
-  std::vector<std::string_view> known = scope_.recursionVariables();
-  for (const Declaration& declared : tree_.declarations) {
-    if (declared.keyword == Tok::Proc) known.emplace_back(terms_.symbols()[declared.name]);
-  }
-  return withSuggestion(
-      error("unknown-process", node.origin.span, fmt::format("There is no process called `{}`.", name))
-          .withHint(fmt::format("Define it with `proc {0} = …`, or bind it with `rec {0}. …`, which stops at "
-                                "the next `|`. The process that does nothing is `0`.",
-                                name)),
-      name, known);
+  return error("unknown-process", node.origin.span, fmt::format("There is no process called `{}`.", name))
+      .withCause(Cause::UnknownWord)
+      .withHint(fmt::format("Define it with `proc {0} = …`, or bind it with `rec {0}. …`, which stops at "
+                            "the next `|`. The process that does nothing is `0`.",
+                            name));
 }
 
 std::optional<Program> resolveNames(const ParseTree& tree, const Store<TypeTextId, TypeId>& types,
-                                    Diagnostics& diagnostics) {
+                                    size_t mostNodes, Diagnostics& diagnostics) {
   const Definitions definitions(tree);
   if (!definitions.check(diagnostics)) return std::nullopt;
   std::optional<Program> program;
   // Definitions that can all be written out are not recursive, whatever they look like.
   if (Diagnostics hints; definitions.mayHideLoop()) {
-    program = Resolver(tree, types, definitions, false, hints).run();
+    program = Resolver(tree, types, definitions, false, mostNodes, hints).run();
     if (program) diagnostics.insert(diagnostics.end(), hints.begin(), hints.end());
   }
-  if (!program) program = Resolver(tree, types, definitions, true, diagnostics).run();
+  if (!program) program = Resolver(tree, types, definitions, true, mostNodes, diagnostics).run();
   if (program) definitions.hintAtUnused(diagnostics);
   return program;
 }

@@ -121,17 +121,23 @@ class TypeResolver {
         .withHint("Put an action before the recursion, as in `rec t. !<Int>;t`.");
   }
 
-  [[nodiscard]] Diagnostic unknown(const TypeText& text) const {
-    std::vector<std::string_view> known{"Int", "Bool", "Str", "end"};
-    for (const Declaration& declared : tree_.declarations) {
-      if (declared.keyword == Tok::Type) known.emplace_back(tree_.terms.symbols()[declared.name]);
-    }
-    return withSuggestion(
+  // It marks the other words that name no type too, so that one fix can declare them all.
+  Diagnostic unknown(const TypeText& text) {
+    constexpr size_t mostMarks = 12;
+    Diagnostic diagnostic =
         error("unknown-type", text.span, fmt::format("There is no type called `{}`.", nameOf(text)))
+            .withCause(Cause::UnknownType)
             .withHint(
                 fmt::format("The data types are `Int`, `Bool` and `Str`. Define your own with `type {} = …`.",
-                            nameOf(text))),
-        nameOf(text), known);
+                            nameOf(text)));
+    Store<Symbol, uint8_t> marked;
+    marked.grow(text.name) = 1;
+    for (const TypeText& other : tree_.types) {
+      if (other.form != Form::Named || referent(other) || builtInType(nameOf(other))) continue;
+      if (diagnostic.related.size() < mostMarks && std::exchange(marked.grow(other.name), 1) == 0)
+        diagnostic.related.push_back({other.span, fmt::format("nor one called `{}`", nameOf(other))});
+    }
+    return diagnostic;
   }
 
   [[nodiscard]] TypeKind kindOf(TypeTextId id) const {

@@ -13,12 +13,13 @@ namespace trios::parsing {
 class Resolver {
  public:
   Resolver(const ParseTree& tree, const Store<TypeTextId, TypeId>& types, const Definitions& definitions,
-           bool makesLoops, Diagnostics& diagnostics)
+           bool makesLoops, size_t mostNodes, Diagnostics& diagnostics)
       : tree_(tree),
         terms_(tree.terms),
         types_(types),
         definitions_(definitions),
         makesLoops_(makesLoops),
+        mostNodes_(mostNodes),
         diagnostics_(diagnostics) {}
 
   std::optional<Program> run();
@@ -107,6 +108,7 @@ class Resolver {
   const Store<TypeTextId, TypeId>& types_;
   const Definitions& definitions_;
   bool makesLoops_;
+  size_t mostNodes_;
   Diagnostics& diagnostics_;
   Program program_ = terms_.sibling();
   Scope scope_{program_, diagnostics_};

@@ -63,6 +63,7 @@ BinderId Scope::free(Symbol name, Span use) {
     diagnostics_.push_back(
         hint("not-passed", use,
              fmt::format("This `{}` is a free name, and not the one that another definition binds.", text))
+            .asWarning()
             .withRelated(program_[past.ended].span, "bound here")
             .withHint(fmt::format("A recursive definition sees only its parameters and what is outside its "
                                   "loop. Give it `{}` as a parameter.",
@@ -73,7 +74,8 @@ BinderId Scope::free(Symbol name, Span use) {
             ? error("ambiguous-scope", use,
                     fmt::format("It is unclear whether `new {}` reaches as far as this `{}`.", text, text))
             : hint("outside-scope", use,
-                   fmt::format("This `{}` is a free name, and not the one that `new` made.", text));
+                   fmt::format("This `{}` is a free name, and not the one that `new` made.", text))
+                  .asWarning();
     diagnostics_.push_back(
         std::move(outside)
             .withCause(Cause::ShortScope)
@@ -83,16 +85,6 @@ BinderId Scope::free(Symbol name, Span use) {
     if (past.bare) return {};
   }
   return freeName(name, use).binder;
-}
-
-std::vector<std::string_view> Scope::recursionVariables() const {
-  std::vector<std::string_view> names;
-  for (const Entry& entry : entries_) {
-    if (entry.meaning.is == Meaning::Is::Binder &&
-        program_[BinderId{entry.meaning.index}].kind == BinderKind::Recursion)
-      names.emplace_back(program_.symbols()[entry.name]);
-  }
-  return names;
 }
 
 }  // namespace trios::parsing

@@ -41,7 +41,6 @@ class Scope {
   // The binders in [first, last) are those of the other definitions of the loop that is being built.
   void setSiblings(std::pair<uint32_t, uint32_t> binders) { siblings_ = binders; }
   [[nodiscard]] std::pair<uint32_t, uint32_t> siblings() const { return siblings_; }
-  [[nodiscard]] std::vector<std::string_view> recursionVariables() const;
   // Steps spent on looking past what is hidden.
   [[nodiscard]] size_t effort() const { return effort_; }
 

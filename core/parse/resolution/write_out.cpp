@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "parse/grammar/lacking.hpp"
 #include "parse/resolution/resolver.hpp"
 
 namespace trios::parsing {
@@ -151,6 +152,10 @@ void Resolver::endWriting(const Task& task) {
 Diagnostic Resolver::misplaced(const Task& task, const Node& use, const Declaration& definition) const {
   const std::string& name = nameIn(use);
   const bool isValue = definition.keyword == Tok::Val;
+  if (!isValue && isSubject(task) && Ambiguities::lists(tree_.ambiguities.bareOutputs, use.origin.span.begin))
+    return angledCall(use.origin.span)
+        .withCause(Cause::AngledCall)
+        .withRelated(definition.span, "defined here");
   std::string hint = fmt::format("To pass it around, make it a thunk: `{{{{ {} }}}}`.", name);
   if (isValue) hint = fmt::format("Apply it, as in `{0} x` or `run {0}`, or send it.", name);
   if (!isValue && task.slot == headSlot) {

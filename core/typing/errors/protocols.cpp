@@ -89,7 +89,7 @@ Diagnostic TypeErrors::unknownLabel(NodeId action, NodeId labelled, TypeId type)
             selects ? format("{} selects {}, but it can only select {}.", subject(action), label, labels)
                     : format("{} has an arm for {}, but its partner can only select {}.", subject(action),
                              label, labels))
-          .withCause(Cause::Label)
+          .withCause(Cause::UnknownWord)
           .withHint(selects
                         ? "Select one of those labels, or give the other endpoint an arm for this one."
                         : "A branching has exactly one arm for each label of its type: HO has no subtyping."),

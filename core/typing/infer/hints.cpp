@@ -6,6 +6,8 @@
 #include <unordered_set>
 
 #include "parse/suggest.hpp"
+#include "print/render.hpp"
+#include "print/type_printer.hpp"
 #include "typing/errors/phrases.hpp"
 
 namespace trios::inference {
@@ -16,50 +18,82 @@ using fmt::format;
 // Of each kind: nobody reads more.
 constexpr size_t maxHints = 20;
 
-Diagnostic takenAsShared(const Phrases& say, BinderId binder) {
-  const std::string name = say.program().spelling(binder);
-  const std::string type = say.show(say.program()[binder].type);
-  return hint("inferred-shared", say.program()[binder].span,
+// "say so: `a : <Int>`", unless the type is too long to show whole.
+std::string saySo(const Program& program, const std::string& binder, TypeId type) {
+  const Document brief = briefType(program, type);
+  const bool cut = std::any_of(brief.items.begin(), brief.items.end(), [](const Item& item) {
+    return item.mark == Mark::Glyph && item.glyph == Glyph::Ellipsis;
+  });
+  return cut ? "give it a type" : format("say so: `{} : {}`", binder, render(brief));
+}
+
+Diagnostic takenAsShared(const Phrases& say, BinderId id) {
+  const std::string name = say.program().spelling(id);
+  const Binder& binder = say.program()[id];
+  return hint("inferred-shared", binder.span,
               format("`{0}` is taken to be a shared name, not a session, since `~{0}` is never used.", name))
       .withCause(Cause::NoDual)
-      .withLabel("it has the type " + type)
-      .withHint(format("In a session, one process uses `{0}` and the other `~{0}`. If a shared name is "
-                       "meant, say so: `{0} : {1}.",
-                       name, type.substr(1)));
+      .withLabel("it has the type " + say.show(binder.type))
+      .withHint(
+          format("In a session, one process uses `{0}` and the other `~{0}`. If a shared name is meant, {1}.",
+                 name, saySo(say.program(), name, binder.type)));
 }
 
 Diagnostic takenAsConstant(const Phrases& say, const FreeName& free) {
   const std::string name = say.program().spelling(free.binder);
-  const std::string type = say.show(free.type[0]);
   const bool closes = name == "close" || name == "wait";
   return hint(
              "inferred-constant", say.program()[free.binder].span,
              format("`{}` is not declared or bound, so it is taken to be a constant of unknown value.", name))
-      .withLabel("it has the type " + type)
-      .withHint(
-          closes
-              ? format("To end a session, write `{} x.0`.", name)
-              : format(
-                    "A step that needs its value will wait. If a constant is meant, say so: `name {} : {}.",
-                    name, type.substr(1)));
+      .asWarning()
+      .withLabel("it has the type " + say.show(free.type[0]))
+      .withHint(closes ? format("To end a session, write `{} x.0`.", name)
+                       : format("A step that needs its value will wait. If a constant is meant, {}.",
+                                saySo(say.program(), "name " + name, free.type[0])));
 }
 
-// A misspelt channel would otherwise pass for a new one.
+// Names such as `ping` and `pong`, or `out1` and `out2`, differ on purpose.
+bool looksMistyped(std::string_view word, std::string_view other) {
+  const auto stem = [](std::string_view whole) {
+    return whole.substr(0, whole.find_first_of("0123456789_'"));
+  };
+  return isCloseSpelling(word, other) && editsBetween(word, other) == 1 && stem(word) != stem(other) &&
+         (word.size() != other.size() || word.size() > 4 ||
+          std::is_permutation(word.begin(), word.end(), other.begin()));
+}
+
+// A misspelt channel would otherwise pass for a new one. The sign of it is that one of the two spellings
+// stands alone: the free name is used once, or the name that it is like is never used.
 void findMisspeltNames(const Program& program, const Survey& survey, Diagnostics& diagnostics) {
-  std::vector<std::string_view> unused;
+  std::vector<BinderId> undeclared;
   for (const FreeName& free : program.frees) {
-    if (!survey.isUsed(free.binder) && unused.size() < maxHints)
-      unused.emplace_back(program.symbols()[program[free.binder].name]);
+    const bool isChannel = !free.type[0] || isName(program.types().kind(free.type[0]));
+    if (!program[free.binder].annotated && isChannel && undeclared.size() < maxHints)
+      undeclared.push_back(free.binder);
   }
-  for (const FreeName& free : program.frees) {
-    const Binder& binder = program[free.binder];
-    if (binder.annotated || (free.type[0] && !isName(program.types().kind(free.type[0])))) continue;
-    const std::string_view meant = closestSpelling(program.symbols()[binder.name], unused);
-    if (meant.empty()) continue;
-    diagnostics.push_back(hint("similar-name", binder.span,
-                               format("`{}` is not declared, while `{}` is declared and never used.",
-                                      program.spelling(free.binder), meant)));
-    std::erase(unused, meant);
+  for (const BinderId name : undeclared) {
+    const std::string& word = program.symbols()[program[name].name];
+    const auto warns = [&](Symbol other, Span span, bool isUsed, bool isDeclared) {
+      const std::string& meant = program.symbols()[other];
+      const bool suspect = isDeclared && !isUsed
+                               ? isCloseSpelling(word, meant)
+                               : (!isUsed || survey.hasOneUse(name)) && looksMistyped(word, meant);
+      if (!suspect) return false;
+      diagnostics.push_back(
+          hint("similar-name", program[name].span,
+               format("`{}` is not declared or bound, but is spelt almost like `{}`.", word, meant))
+              .asWarning()
+              .withRelated(span, isUsed ? "introduced here" : "introduced here, and never used"));
+      return true;
+    };
+    bool found = false;
+    for (BinderId id{0}; id.index < program.binderCount() && !found; ++id.index) {
+      const Binder& other = program[id];
+      const bool isFree = other.kind == BinderKind::Free;
+      found = (!isFree || other.annotated) && warns(other.name, other.span, survey.isUsed(id), isFree);
+    }
+    for (const Argument& argument : program.arguments)
+      found = found || warns(argument.parameter, argument.span, !argument.uses.empty(), false);
   }
 }
 
@@ -79,8 +113,41 @@ void findDeadKeys(const Program& program, Diagnostics& diagnostics) {
     diagnostics.push_back(
         hint("similar-name", binder.span,
              format("`{}` is a name of its own, and not `{}`.", program.spelling(free.binder), meant))
+            .asWarning()
             .withHint("On some keyboards, `~` needs a space after it."));
   }
+}
+
+// "a, b, c" for `abc`, if all three are undeclared free names, and otherwise nothing. The longest name that
+// fits comes first.
+std::string asListOfFreeNames(const Program& program, std::string_view word) {
+  std::string list;
+  size_t count = 0;
+  for (size_t size = 0; !word.empty(); word.remove_prefix(std::exchange(size, 0)), ++count) {
+    for (const FreeName& free : program.frees) {
+      const std::string& name = program.symbols()[program[free.binder].name];
+      if (!program[free.binder].annotated && word.starts_with(name)) size = std::max(size, name.size());
+    }
+    if (size == 0 || count == maxHints) return {};
+    list.append(list.empty() ? "" : ", ").append(word.substr(0, size));
+  }
+  return count > 2 ? list : "";
+}
+
+Diagnostic neverUsed(const Program& program, BinderId name) {
+  const Span span = program[name].span;
+  Diagnostic said =
+      hint("unused-name", span, format("`{}` is restricted, but never used.", program.spelling(name)))
+          .withCause(Cause::Sign)
+          .asWarning();
+  const std::string list = asListOfFreeNames(program, program.spelling(name));
+  if (list.empty())
+    return std::move(said).withHint(
+        "Remove it, or check its spelling. A pair of co-names, `(new xy)`, needs a use of both `x` and `y`.");
+  return std::move(said)
+      .withHint(
+          format("It is read as one name, so its letters stay free. Several names are `(new {})`.", list))
+      .withFix(format("Write `{}`", list), {{span, list}});
 }
 
 // `explained` are the places that have a hint already.
@@ -99,10 +166,7 @@ void findUnusedNames(const Program& program, const Survey& survey, std::vector<S
           std::find(explained.begin(), explained.end(), binder.span) != explained.end())
         continue;
       explained.push_back(binder.span);
-      diagnostics.push_back(hint("unused-name", binder.span,
-                                 format("`{}` is restricted, but never used.", program.spelling(name)))
-                                .withHint("Remove it, or check its spelling. A pair of co-names, `(new xy)`, "
-                                          "needs a use of both `x` and `y`."));
+      diagnostics.push_back(neverUsed(program, name));
     }
   }
 }

@@ -11,7 +11,10 @@ Endpoint Survey::endpoint(const Program& program, NodeId var) {
 }
 
 Survey::Survey(const Program& program)
-    : served(program.binderCount()), used(2 * size_t{program.binderCount()}), session(program.binderCount()) {
+    : usedElsewhere(program.binderCount()),
+      served(program.binderCount()),
+      used(2 * size_t{program.binderCount()}),
+      session(program.binderCount()) {
   struct Loop {
     NodeId rec;
     uint32_t start = 0;  // By the clock; 0 while its arguments are walked.
@@ -29,6 +32,7 @@ Survey::Survey(const Program& program)
   const auto use = [&](NodeId var) {
     const Endpoint end = endpoint(program, var);
     used[end.key()] = true;
+    if (program[var].origin.span != program[end.binder].span) usedElsewhere[end.binder.index] = true;
     if (end.dual) session[end.binder.index] = true;
     for (size_t i = loops.size(); i-- > 0;) {
       if (loops[i].start == 0) continue;

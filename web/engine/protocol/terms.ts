@@ -18,6 +18,8 @@ export interface Edit extends Range {
 /** In every text, `backquotes` mark pieces of program. */
 export interface Diagnostic extends Range {
   severity: 'error' | 'hint';
+  /** A hint that warns says that the text may not mean what its writer thinks, or is not all checked. */
+  warns: boolean;
   code: string;
   message: string;
   label: string;

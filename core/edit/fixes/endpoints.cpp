@@ -1,12 +1,11 @@
-#include "edit/endpoints.hpp"
-
 #include <fmt/format.h>
 
 #include <map>
 
+#include "edit/fixes/candidates.hpp"
 #include "syntax/walk.hpp"
 
-namespace trios {
+namespace trios::fixing {
 namespace {
 
 using fmt::format;
@@ -73,9 +72,9 @@ bool isValue(const Program& program, BinderId binder) {
   return type && !isName(program.types().kind(type));
 }
 
-class Guesser {
+class EndpointGuesser {
  public:
-  Guesser(const Program& program, const Source& source, BinderId binder, std::vector<EndpointSlip>& slips)
+  EndpointGuesser(const Program& program, const Source& source, BinderId binder, Candidates& slips)
       : program_(program),
         source_(source),
         binder_(program[binder]),
@@ -87,17 +86,28 @@ class Guesser {
   void guess(const Uses& marked, bool isHint) {
     // A shared name that more than two processes use is no slip.
     if (threads_.size() > (isHint ? 2 : mostThreads)) return;
+    // Two processes and one endpoint: the `~` is forgotten, whatever else is wrong.
+    const bool forgotten = !isHint && threads_.size() == 2 && binder_.kind == BinderKind::Restricted &&
+                           select(all_, true).empty();
+    const Evidence evidence = forgotten ? Evidence::Strong : Evidence::None;
     for (size_t i = threads_.size(); i-- > 0;) {
-      for (const bool dual : {true, false}) flip(select(threads_[i], !dual));
+      for (const bool dual : {true, false}) flip(select(threads_[i], !dual), evidence);
     }
-    for (const NodeId use : marked) flip({use});
+    for (const NodeId use : marked) flip({use}, Evidence::None);
     if (!select(all_, true).empty() && !select(all_, false).empty()) {
-      slips_.push_back({format("Are `{0}` and `~{0}` the wrong way round?", name_),
-                        {format("Swap `{0}` and `~{0}`", name_), flipped(all_)}});
+      slips_.push_back(
+          {.fix = {format("Swap `{}` and `{}`", spell(false), spell(true)), flipped(all_)},
+           .advice = format("Are `{}` and `{}` the wrong way round?", spell(false), spell(true))});
     }
   }
 
  private:
+  // Under `(ν x y)` an edit must say `y` for `~x`, or the two would stop being a pair.
+  [[nodiscard]] std::string spell(bool dual) const {
+    if (!dual) return name_;
+    return binder_.coName ? program_.symbols()[binder_.coName] : "~" + name_;
+  }
+
   [[nodiscard]] Uses select(const Uses& uses, bool dual) const {
     Uses chosen;
     std::copy_if(uses.begin(), uses.end(), std::back_inserter(chosen),
@@ -106,20 +116,25 @@ class Guesser {
   }
 
   [[nodiscard]] std::vector<Edit> flipped(const Uses& uses) const {
-    return respell(program_, source_, uses, [&](bool dual) { return dual ? name_ : "~" + name_; });
+    return respell(program_, source_, uses, [&](bool dual) { return spell(!dual); });
   }
 
   // The uses are all of one endpoint.
-  void flip(const Uses& uses) {
+  void flip(const Uses& uses, Evidence evidence) {
     if (uses.empty()) return;
     const bool dual = program_.as<node::Var>(uses[0]).dual;
     // Without any `~`, an undeclared session would just turn into a shared name.
     const bool lastDuals = dual && flipped(select(all_, true)).size() == flipped(uses).size();
     if (lastDuals && binder_.kind == BinderKind::Free && !binder_.annotated) return;
-    const std::string meant = dual ? name_ : "~" + name_;
-    const std::string_view where = uses.size() == 1 ? "" : " throughout one process";
-    slips_.push_back({format("Did you mean `{}` for `{}`{}?", meant, dual ? "~" + name_ : name_, where),
-                      {format("Write `{}`", meant), flipped(uses)}});
+    std::vector<Edit> edits = flipped(uses);
+    const std::string_view where = edits.size() == 1 ? "" : " throughout one process";
+    const Span slip = edits[0].span;
+    slips_.push_back({{format("Write `{}`", spell(!dual)), std::move(edits)},
+                      slip,
+                      format("This `{}` seems to be meant as the other endpoint, `{}`{}{}.", spell(dual),
+                             spell(!dual), where.empty() ? "" : ",", where),
+                      format("Did you mean `{}` for `{}`{}?", spell(!dual), spell(dual), where),
+                      evidence});
   }
 
   const Program& program_;
@@ -128,19 +143,14 @@ class Guesser {
   std::string name_;
   std::vector<Uses> threads_;
   Uses all_;
-  std::vector<EndpointSlip>& slips_;
+  Candidates& slips_;
 };
 
 }  // namespace
 
-std::vector<Edit> renameUses(const Program& program, const Source& source, BinderId binder,
-                             const std::string& spelling) {
-  return respell(program, source, allOf(threadsOf(program, binder)),
-                 [&](bool dual) { return dual ? "~" + spelling : spelling; });
-}
-
-std::vector<EndpointSlip> endpointSlips(const Program& program, const Source& source,
-                                        const Diagnostic& diagnostic) {
+void guessEndpoints(const Context& context, Candidates& out) {
+  const Program& program = *context.program;
+  const Diagnostic& diagnostic = context.diagnostic;
   std::vector<MarkedSpan> marks{diagnostic.place};
   marks.insert(marks.end(), diagnostic.related.begin(), diagnostic.related.end());
   // An action starts with its subject. One copy of a macro is enough.
@@ -157,12 +167,10 @@ std::vector<EndpointSlip> endpointSlips(const Program& program, const Source& so
     marked.try_emplace(id);
     break;
   }
-  std::vector<EndpointSlip> slips;
   for (const auto& [binder, uses] : marked) {
     if (isValue(program, binder)) continue;
-    Guesser(program, source, binder, slips).guess(uses, diagnostic.severity == Severity::Hint);
+    EndpointGuesser(program, context.source, binder, out).guess(uses, diagnostic.severity == Severity::Hint);
   }
-  return slips;
 }
 
-}  // namespace trios
+}  // namespace trios::fixing
