@@ -30,7 +30,9 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t cap
   const std::string old(data, data + size);
   std::string text = old;
   if (seed % 4 == 1) text = withTokenReplaced(old, random);
-  if (seed % 256 == 0) text = testing::generate(seed, testing::Erase::Everything);
+  if (seed % 256 == 0)
+    text = testing::generate(seed, testing::Erase::Everything,
+                             testing::allSpellings.at(seed / 256 % testing::allSpellings.size()));
   if (text == old || text.size() > capacity) return LLVMFuzzerMutate(data, size, capacity);
   std::copy(text.begin(), text.end(), data);
   return text.size();

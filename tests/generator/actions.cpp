@@ -44,16 +44,16 @@ std::string Writer::send(Scope& scope, const Entry& subject) {
   const Supply supplied = supply(scope, shape.items);
   const std::string payload = values(scope, shape.items, supplied);
   const std::string rest = process(scope);
-  const std::string action =
-      isSession(shape.kind) && mutates(Fault::Direction) ? "?(wrong)" : "!<" + payload + ">";
-  return enclose(supplied, scope, subject.text() + action + (rest == "0" ? "" : ". " + rest));
+  const std::string action = isSession(shape.kind) && mutates(Fault::Direction) ? spell(subject) + "?(wrong)"
+                                                                                : output(subject, payload);
+  return enclose(supplied, scope, action + (rest == "0" ? "" : ". " + rest));
 }
 
 std::string Writer::receive(Scope& scope, const Entry& subject) {
   const TypeShape shape = types_.graph.shape(subject.type);
   advance(scope, subject, shape.next);
   const std::string variables = binders(scope, shape.items);
-  return fmt::format("{}?({}). {}", subject.text(), variables, process(scope));
+  return input(subject, variables) + process(scope);
 }
 
 std::string Writer::select(Scope& scope, const Entry& subject) {
@@ -61,7 +61,7 @@ std::string Writer::select(Scope& scope, const Entry& subject) {
   const size_t arm = choices_.below(shape.items.size());
   advance(scope, subject, shape.items[arm]);
   const std::string label = mutates(Fault::Label) ? "wrong" : types_.labels[shape.labels[arm]];
-  return fmt::format("{} <| {}. {}", subject.text(), label, process(scope));
+  return fmt::format("{} <| {}. {}", spell(subject), label, process(scope));
 }
 
 std::string Writer::branch(Scope& scope, const Entry& subject) {
@@ -78,7 +78,7 @@ std::string Writer::branch(Scope& scope, const Entry& subject) {
     if (i > 0 && mutates(Fault::Arm)) continue;
     arms += fmt::format("{}{}: {}", i > 0 ? ", " : "", types_.labels[shape.labels[arm]], body);
   }
-  return fmt::format("{} |> {{ {} }}", subject.text(), arms);
+  return fmt::format("{} |> {{ {} }}", spell(subject), arms);
 }
 
 // Without a function, it writes an abstraction of the type.
@@ -103,12 +103,13 @@ Writer::Supply Writer::supply(Scope& scope, const std::vector<TypeId>& types) {
     auto found = std::find_if(entries.begin(), entries.end(),
                               [&](const Entry& entry) { return types_.graph.equal(entry.type, type); });
     if (found == entries.end() || choices_.percent(10)) {
-      const Entry made = bindFresh(scope, type);
-      supplied.restrictions += fmt::format("(new {})", binder(made));
+      Entry made = bindFresh(scope, type);
+      pair(made);
+      supplied.restrictions += fmt::format("(new {})", restricted(made));
       if (linear) supplied.partners.push_back(otherEnd(made));
       found = entries.end() - 1;
     }
-    name = found->text();
+    name = spell(*found);
     if (linear) entries.erase(found);
   }
   return supplied;

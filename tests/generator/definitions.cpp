@@ -83,7 +83,7 @@ std::optional<std::string> Writer::nextDefinition(Scope scope) {
   for (auto* entries : {&scope.linear, &scope.shared}) {
     for (Entry& entry : *entries) {
       if (entry.id <= loop.lastOuter) continue;
-      append(arguments, entry.text());
+      append(arguments, spell(entry));
       if (std::exchange(entry.dual, false)) entry.name = fmt::format("v{}", entry.id);
       append(parameters, binder(entry));
     }

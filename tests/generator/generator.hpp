@@ -30,9 +30,22 @@ struct Mutation {
   uint32_t site;  // Which of the places that admit this fault.
 };
 
+// How the same program is written.
+enum class Spelling : uint8_t {
+  Plain,
+  CoNames,        // `(new x y)` and `(νxy)` for a session.
+  Polarities,     // `x+` and `x-` for its endpoints.
+  BarredOutputs,  // The prefixes of the π-calculus, with a bar on each output that does not need the bar for
+                  // `~`.
+  Tex,
+};
+constexpr std::array allSpellings{Spelling::Plain, Spelling::CoNames, Spelling::Polarities,
+                                  Spelling::BarredOutputs, Spelling::Tex};
+
 struct Options {
   Erase erase = Erase::Nothing;
   std::optional<Mutation> mutation = {};
+  Spelling spelling = Spelling::Plain;
 };
 
 struct Generated {
@@ -43,9 +56,10 @@ struct Generated {
 // A well-typed program. Options draw no choices, so one trail gives the same program under all of them.
 Generated generate(Choices& choices, const Options& options = {});
 
-inline std::string generate(uint64_t seed, Erase erase = Erase::Nothing) {
+inline std::string generate(uint64_t seed, Erase erase = Erase::Nothing,
+                            Spelling spelling = Spelling::Plain) {
   Choices choices(seed);
-  return generate(choices, {erase}).text;
+  return generate(choices, {erase, {}, spelling}).text;
 }
 
 }  // namespace trios::testing

@@ -66,12 +66,12 @@ std::string Writer::sink(const Entry& entry) {
   TypeGraph& graph = types_.graph;
   if (isAbstraction(kind(entry)) || entry.id % 3 == 0) {
     return fmt::format("{}!<{}>", declare("drain", graph.add({TypeKind::Channel, {entry.type}})).name,
-                       entry.text());
+                       spell(entry));
   }
   const TypeId taker = graph.add({TypeKind::SharedAbs, {entry.type}});
-  if (entry.id % 3 == 1) return fmt::format("{} {}", declare("Take", taker).name, entry.text());
+  if (entry.id % 3 == 1) return fmt::format("{} {}", declare("Take", taker).name, spell(entry));
   return fmt::format("{}?(g). g {}", declare("sink", graph.add({TypeKind::Channel, {taker}})).name,
-                     entry.text());
+                     spell(entry));
 }
 
 std::string Writer::parallel(Scope& scope) {
@@ -80,9 +80,10 @@ std::string Writer::parallel(Scope& scope) {
 }
 
 std::string Writer::session(Scope& scope) {
-  const Entry entry = bind(scope, types_.session(nameTypes(scope)));
+  Entry entry = bind(scope, types_.session(nameTypes(scope)));
+  pair(entry);
   scope.linear.pop_back();
-  std::string names = binder(entry);
+  std::string names = restricted(entry);
   const bool apart = !choices_.percent(6);
   Scope other = apart ? split(scope, 40) : Scope{};
   add(scope, entry);
@@ -107,10 +108,10 @@ std::string Writer::service(Scope& scope) {
   std::string serving;
   if (stays) {
     const std::string parameters = binders(server, copyOf(types_.graph.items(entry.type)));
-    const std::string input = fmt::format("{}?({}). ", entry.name, parameters);
+    const std::string prefix = input(entry, parameters);
     const std::string body = process(server);
-    serving = choices_.percent(60) ? choices_.among(std::array{"*", "!", "un "}) + input + body
-                                   : "rec Serve. " + input + beside(body, "Serve");
+    serving = choices_.percent(60) ? choices_.among(std::array{"*", "!", "un "}) + prefix + body
+                                   : "rec Serve. " + prefix + beside(body, "Serve");
   } else {
     serving = receive(server, entry);
   }
@@ -124,9 +125,9 @@ std::string Writer::report(Scope& scope) {
     if (isData(kind(entry))) type = entry.type;
   }
   const Entry out = declare("out", types_.graph.add({TypeKind::Channel, {type}}));
-  const std::string output = fmt::format("{}!<{}>", out.name, data(scope, type));
-  if (scope.fuel <= 0 && owed(scope).empty()) return output;
-  return choices_.percent(4) ? output + ". " + process(scope) : beside(output, process(scope));
+  const std::string sent = output(out, data(scope, type));
+  if (scope.fuel <= 0 && owed(scope).empty()) return sent;
+  return choices_.percent(4) ? sent + ". " + process(scope) : beside(sent, process(scope));
 }
 
 std::string Writer::conditional(Scope& scope) {
@@ -169,7 +170,7 @@ std::string Writer::recursion(Scope& scope) {
   loop.passesFirst = !body.linear.empty() && choices_.percent(15);
   if (loop.passesFirst) {
     const Entry argument = body.linear[0];
-    pass(bind(body, argument.type), argument.text());
+    pass(bind(body, argument.type), spell(argument));
     body.linear[0] = body.linear.back();
     body.linear.pop_back();
   }
@@ -211,7 +212,7 @@ std::optional<std::string> Writer::call(Scope& scope) {
     if (rest.linear.size() + loop.endpoints.size() != scope.linear.size()) continue;
     if ((!moved && loop.counter.empty()) || !choices_.percent(moved && !loop.endpoints.empty() ? 80 : 25))
       continue;
-    std::string arguments = loop.passesFirst ? loop.endpoints[0].text() : "";
+    std::string arguments = loop.passesFirst ? spell(loop.endpoints[0]) : "";
     if (!loop.counter.empty()) arguments += (arguments.empty() ? "" : ", ") + loop.counter + " + 1";
     const std::string text = arguments.empty() ? loop.name : fmt::format("{}({})", loop.name, arguments);
     rest.loops.clear();

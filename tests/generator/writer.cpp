@@ -33,9 +33,10 @@ Generated Writer::program() {
   std::string names;
   for (const Entry& entry : declared_) {
     if (options_.erase != Erase::Everything)
-      names += fmt::format("name {} : {}\n", entry.text(), types_.text(entry.type));
+      names += fmt::format("name {} : {}\n", spell(entry), types_.text(entry.type));
   }
   result_.text = types_.declarations() + names + macros_ + main + '\n';
+  if (options_.spelling == Spelling::Tex) result_.text = asTex(result_.text);
   return result_;
 }
 
@@ -62,8 +63,13 @@ void Writer::add(Scope& scope, const Entry& entry) const {
   (isLinear(kind(entry)) ? scope.linear : scope.shared).push_back(entry);
 }
 
+// A pair needs a use of both its names, and a session that has ended may have none.
+void Writer::pair(Entry& entry) const {
+  entry.paired = isSession(kind(entry)) && kind(entry) != TypeKind::End;
+}
+
 Entry Writer::otherEnd(const Entry& entry) {
-  return {entry.name, types_.graph.dual(entry.type), true, ++ids_};
+  return {entry.name, types_.graph.dual(entry.type), true, ++ids_, 0, entry.paired};
 }
 
 std::string Writer::binder(const Entry& entry) {
@@ -76,6 +82,7 @@ std::string Writer::binders(Scope& scope, const std::vector<TypeId>& types) {
   for (const TypeId type : types) {
     const Entry entry = bind(scope, choices_.percent(8) ? types_.unfolded(type) : type, bound);
     bound.push_back(entry);
+    (isLinear(kind(entry)) ? scope.linear : scope.shared).back().variable = true;
     list += (list.empty() ? "" : ", ") + binder(entry);
   }
   return list;

@@ -11,8 +11,8 @@ struct Entry {
   bool dual = false;
   uint32_t id = 0;
   uint32_t actions = 0;
-
-  [[nodiscard]] std::string text() const { return dual ? "~" + name : name; }
+  bool paired = false;    // Its restriction may give the other endpoint a name of its own.
+  bool variable = false;  // It is received, or is the parameter of an abstraction.
 };
 
 // An enclosing `rec`, and what a call of it needs.
@@ -88,10 +88,18 @@ class Writer {
   std::string expression(const Scope& scope, TypeId type, int depth);
   std::string operation(const Scope& scope, TypeId type, int depth);
 
+  // spellings.cpp
+  [[nodiscard]] std::string spell(const Entry& entry) const;
+  [[nodiscard]] std::string restricted(const Entry& entry);
+  [[nodiscard]] std::string output(const Entry& subject, const std::string& payload) const;
+  [[nodiscard]] std::string input(const Entry& subject, const std::string& variables) const;
+  static std::string asTex(std::string_view plain);
+
   // writer.cpp
   Entry bind(Scope& scope, TypeId type, const std::vector<Entry>& beside = {});
   Entry bindFresh(Scope& scope, TypeId type);
   void add(Scope& scope, const Entry& entry) const;
+  void pair(Entry& entry) const;
   Entry otherEnd(const Entry& entry);
   std::string binder(const Entry& entry);
   std::string binders(Scope& scope, const std::vector<TypeId>& types);

@@ -2,9 +2,11 @@
 
 #include <doctest/doctest.h>
 
+#include <cstdlib>
 #include <map>
 #include <set>
 
+#include "frontend/read.hpp"
 #include "properties/shapes.hpp"
 #include "support/outline.hpp"
 #include "support/stages.hpp"
@@ -86,6 +88,20 @@ class Census {
   std::vector<std::string> inScope_;
 };
 
+// `~a` is `a` for a shared name.
+Program withPlainSharedNames(const std::string& text) {
+  Diagnostics diagnostics;
+  TypedText read = readText(text, diagnostics);
+  if (!read.program || !read.typing) {
+    FAIL(diagnostics.back().message);
+    return {};
+  }
+  for (NodeId id{0}; id.index < read.program->nodeCount(); ++id.index) {
+    if (read.typing->rule[id] == TypingRule::Sh) read.program->raw(id).dual = false;
+  }
+  return std::move(*read.program);
+}
+
 }  // namespace
 
 TEST_CASE("generator: every construct, rule, repair and fault is in at least 1% of the programs") {
@@ -144,6 +160,25 @@ TEST_CASE("generator: every construct, rule, repair and fault is in at least 1% 
   for (int rule = 0; rule <= static_cast<int>(TypingRule::Data); ++rule)
     features.push_back("rule " + std::to_string(rule));
   for (const std::string& feature : features) CHECK_MESSAGE(counts[feature] >= programs / 100, feature);
+}
+
+TEST_CASE("generator: each notation gives the program that the plain spelling gives") {
+  const char* const asked = std::getenv("TRIOS_PROGRAMS");
+  const uint64_t programs = asked == nullptr ? 150 : std::stoull(asked);
+  std::array<uint64_t, allSpellings.size()> respelt = {};
+  for (uint64_t seed = 0; seed < programs; ++seed) {
+    const Erase erase = seed % 2 == 0 ? Erase::Nothing : Erase::Annotations;
+    for (size_t i = 1; i < allSpellings.size(); ++i) {
+      // Only its type can say that a name with one barred output is shared.
+      const Erase kept = allSpellings.at(i) == Spelling::BarredOutputs ? Erase::Nothing : erase;
+      const std::string plain = generate(seed, kept);
+      const std::string text = generate(seed, kept, allSpellings.at(i));
+      respelt.at(i) += text == plain ? 0 : 1;
+      INFO(plain, text);
+      CHECK(difference(withPlainSharedNames(plain), withPlainSharedNames(text)) == "");
+    }
+  }
+  for (size_t i = 1; i < allSpellings.size(); ++i) CHECK(respelt.at(i) > programs / 2);
 }
 
 TEST_CASE("generator: a trail replays its program, and shrinks to a small one") {
