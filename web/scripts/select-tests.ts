@@ -80,7 +80,7 @@ export function usesOf(files: string[]): Set<Use> {
 }
 
 /** These need only the compilers, but are slow. */
-const slow = /^tests\/(cli\/limits\.|web\/identical\.|tooling\/)/;
+const slow = /^tests\/(cli\/limits\.|web\/(identical|slips-sweep)\.|tooling\/)/;
 
 /** The quick tier has what needs no more than the compilers, and one pass through the page. */
 export const isQuick = (file: string) =>
