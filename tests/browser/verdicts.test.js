@@ -130,6 +130,15 @@ for (const [name, text] of Object.entries({
   });
 }
 
+test('a run that cannot go on does not ask for a step', async (t) => {
+  const page = await openChecked(t, codeLink('(new s) s!<1>. ~s?(x). out!<x>', '&tab=run'));
+  const invitation = page.getByText('Step forward to talk');
+  await numbers(invitation, 1);
+  await button(page, 'Run to the end').click();
+  await shows(page, 'ending', /^Stuck/);
+  await numbers(invitation, 0);
+});
+
 test('Compare says how each run stopped', async (t) => {
   for (const [fragment, ending] of [
     ['#example=deadlock', 'stuck'],

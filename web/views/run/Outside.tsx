@@ -1,5 +1,5 @@
 import type { RunState } from '../../engine/protocol.ts';
-import { listening, presentation, setListening } from '../../state/page.ts';
+import { canStepForward, listening, presentation, setListening } from '../../state/page.ts';
 import { Check } from '../../ui/controls.tsx';
 import { Ending } from './Ending.tsx';
 import { Prompts } from './Prompts.tsx';
@@ -25,7 +25,7 @@ export function Outside({ state }: { state: RunState }) {
           </div>
           <Transcript state={state} />
           <Prompts state={state} />
-          {silent && <p class="note">Step forward to talk to the process.</p>}
+          {silent && canStepForward.value && <p class="note">Step forward to talk to the process.</p>}
         </section>
       )}
       <Ending state={state} />
