@@ -11,9 +11,8 @@
 namespace trios::fixing {
 namespace {
 
-using parsing::Tok;
 using parsing::Tokens;
-using enum Tok;
+using enum parsing::Tok;
 
 constexpr uint32_t window = 300;  // Tokens on either side of the error.
 constexpr size_t mostGuesses = 200;
