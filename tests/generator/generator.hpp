@@ -39,8 +39,8 @@ enum class Spelling : uint8_t {
                   // `~`.
   Tex,
 };
-constexpr std::array allSpellings{Spelling::Plain, Spelling::CoNames, Spelling::Polarities,
-                                  Spelling::BarredOutputs, Spelling::Tex};
+constexpr std::array<Spelling, 5> allSpellings{Spelling::Plain, Spelling::CoNames, Spelling::Polarities,
+                                               Spelling::BarredOutputs, Spelling::Tex};
 
 struct Options {
   Erase erase = Erase::Nothing;
