@@ -22,8 +22,9 @@ function(trios_part name files)
   target_sources(trios_core PRIVATE $<TARGET_OBJECTS:${name}>)
 endfunction()
 
-# What every step of a run goes through is built for speed. What runs only on request is built for size, or so as to compile soon.
-set(hot_pattern "/core/reduce/(machine/(machine|evaluate|collect)|display/display_order|lockstep/(history|lockstep|scheduler))\\.cpp$")
+# What every step of a run goes through is built for speed. What runs only on request is built for size, or so as
+# to compile soon.
+set(hot_pattern "/core/reduce/(machine/(machine|evaluate|collect)|display/display_order|lockstep/(lockstep|scheduler))\\.cpp$")
 set(rare_pattern "/core/(edit/|typing/errors/|pipeline/|explain/|json/|syntax/source_text|command/|engine/|go/|print/latex|.*/syntax_errors)")
 if(EMSCRIPTEN)
   # So is what has much code, and little of a key press's time.

@@ -1,5 +1,5 @@
 # Emscripten 3.1.6 turns inlining off unless it is asked for.
-target_compile_options(trios_dependencies INTERFACE -fno-exceptions -finline-functions)
+target_compile_options(trios_dependencies INTERFACE -fno-exceptions -fno-rtti -finline-functions)
 # Without locales and floating point, which nothing here formats. fmt 11 renamed the first switch.
 target_compile_definitions(trios_dependencies INTERFACE
   FMT_STATIC_THOUSANDS_SEPARATOR=',' FMT_USE_LOCALE=0
@@ -9,6 +9,7 @@ target_compile_definitions(trios_dependencies INTERFACE
 add_library(trios_module INTERFACE)
 target_link_libraries(trios_module INTERFACE trios_core)
 target_compile_options(trios_module INTERFACE -Oz)
+target_compile_definitions(trios_module INTERFACE EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 
 # The host's fmt library is native code, so its header-only form is compiled. Doing that once halves the build
 # time, but rests on which functions fmt leaves out of its headers, and that changes with each major version.
@@ -31,11 +32,11 @@ endif()
 
 # The loader is always handed the bytes or an instance, so the one build for the web runs under Node too.
 target_link_options(trios_module INTERFACE
-  --bind --no-entry -sMODULARIZE -sEXPORT_ES6 -sEXPORT_NAME=createTrios -sENVIRONMENT=web
+  --bind -fno-rtti --no-entry -sMODULARIZE -sEXPORT_ES6 -sEXPORT_NAME=createTrios -sENVIRONMENT=web
   -sINCOMING_MODULE_JS_API=wasmBinary,instantiateWasm -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
   -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=1 -sMAXIMUM_MEMORY=2GB -s${stack}=4MB)
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  target_link_options(trios_module INTERFACE -Os)
+  target_link_options(trios_module INTERFACE -Oz)
 else()
   # The optimiser would take most of the time after a change. Names make the stack of a trap readable.
   target_link_options(trios_module INTERFACE -O1 --profiling-funcs)

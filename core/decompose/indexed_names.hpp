@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <list>
 
 #include "decompose/parallel_builder.hpp"
 #include "decompose/renamings.hpp"
@@ -70,7 +70,7 @@ class IndexedNames {
   Slicer& slicer_;
   Renamings& renamings_;
   uint32_t servers_ = 0;
-  std::deque<IndexedName> names_;
+  std::list<IndexedName> names_;
   std::vector<Position> positions_;
   std::vector<std::pair<Endpoint, Position>> trail_;
 };

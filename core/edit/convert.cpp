@@ -4,6 +4,7 @@
 
 #include "parse/grammar/parse_tree.hpp"
 #include "parse/lexing/characters.hpp"
+#include "syntax/heap_sort.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/utf8.hpp"
 
@@ -97,8 +98,8 @@ class Converter {
       opening_.push_back(span.begin);
       closing_.push_back(span.end);
     }
-    std::sort(opening_.begin(), opening_.end());
-    std::sort(closing_.begin(), closing_.end());
+    heapSort(opening_.begin(), opening_.end());
+    heapSort(closing_.begin(), closing_.end());
   }
 
   std::string run() {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <deque>
+#include <list>
 #include <unordered_set>
 
 #include "print/render.hpp"
@@ -22,7 +22,7 @@ std::unordered_map<uint32_t, size_t> exitsOf(TypeGraph& types) {
     size_t arm;
   };
   std::vector<std::vector<Step>> into(types.size());
-  std::deque<TypeId> reached;
+  std::list<TypeId> reached;
   for (TypeId type{0}; type.index < types.size(); ++type.index) {
     if (types.kind(type) == TypeKind::End) reached.push_back(type);
     if (isPrefix(types.kind(type))) into[types.next(type).index].push_back({type, 0});

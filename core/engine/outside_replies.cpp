@@ -95,8 +95,9 @@ void transcript(Workspace& workspace, Json& json, uint32_t count) {
   JsonWriter writer = workspace.writer(json);
   const Program& source = workspace.source();
   const auto& entries = workspace.history().now().log().transcript();
-  const std::vector last(entries.end() - static_cast<ptrdiff_t>(std::min<size_t>(entries.size(), count)),
-                         entries.end());
+  const std::vector last(
+      std::prev(entries.end(), static_cast<ptrdiff_t>(std::min<size_t>(entries.size(), count))),
+      entries.end());
   json.objects(last, [&](const auto& entry) {
     writeEntry(json, source, *entry);
     json.field("position", entry->position);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "print/parties.hpp"
+#include "syntax/heap_sort.hpp"
 #include "syntax/limits.hpp"
 
 namespace trios {
@@ -62,8 +63,8 @@ const LaidOut& Workspace::view(View view, Setting setting) {
 const std::vector<PieceId>& Workspace::piecesByPlace() {
   if (piecesByPlace_.empty()) {
     for (uint32_t i = 0; i < decomposed().pieces.size(); ++i) piecesByPlace_.push_back({i});
-    std::stable_sort(piecesByPlace_.begin(), piecesByPlace_.end(), [&](PieceId a, PieceId b) {
-      return std::pair(spanOf(a).begin, spanOf(a).end) < std::pair(spanOf(b).begin, spanOf(b).end);
+    heapSort(piecesByPlace_.begin(), piecesByPlace_.end(), [&](PieceId a, PieceId b) {
+      return std::tuple(spanOf(a).begin, spanOf(a).end, a) < std::tuple(spanOf(b).begin, spanOf(b).end, b);
     });
   }
   return piecesByPlace_;

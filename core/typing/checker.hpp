@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <list>
 
 #include "typing/environment.hpp"
 
@@ -23,7 +23,7 @@ class Checker {
   };
   struct Loop {
     NodeId rec;
-    std::deque<NodeId> called = {};  // Definitions whose bodies are still to be checked.
+    std::list<NodeId> called = {};  // Definitions whose bodies are still to be checked.
   };
 
   // What a rule schedules runs in that order, before anything that was scheduled earlier.

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "decompose/wiring.hpp"
+#include "syntax/heap_sort.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/walk.hpp"
 #include "typing/type_queries.hpp"
@@ -197,7 +198,7 @@ void FirstOrder::carrySessions(Context& context, NodeId process) {
     if (occurrences_.occursIn(loop.variable, process))
       sessions.insert(sessions.end(), loop.takes.begin(), loop.takes.end());
   }
-  std::sort(sessions.begin(), sessions.end(), [](Endpoint a, Endpoint b) { return a.key() < b.key(); });
+  heapSort(sessions.begin(), sessions.end(), [](Endpoint a, Endpoint b) { return a.key() < b.key(); });
   for (const Endpoint name : sessions) {
     if (isSession(name.binder)) table_.carry(context, name);
   }

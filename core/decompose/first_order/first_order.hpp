@@ -1,7 +1,7 @@
 #pragma once
 
-#include <deque>
 #include <functional>
+#include <list>
 #include <unordered_set>
 
 #include "decompose/decompose.hpp"
@@ -122,9 +122,9 @@ class FirstOrder {
   SliceTable table_;
   Occurrences occurrences_;
   std::vector<bool> sessions_;
-  std::deque<Scope> scopes_;
+  std::list<Scope> scopes_;
   std::unordered_map<uint32_t, Scope*> scopeOf_;  // By endpoint.
-  std::deque<Loop> loops_;                        // Those around the piece that is being built.
+  std::list<Loop> loops_;                         // Those around the piece that is being built.
   size_t effort_ = 0;                             // Work that leaves no node behind, and so is limited apart.
 };
 

@@ -1,6 +1,7 @@
 #include "parse/grammar/process_builder.hpp"
 
 #include "parse/grammar/lacking.hpp"
+#include "syntax/heap_sort.hpp"
 
 namespace trios::parsing {
 
@@ -317,7 +318,7 @@ void ProcessBuilder::program(Range /*range*/) {
   terms_.root = values_.take();
   // An output ends after those in its payload.
   for (auto* outputs : {&spelling_.bareOutputs, &spelling_.barredOutputs})
-    std::sort(outputs->begin(), outputs->end());
+    heapSort(outputs->begin(), outputs->end());
   if (!zeros_.empty()) settleZeros();
 }
 

@@ -6,6 +6,8 @@
 #include <tao/pegtl/utf8.hpp>
 #include <vector>
 
+#include "syntax/heap_sort.hpp"
+
 namespace trios::parsing {
 namespace {
 
@@ -147,7 +149,7 @@ char32_t fold(char32_t code) {
     for (const LookAlikes& group : lookAlikes) {
       for (const char32_t other : group.others) pairs.emplace_back(other, group.plain);
     }
-    std::sort(pairs.begin(), pairs.end());
+    heapSort(pairs.begin(), pairs.end());
     return pairs;
   }();
   const auto found = std::lower_bound(sorted.begin(), sorted.end(), std::pair{code, U'\0'});

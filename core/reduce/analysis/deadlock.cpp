@@ -8,6 +8,7 @@
 #include "print/render.hpp"
 #include "reduce/analysis/may_analysis.hpp"
 #include "syntax/components.hpp"
+#include "syntax/heap_sort.hpp"
 
 namespace trios {
 namespace {
@@ -59,7 +60,7 @@ std::vector<ThreadId> onCircles(const Machine& machine, Reachability& reachabili
   for (const auto& [id, channel] : held) {
     if (waitedOn[circles.of[channel.index]].size() > 1) found.push_back(id);
   }
-  std::sort(found.begin(), found.end());
+  heapSort(found.begin(), found.end());
   return found;
 }
 

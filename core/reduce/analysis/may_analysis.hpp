@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <list>
 #include <set>
 
 #include "reduce/analysis/reachability.hpp"
@@ -43,7 +43,7 @@ class MayAnalysis {
   const Program& program_;
   Reachability& reachability_;
   std::vector<Side> sides_;
-  std::deque<Scope> scopes_;
+  std::list<Scope> scopes_;
   std::unordered_map<uint32_t, const Scope*> loopScopes_;  // By closure.
   std::set<std::pair<const Scope*, uint32_t>> entered_;
   std::vector<Process> unread_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <deque>
+#include <list>
 #include <unordered_map>
 
 #include "reduce/analysis/rounds.hpp"
@@ -125,7 +125,7 @@ class Search {
   std::unordered_map<std::string, StateId> seen_;
   std::vector<Vertex> vertices_;
   Successors graph_;
-  std::deque<Open> frontier_;
+  std::list<Open> frontier_;
   Arrival here_;
   Visit observed_ = [this](const Lts& system, const Transition& transition) {
     for (Observer* observer : observers_) observer->take(*this, system, transition);

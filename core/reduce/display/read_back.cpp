@@ -6,6 +6,7 @@
 #include "print/names.hpp"
 #include "reduce/display/replicated_pieces.hpp"
 #include "syntax/builder.hpp"
+#include "syntax/heap_sort.hpp"
 #include "syntax/walk.hpp"
 
 namespace trios {
@@ -75,8 +76,8 @@ class Reader {
 
   // Propagators first, as in a decomposition.
   NodeId restrict(NodeId body) {
-    std::sort(restricted_.begin(), restricted_.end(),
-              [&](ChannelId a, ChannelId b) { return machine_[a].serial < machine_[b].serial; });
+    heapSort(restricted_.begin(), restricted_.end(),
+             [&](ChannelId a, ChannelId b) { return machine_[a].serial < machine_[b].serial; });
     std::array<Binders, 2> groups;
     for (const ChannelId id : restricted_)
       groups[out_[channels_[id]].propagator ? 0 : 1].push_back(channels_[id]);

@@ -42,7 +42,7 @@ class Correspondence : public Search::Observer {
   void catchUp();
 
   Lts initial_;
-  std::deque<Open> open_;
+  std::list<Open> open_;
   std::optional<Lts> oldest_;  // This is the first open state, once its steps have been taken.
   Mimics taken_;               // These lead from its base to the present state.
   bool fromStart_ = true;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/heap_sort.hpp"
+
 namespace trios {
 namespace {
 
@@ -87,7 +89,7 @@ std::vector<RunLog::Session> RunLog::sessions(const Machine& source, Reachabilit
   for (const Value closure : closuresOfOutside(source)) {
     for (const ReachableChannel& later : reachability.of(source, closure)) add(later.channel);
   }
-  std::sort(all.begin(), all.end(), [](const Session& a, const Session& b) { return a.serial < b.serial; });
+  heapSort(all.begin(), all.end(), [](const Session& a, const Session& b) { return a.serial < b.serial; });
   return all;
 }
 

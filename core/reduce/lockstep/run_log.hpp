@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <list>
 
 #include "reduce/analysis/reachability.hpp"
 #include "reduce/lockstep/lockstep.hpp"
@@ -31,7 +31,7 @@ class RunLog {
   std::optional<TraceEntry> fire(Lockstep& pair, const Move& move, uint64_t position);
 
   // It keeps the last thousand entries.
-  [[nodiscard]] const std::deque<std::shared_ptr<const Entry>>& transcript() const { return transcript_; }
+  [[nodiscard]] const std::list<std::shared_ptr<const Entry>>& transcript() const { return transcript_; }
   [[nodiscard]] uint64_t transcriptLength() const { return length_; }
   // Those that are live, and the last few that have ended. Oldest first.
   [[nodiscard]] std::vector<Session> sessions(const Machine& source, Reachability& reachability) const;
@@ -41,7 +41,7 @@ class RunLog {
   [[nodiscard]] std::optional<Session> sessionAfter(const Lockstep& pair, const Move& move) const;
   void record(const Program& source, ChannelId channel, const Session& session);
 
-  std::deque<std::shared_ptr<const Entry>> transcript_;  // Shared with the snapshots of a history.
+  std::list<std::shared_ptr<const Entry>> transcript_;  // Shared with the snapshots of a history.
   uint64_t length_ = 0;
   Store<ChannelId, Session> sessions_;
   std::vector<Session> ended_;

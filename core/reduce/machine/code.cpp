@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/heap_sort.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/walk.hpp"
 
@@ -62,7 +63,7 @@ class Code::Compiler {
     code_.indices_[branch] = static_cast<uint32_t>(arms.size());
     const auto own = program_.as<node::Branch>(branch).arms;
     const auto first = arms.insert(arms.end(), own.begin(), own.end());
-    std::sort(first, arms.end(), [&](NodeId a, NodeId b) {
+    heapSort(first, arms.end(), [&](NodeId a, NodeId b) {
       return program_.as<node::Arm>(a).label < program_.as<node::Arm>(b).label;
     });
   }
@@ -83,8 +84,8 @@ class Code::Compiler {
     for (const Code::Capture& capture : captures) {
       innermost_[capture.binder] = {static_cast<uint32_t>(open_.size() - 1), capture.outer};
     }
-    std::sort(captures.begin(), captures.end(),
-              [](const auto& a, const auto& b) { return a.binder < b.binder; });
+    heapSort(captures.begin(), captures.end(),
+             [](const auto& a, const auto& b) { return a.binder < b.binder; });
     for (uint32_t i = 0; i < captures.size(); ++i) captures[i].cell = i;
     if (program_.is<node::Rec>(id)) shareClosure(id);
   }

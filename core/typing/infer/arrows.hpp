@@ -1,6 +1,6 @@
 #pragma once
 
-#include <deque>
+#include <list>
 
 #include "syntax/span.hpp"
 #include "syntax/store.hpp"
@@ -46,7 +46,7 @@ class Arrows {
   void share(Need need);
 
   Store<ArrowId, Node> nodes_;
-  std::deque<Need> needs_;
+  std::list<Need> needs_;
   std::vector<ArrowId> found_;
 };
 

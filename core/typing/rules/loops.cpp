@@ -47,7 +47,7 @@ void Checker::enterLoop(NodeId node) {
 }
 
 void Checker::nextDefinition(NodeId rec) {
-  std::deque<NodeId>& called = loops_[program_.as<node::Rec>(rec).variable.index].called;
+  std::list<NodeId>& called = loops_[program_.as<node::Rec>(rec).variable.index].called;
   if (called.empty()) return;
   const NodeId definition = called.front();
   called.pop_front();
