@@ -72,13 +72,13 @@ const Entry* entryNamed(std::string_view name) {
        "source",
        true,
        true,
-       {"steps", "status", "outputs", "transcript", "idle", "leftOver"}},
+       {"steps", "status", "outputs", "transcript", "idle", "leftOver", "unanswered", "waits"}},
       {"verify",
        verifyCommand,
        formName(defaultForm),
        true,
        true,
-       {"verdict", "states", "sampled", "sampling", "stuckStates", "stuck", "difference"}},
+       {"verdict", "states", "sampled", "sampling", "stuckStates", "stuck", "errors", "difference"}},
       {"export", exportTo, formName(defaultGoForm), false, true, {"text"}},
   };
   const auto entry =

@@ -87,13 +87,16 @@ test('an edited example loses its description, and can be restored', async (t) =
   await shows(page, 'caption', /degree is 19/);
 });
 
-test('choosing an example can be undone', async (t) => {
+test('after choosing an example, the text that was typed is among the drafts, and undo does not mix the two', async (t) => {
   const page = await openChecked(t, '');
   await enter(page, 'mine!<1>');
   await shows(page, 'caption', /^Your process/);
   await choose(page, 'Examples', 'A deadlock');
   await shows(page, 'status', /Degree 8/);
   await page.locator('.cm-content').press('ControlOrMeta+z');
+  assert.doesNotMatch(await page.locator('.cm-content').innerText(), /mine/);
+  await choose(page, 'File', /Earlier drafts/);
+  await page.getByRole('listitem').filter({ hasText: 'mine' }).getByRole('button', { name: 'Open' }).click();
   await editorShows(page, /^mine!<1>$/);
 });
 

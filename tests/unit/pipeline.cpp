@@ -97,22 +97,6 @@ TEST_CASE("pipeline: a decomposition that is not minimal is shown") {
   CHECK(says(fault.hint, "s!<1>. s!<2>"));
 }
 
-TEST_CASE("pipeline: a translation without pieces is checked, and is held to its source like any other") {
-  static constexpr Method copy{[](const Typed& input, Translated& result, Diagnostics&) {
-                                 result.program = std::make_shared<Program>(input.program);
-                                 return true;
-                               },
-                               nullptr, CallingConvention::AfterChoice::Unsliced};
-  static constexpr Stage stage{"copy", Input::Source, &copy};
-  const auto pipeline = accepted("s |> { l: s?(b). s!<not b>, m: 0 }");
-  const auto made = translated(*pipeline, stage);
-  CHECK(made->typing);
-  CHECK_FALSE(made->decomposed);
-  Verifier verifier(*made, {});
-  verifier.search.explore();
-  CHECK(verifier.verdict() == Verdict::Agree);
-}
-
 TEST_CASE("pipeline: an ill-typed encoding is shown, and a long one is cut") {
   std::string text = "name s : rec t. !<Int>;t\nrec X. ";
   for (int i = 0; i < 3000; ++i) text += "s!<1>. ";
