@@ -49,7 +49,8 @@ const assertNoFault = async (page) =>
 
 for (const [name, text] of Object.entries(accepted)) {
   test(`the worker decomposes, prints and runs ${name}`, async (t) => {
-    const page = await openProgram(t, text, /well typed, minimal/);
+    const page = await openProgram(t, text, /Well typed/);
+    await shows(page, 'checked', /well typed, with minimal/);
     await shows(page, 'decomposition', /\S/);
     await page.getByRole('tab', { name: 'Run' }).click();
     await page.getByTestId('step-forward').click();

@@ -209,3 +209,22 @@ test('the number of a chart’s row is whole, however long the run', async (t) =
   await holds(number, ['261887']);
   assert.ok((await number.evaluate((text) => text.getBBox().x)) >= 0);
 });
+
+test('an ending is green only if nobody is left waiting', async (t) => {
+  const endings = [];
+  for (const text of [
+    '(new a : <Int>)( *a?(x) | a!<1> )',
+    '(new srv : <<Int>>)( *srv?(k) | (new r)( srv!<r> | r?(v) ) )',
+    '(new a : <Int>, b : <Int>)( a?(x). b!<1> | b?(y). a!<2> )',
+  ]) {
+    const page = await openChecked(t, `${codeLink(text)}&tab=run&step=100`);
+    const ending = page.getByTestId('ending');
+    await ending.waitFor();
+    const ground = await ending.evaluate((element) => getComputedStyle(element).backgroundColor);
+    endings.push({ ground, text: await ending.innerText() });
+  }
+  assert.equal(new Set(endings.map(({ ground }) => ground)).size, 3);
+  assert.match(endings[0].text, /^Finished\..*idle server/s);
+  assert.match(endings[1].text, /^Finished, but not for everyone\..*nobody will send/s);
+  assert.match(endings[2].text, /^Stuck/);
+});
