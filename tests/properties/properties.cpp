@@ -146,11 +146,15 @@ Judgement playAtRandom(const Translation& translation, Transcript& said, const E
   return within("open", stateIsWellTyped(pair.target.machine));
 }
 
-// Leaves out the names of what crosses, and whether it is new to the outside: a packed name tells neither.
+// Leaves out the names of what goes out, and whether it is new to the outside: a packed name tells neither.
 auto observable(const TransitionLabel& label) {
   std::vector<Value> data;
-  for (const TransitionLabel::Item& item : label.items) data.push_back(item.data);
-  return std::tuple(label.kind, label.subject, label.choice, label.constant, data);
+  std::vector<BinderId> receivers;
+  for (const TransitionLabel::Item& item : label.items) {
+    data.push_back(item.data);
+    if (!goesOut(label.kind)) receivers.push_back(item.binder);
+  }
+  return std::tuple(label.kind, label.subject, label.choice, label.constant, data, receivers);
 }
 
 // Here the translation is not given the source's labels, but lists its actions and labels them by itself.

@@ -93,8 +93,8 @@ TEST_CASE("barred outputs: an endpoint if that types, and otherwise the name its
 TEST_CASE("co-names: only the scope of a binder says whether it is a pair") {
   const std::string pair = "(νxy)(x!<1> | y?(n))";
   const std::string plain = "(new x)(x!<1> | ~x?(n))";
-  for (const std::string other : {"(new xy)(xy!<2> | ~xy?(m))", "a?(xy). b!<xy>", "xy!<2>"})
-    readAs(plain + " | " + other, {pair + " | " + other});
+  for (const char* other : {" | (new xy)(xy!<2> | ~xy?(m))", " | a?(xy). b!<xy>", " | xy!<2>"})
+    readAs(plain + other, {pair + other});
   readAs(plain, {"proc Unused = xy!<2>\n" + pair});
   CHECK(typedOutline("(νabc)(ab!<1> | c?(n)) | a!<bc>") ==
         typedOutline("(new ab)(ab!<1> | ~ab?(n)) | a!<bc>"));

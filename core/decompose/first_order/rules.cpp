@@ -219,7 +219,10 @@ NodeId FirstOrder::value(const Site& site, NodeId node) {
     table_.addDirect(inside.context, table_.entryFor({y}, source_[y].type, ys, false));
   }
   const NodeId body = overLimit() ? bookkeeping(site).nil() : whole(inside, node, lambda.body);
-  return result_.uses[use].made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
+  const NodeId made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
+  // The outside may apply it, and then asks for the parameters that the source has.
+  out_.raw(made).origin.source = source_[node].origin.source;
+  return result_.uses[use].made = made;
 }
 
 }  // namespace trios

@@ -144,7 +144,10 @@ NodeId Breakdown::value(const Site& site, NodeId node) {
     named.push_back(&names_.assign({y}, ho_[y].type, slices, false));
   }
   const NodeId body = start(site, node, lambda.body, named, lambda.arrow == Arrow::Shared);
-  return result_.uses[use].made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
+  const NodeId made = bookkeeping(site).lambda(parameters, body, lambda.arrow);
+  // The outside may apply it, and then asks for the parameters that the source has.
+  out_.raw(made).origin.source = ho_[node].origin.source;
+  return result_.uses[use].made = made;
 }
 
 // Data or a variable. Parameters and constants count as names, with one slice.

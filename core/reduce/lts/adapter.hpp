@@ -27,7 +27,7 @@ class Adapter {
   std::vector<Value> giveItems(const TransitionLabel& label, node::Bound binders);
   void choose(ChannelId id, const TransitionLabel& label);
   // Moves a session on by one prefix.
-  void advance(ChannelId id, HandleId handle);
+  void advance(ChannelId id, HandleId subject);
   Value fresh(BinderId binder, HandleId id);
   Value owing(BinderId binder, AdministrativeStep owed, HandleId handle);
   [[nodiscard]] node::Bound parametersOf(Value closure) const {
