@@ -36,7 +36,8 @@ target_link_options(trios_module INTERFACE
   -sINCOMING_MODULE_JS_API=wasmBinary,instantiateWasm -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0
   -sALLOW_MEMORY_GROWTH -sABORTING_MALLOC=1 -sMAXIMUM_MEMORY=2GB -s${stack}=4MB)
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  target_link_options(trios_module INTERFACE -Oz)
+  # Linking with -Oz would also choose a small memcpy, which makes everything a fifth slower.
+  target_link_options(trios_module INTERFACE -Os -sBINARYEN_EXTRA_PASSES=-Oz)
 else()
   # The optimiser would take most of the time after a change. Names make the stack of a trap readable.
   target_link_options(trios_module INTERFACE -O1 --profiling-funcs)

@@ -1,6 +1,7 @@
 #include "edit/source.hpp"
 
 #include "edit/convert.hpp"
+#include "syntax/heap_sort.hpp"
 
 namespace trios {
 
@@ -41,8 +42,13 @@ std::string Source::respell(const std::string& ascii) const {
 }
 
 void sortEdits(std::vector<Edit>& edits) {
-  std::stable_sort(edits.begin(), edits.end(),
-                   [](const Edit& a, const Edit& b) { return a.span.begin < b.span.begin; });
+  // Edits at one offset keep their order.
+  std::vector<uint64_t> order;
+  for (const Edit& edit : edits) order.push_back(uint64_t{edit.span.begin} << 32U | order.size());
+  heapSort(order.begin(), order.end());
+  std::vector<Edit> sorted;
+  for (const uint64_t key : order) sorted.push_back(std::move(edits[static_cast<uint32_t>(key)]));
+  edits = std::move(sorted);
 }
 
 std::string applyEdits(std::string_view text, std::vector<Edit> edits) {

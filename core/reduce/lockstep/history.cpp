@@ -6,6 +6,7 @@ namespace trios {
 namespace {
 
 constexpr uint64_t firstInterval = 1024;
+constexpr uint64_t recentInterval = 1U << 16U;
 constexpr uint64_t mostAtOnce = 1'000'000;
 constexpr uint64_t mostMarked = 1000;
 constexpr uint64_t mostInReply = 500;
@@ -32,8 +33,10 @@ const Repeat& History::choiceAt(uint64_t position) const {
 }
 
 const Run& History::checkpointFor(uint64_t position) const {
-  return *std::find_if(checkpoints_.rbegin(), checkpoints_.rend(),
-                       [&](const Run& run) { return run.position() <= position; });
+  const Run& kept = *std::find_if(checkpoints_.rbegin(), checkpoints_.rend(),
+                                  [&](const Run& run) { return run.position() <= position; });
+  return recent_ && kept.position() < recent_->position() && recent_->position() <= position ? *recent_
+                                                                                             : kept;
 }
 
 bool History::make(const Move& move) {
@@ -57,6 +60,9 @@ bool History::redo(const Move& move) {
   // A large state is copied more rarely, so that snapshots cost a constant for each step.
   const uint64_t since = position() - std::min(position(), checkpoints_.back().position());
   if (since >= interval_ && since * bytesPerStep >= now_.bytes()) remember();
+  if (position() % recentInterval == 0 && interval_ > recentInterval &&
+      now_.bytes() <= recentInterval * bytesPerStep)
+    recent_ = now_;
   return true;
 }
 
@@ -69,6 +75,7 @@ void History::forgetFuture() {
   while (!sourceSteps_.empty() && sourceSteps_.back() > position()) sourceSteps_.pop_back();
   lastSourceStep_ = now_.lastSourceStep();
   while (checkpoints_.back().position() > position()) checkpoints_.pop_back();
+  if (recent_ && recent_->position() > position()) recent_.reset();
 }
 
 // When there are too many, every other one goes and the interval doubles.

@@ -55,6 +55,7 @@ class History {
   std::vector<uint32_t> sourceSteps_;
   std::vector<Run> checkpoints_;
   uint64_t interval_;
+  std::optional<Run> recent_;  // Once checkpoints are far apart, this keeps a step back short.
   uint64_t lastSourceStep_ = 0;
 };
 
