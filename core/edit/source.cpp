@@ -44,9 +44,11 @@ std::string Source::respell(const std::string& ascii) const {
 void sortEdits(std::vector<Edit>& edits) {
   // Edits at one offset keep their order.
   std::vector<uint64_t> order;
+  order.reserve(edits.size());
   for (const Edit& edit : edits) order.push_back(uint64_t{edit.span.begin} << 32U | order.size());
   heapSort(order.begin(), order.end());
   std::vector<Edit> sorted;
+  sorted.reserve(edits.size());
   for (const uint64_t key : order) sorted.push_back(std::move(edits[static_cast<uint32_t>(key)]));
   edits = std::move(sorted);
 }
